@@ -1,0 +1,35 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Core;
+
+namespace IsolatedWordSdk.Alignment;
+
+/// <summary>Finds the best way to pair the frames of two sequences.</summary>
+public interface IAligner : IStage
+{
+    /// <summary>Aligns the test frames, which are the grid's rows, with the reference frames, which are its columns.</summary>
+    /// <param name="grid">The distance between any two frames.</param>
+    /// <param name="withPath">Whether the result should hold the path as well as its cost.</param>
+    Warp Align(DistanceGrid grid, bool withPath = false);
+
+    /// <summary>One sentence for each pair of settings that cannot work together.</summary>
+    IEnumerable<string> FindProblems() => [];
+}
+
+/// <summary>A test frame and the reference frame paired with it, both counted from 0.</summary>
+/// <param name="Test">The row of the grid.</param>
+/// <param name="Reference">The column of the grid.</param>
+public readonly record struct FramePair(int Test, int Reference);
+
+/// <summary>The result of an alignment. Immutable.</summary>
+/// <param name="Cost">The mean distance along the best path, or infinity if the constraints allow no path.</param>
+public readonly record struct Warp(float Cost)
+{
+    /// <summary>The result when the constraints allow no path.</summary>
+    public static Warp NoPath => new(float.PositiveInfinity);
+
+    /// <summary>Whether the constraints allow a path.</summary>
+    public bool HasPath => float.IsFinite(Cost);
+
+    /// <summary>The cells of the path in time order. It is empty unless it was asked for and exists.</summary>
+    public ImmutableArray<FramePair> Path { get => field.IsDefault ? [] : field; init; }
+}

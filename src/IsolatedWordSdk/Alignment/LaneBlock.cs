@@ -1,0 +1,38 @@
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Alignment;
+
+/// <summary>Up to 16 references that are aligned together: which they are, and how long each is.</summary>
+internal readonly record struct LaneBlock(int[] Members, int[] Lengths)
+{
+    public int Columns => Lengths[^1];
+
+    /// <summary>Groups references of like length, since every lane pays for the longest in its block.</summary>
+    public static LaneBlock[] Arrange(IReadOnlyList<int> lengths) =>
+    [
+        .. Enumerable.Range(0, lengths.Count).OrderBy(i => lengths[i]).Chunk(Lanes.Count)
+            .Select(members => new LaneBlock(members, Array.ConvertAll(members, i => lengths[i]))),
+    ];
+
+    /// <summary>Writes the cost of each wanted member, and infinity for the others. With none wanted, nothing is computed.</summary>
+    public void Align<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<bool> wanted, Span<float> costs)
+        where TSource : ILocalCosts, allows ref struct
+    {
+        int used = Members.Length;
+        while (used > 0 && !wanted[Members[used - 1]])
+        {
+            used--;
+        }
+
+        Span<float> results = stackalloc float[Lanes.Count];
+        if (used > 0)
+        {
+            WarpEngine.Run(dtw, source, rows, Lengths.AsSpan(0, used), results);
+        }
+
+        for (int lane = 0; lane < Members.Length; lane++)
+        {
+            costs[Members[lane]] = wanted[Members[lane]] ? results[lane] : float.PositiveInfinity;
+        }
+    }
+}

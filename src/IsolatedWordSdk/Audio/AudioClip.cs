@@ -1,0 +1,106 @@
+using System.Numerics.Tensors;
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Dsp;
+using IsolatedWordSdk.Numerics;
+
+// Every user needs this type, so it is in the root namespace although it belongs to this layer.
+namespace IsolatedWordSdk;
+
+/// <summary>A short mono recording with its sample rate. Immutable and thread-safe.</summary>
+public sealed class AudioClip
+{
+    private AudioClip(ReadOnlyMemory<float> samples, int sampleRate, string name) => (Samples, SampleRate, Name) = (samples, sampleRate, name);
+
+    /// <summary>The samples, all finite. Full scale is ±1.</summary>
+    public ReadOnlyMemory<float> Samples { get; }
+
+    /// <summary>Samples a second.</summary>
+    public int SampleRate { get; }
+
+    /// <summary>What reports and errors call the clip: its path, or the name that it was given.</summary>
+    public string Name { get; }
+
+    /// <summary>How long the clip is.</summary>
+    public TimeSpan Duration => AudioTime.Of(Samples.Length, SampleRate);
+
+    /// <summary>Reads an audio file, whatever its extension, and mixes its channels down.</summary>
+    /// <exception cref="IOException">The file is missing or cannot be read.</exception>
+    /// <exception cref="InvalidDataException">It is not audio that the library can decode, or is past a limit.</exception>
+    public static AudioClip Load(string path)
+    {
+        using Stream stream = Core.Files.OpenRead(path);
+        return Load(stream, path);
+    }
+
+    /// <summary>Reads the contents of an audio file from a stream, which stays open.</summary>
+    /// <exception cref="InvalidDataException">It is not audio that the library can decode, or is past a limit.</exception>
+    public static AudioClip Load(Stream stream, string name = "The audio")
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using PooledBuffer samples = PooledBuffer.Rent();
+        (int sampleRate, int channels) = WaveDecoder.Decode(stream, name, samples);
+        return FindProblem(samples.Span, sampleRate, channels, name) is { } problem
+            ? throw new InvalidDataException(problem)
+            : Create(samples.Span, sampleRate, channels, name);
+    }
+
+    /// <summary>Copies floating-point samples, interleaved if there are several channels.</summary>
+    /// <exception cref="ArgumentException">A sample is not finite, or the audio is past a limit.</exception>
+    public static AudioClip FromSamples(ReadOnlySpan<float> samples, int sampleRate, int channels = 1, string name = "The clip") =>
+        FindProblem(samples, sampleRate, channels, name) is { } problem
+            ? throw new ArgumentException(problem)
+            : Create(samples, sampleRate, channels, name);
+
+    /// <summary>Copies 16-bit samples, interleaved if there are several channels.</summary>
+    /// <exception cref="ArgumentException">The audio is past a limit.</exception>
+    public static AudioClip FromSamples(ReadOnlySpan<short> samples, int sampleRate, int channels = 1, string name = "The clip")
+    {
+        using var floats = new Scratch(samples.Length);
+        Pcm.ToFloat(samples, floats.Span);
+        return FromSamples(floats.Span, sampleRate, channels, name);
+    }
+
+    /// <summary>The part between two times, which are clamped to the clip.</summary>
+    public AudioClip Slice(TimeSpan start, TimeSpan end)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(end, start);
+        return new AudioClip(Samples[IndexOf(start)..IndexOf(end)], SampleRate, Name);
+    }
+
+    /// <summary>The same sound at another rate, without the frequencies that the lower rate cannot hold.</summary>
+    public AudioClip Resample(int sampleRate)
+    {
+        AudioLimits.ThrowIfUnusable(sampleRate, channels: 1);
+        if (sampleRate == SampleRate)
+        {
+            return this;
+        }
+
+        using PooledBuffer converted = PooledBuffer.Rent();
+        Resampler.Convert(Samples.Span, SampleRate, sampleRate, converted);
+        return new AudioClip(converted.Span.ToArray(), sampleRate, Name);
+    }
+
+    /// <summary>Writes the clip as a 16-bit WAV file. An existing file is replaced only once the new one is whole.</summary>
+    public void Save(string path) => Core.Files.WriteAtomically(path, stream => WaveEncoder.Write(stream, Samples.Span, SampleRate));
+
+    internal AudioClip WithName(string name) => new(Samples, SampleRate, name);
+
+    private static string? FindProblem(ReadOnlySpan<float> samples, int sampleRate, int channels, string name) =>
+        AudioLimits.FindProblem(sampleRate, channels, name)
+        ?? AudioLimits.FindLengthProblem(samples.Length / channels, sampleRate, name)
+        ?? (samples.Length % channels == 0 ? null : $"{name} has {samples.Length} samples, which do not divide into {channels} channels. Check the channel count.")
+        ?? AudioLimits.FindSampleProblem(samples, name);
+
+    private static AudioClip Create(ReadOnlySpan<float> samples, int sampleRate, int channels, string name)
+    {
+        float[] mono = new float[samples.Length / channels];
+        float peak = samples.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(samples));
+
+        // Some programs store floats on the scale of 16-bit or 32-bit integers.
+        new ChannelMixer(channels).Mix(samples, mono, gain: peak <= 8 ? 1 : 1 / Math.Max(peak, 32768));
+        return new AudioClip(mono, sampleRate, name);
+    }
+
+    private int IndexOf(TimeSpan time) => (int)Math.Clamp(Math.Round(time.TotalSeconds * SampleRate), 0, Samples.Length);
+}

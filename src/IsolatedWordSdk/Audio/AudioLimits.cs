@@ -1,0 +1,35 @@
+using System.Numerics.Tensors;
+
+namespace IsolatedWordSdk.Audio;
+
+/// <summary>The one gate for audio: what is accepted, and the sentence for what is not.</summary>
+internal static class AudioLimits
+{
+    public const int LowestRate = 4000;
+    public const int HighestRate = 384_000;
+    public const int MostChannels = 32;
+    public const int LongestClipSeconds = 120;
+
+    public static string? FindProblem(long sampleRate, int channels, string name) =>
+        sampleRate is < LowestRate or > HighestRate ? $"{name} has a sample rate of {sampleRate} Hz. Use a rate from {LowestRate} to {HighestRate} Hz."
+        : channels is < 1 or > MostChannels ? $"{name} has {channels} channels. Use from 1 to {MostChannels}."
+        : null;
+
+    public static string? FindLengthProblem(long frames, int sampleRate, string name) =>
+        frames > (long)LongestClipSeconds * sampleRate
+            ? $"{name} is longer than {LongestClipSeconds} seconds, the limit for a clip. Cut it into words."
+            : null;
+
+    public static string? FindSampleProblem(ReadOnlySpan<float> samples, string name) =>
+        samples.IsEmpty || TensorPrimitives.IsFiniteAll(samples)
+            ? null
+            : $"{name} holds a sample that is not a finite number. Check that the data really is floating-point audio.";
+
+    public static void ThrowIfUnusable(int sampleRate, int channels)
+    {
+        if (FindProblem(sampleRate, channels, "The audio") is { } problem)
+        {
+            throw new ArgumentException(problem);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace IsolatedWordSdk.Audio;
+
+/// <summary>Turns a count of samples into a time in whole numbers, so that it stays exact however long a stream runs.</summary>
+internal static class AudioTime
+{
+    public static TimeSpan Of(long samples, int sampleRate) =>
+        new(samples / sampleRate * TimeSpan.TicksPerSecond + samples % sampleRate * TimeSpan.TicksPerSecond / sampleRate);
+}

@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+
+// Every user needs these types, so they are in the root namespace although they belong to this layer.
+namespace IsolatedWordSdk;
+
+/// <summary>Why no word was accepted.</summary>
+public enum RejectionReason
+{
+    /// <summary>The audio is empty, silent, steady noise, or too short to be a word.</summary>
+    NoSpeech,
+
+    /// <summary>Somebody spoke, but no enrolled word fits well enough.</summary>
+    UnknownWord,
+
+    /// <summary>Two words fit about equally well.</summary>
+    Ambiguous,
+}
+
+/// <summary>A word that may have been said.</summary>
+/// <param name="Word">The word, as it was enrolled.</param>
+/// <param name="Confidence">The estimated chance that it is right, from 0 to 1.</param>
+public readonly record struct Alternative(string Word, double Confidence);
+
+/// <summary>The answer for one utterance. Immutable.</summary>
+public sealed record RecognitionResult
+{
+    internal RecognitionResult(ImmutableArray<Alternative> alternatives, RejectionReason? reason) => (Alternatives, Reason) = (alternatives, reason);
+
+    /// <summary>Whether a word was accepted.</summary>
+    [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(true, nameof(Word))]
+    public bool IsAccepted => Reason is null;
+
+    /// <summary>The accepted word, or null.</summary>
+    public string? Word => IsAccepted ? Alternatives[0].Word : null;
+
+    /// <summary>The confidence in the best alternative, accepted or not, from 0 to 1.</summary>
+    public double Confidence => Alternatives.IsEmpty ? 0 : Alternatives[0].Confidence;
+
+    /// <summary>The likeliest words, best first. It is empty only when there was no speech.</summary>
+    public ImmutableArray<Alternative> Alternatives { get; }
+
+    /// <summary>Why no word was accepted, or null if one was.</summary>
+    public RejectionReason? Reason { get; }
+
+    /// <summary>When the speech begins, from the start of the clip or stream.</summary>
+    public TimeSpan Start { get; internal init; }
+
+    /// <summary>When the speech ends.</summary>
+    public TimeSpan End { get; internal init; }
+
+    internal static RecognitionResult NoSpeech { get; } = new([], RejectionReason.NoSpeech);
+
+    /// <summary>Whether two results have the same alternatives, verdict and times.</summary>
+    public bool Equals(RecognitionResult? other) =>
+        other is not null && (Reason, Start, End) == (other.Reason, other.Start, other.End) && Alternatives.SequenceEqual(other.Alternatives);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Reason, Start, End, Word);
+
+    /// <summary>The word and its confidence, or the reason for the rejection.</summary>
+    public override string ToString() => IsAccepted ? $"{Word} ({Confidence:P0})" : $"rejected ({Reason})";
+}

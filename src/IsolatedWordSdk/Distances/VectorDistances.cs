@@ -1,0 +1,32 @@
+using System.Numerics.Tensors;
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Distances;
+
+/// <summary>1 − cos θ. A frame of zeros has no direction, and is at distance 1 from everything.</summary>
+internal sealed record CosineDistance : KernelDistance
+{
+    protected internal override DistanceKernel Kernel => DistanceKernel.DotProduct;
+
+    protected internal override void PrepareTest(ReadOnlySpan<float> frame, Span<float> prepared)
+    {
+        float norm = TensorPrimitives.Norm(frame);
+        TensorPrimitives.Multiply(frame, norm > 1e-18f ? 1 / norm : 0, prepared);
+    }
+
+    protected internal override void Finish(Span<float> values) => Elementwise.Affine(values, scale: -1, offset: 1, least: 0);
+}
+
+/// <summary>√Σ (a − b)².</summary>
+internal sealed record EuclideanDistance : KernelDistance
+{
+    protected internal override DistanceKernel Kernel => DistanceKernel.SquaredSum;
+
+    protected internal override void Finish(Span<float> values) => Elementwise.Root(values, scale: 1);
+}
+
+/// <summary>Σ |a − b|.</summary>
+internal sealed record AbsoluteDistance : KernelDistance
+{
+    protected internal override DistanceKernel Kernel => DistanceKernel.AbsoluteSum;
+}

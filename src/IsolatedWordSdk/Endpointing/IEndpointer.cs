@@ -1,0 +1,25 @@
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Core;
+
+namespace IsolatedWordSdk.Endpointing;
+
+/// <summary>Finds where the word is in a clip.</summary>
+public interface IEndpointer : IStage
+{
+    /// <summary>The range of mono <paramref name="samples"/> that holds the word, or null if nobody speaks.</summary>
+    Range? FindSpeech(ReadOnlySpan<float> samples, int sampleRate);
+}
+
+/// <summary>Uses an endpointer on its own.</summary>
+public static class EndpointerExtensions
+{
+    /// <summary>When the word begins and ends, or null if nobody speaks.</summary>
+    public static (TimeSpan Start, TimeSpan End)? FindSpeech(this IEndpointer endpointer, AudioClip clip)
+    {
+        ArgumentNullException.ThrowIfNull(endpointer);
+        ArgumentNullException.ThrowIfNull(clip);
+        return endpointer.FindSpeech(clip.Samples.Span, clip.SampleRate)?.GetOffsetAndLength(clip.Samples.Length) is (int start, int length)
+            ? (AudioTime.Of(start, clip.SampleRate), AudioTime.Of(start + length, clip.SampleRate))
+            : null;
+    }
+}

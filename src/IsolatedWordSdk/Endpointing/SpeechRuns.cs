@@ -1,0 +1,75 @@
+using System.Numerics.Tensors;
+using IsolatedWordSdk.Dsp;
+
+namespace IsolatedWordSdk.Endpointing;
+
+/// <summary>Decides which runs of sounding frames, 10 ms apart, make up the word.</summary>
+internal static class SpeechRuns
+{
+    /// <summary>Anything shorter is a click. The window and its smoothing spread a single impulse over four frames.</summary>
+    private const int ShortestSound = 6;
+
+    /// <summary>The closure of a stop consonant, across which even a faint burst belongs to the word.</summary>
+    private const int LongestClosure = 12;
+
+    /// <summary>A sound beyond a longer pause must be this close to the peak, or it is a breath.</summary>
+    private static readonly float LeastSyllable = Decibels.ToPower(-20);
+
+    /// <summary>A faint onset is a consonant, but a faint tail is mostly the room, so the tail is cut this much higher.</summary>
+    private static readonly float EchoAllowance = Decibels.ToPower(10);
+
+    /// <summary>The frames of the word, or null if there are only clicks.</summary>
+    /// <param name="levels">The power of each frame, or 0 where it is known not to be speech.</param>
+    /// <param name="dynamicRange">How far under the peak a frame still sounds, in decibels.</param>
+    /// <param name="longestPause">The most frames between two parts of the word.</param>
+    public static (int First, int End)? FindWord(ReadOnlySpan<float> levels, double dynamicRange, int longestPause)
+    {
+        (float peak, int at) = SustainedPeak(levels);
+        if (peak <= Decibels.Silence)
+        {
+            return null;
+        }
+
+        float least = peak * Decibels.ToPower(-dynamicRange);
+        return (Grow(levels, at, -1, least, peak, longestPause), Grow(levels, at, 1, least * EchoAllowance, peak, longestPause) + 1);
+    }
+
+    /// <summary>The highest level that is held for longer than a click, and where.</summary>
+    private static (float Level, int Frame) SustainedPeak(ReadOnlySpan<float> levels)
+    {
+        (float Level, int Frame) peak = default;
+        for (int t = 0; t + ShortestSound <= levels.Length; t++)
+        {
+            float held = TensorPrimitives.Min(levels.Slice(t, ShortestSound));
+            peak = held > peak.Level ? (held, t) : peak;
+        }
+
+        return peak;
+    }
+
+    /// <summary>Walks outwards from the peak, run by run, and returns the last frame that belongs.</summary>
+    private static int Grow(ReadOnlySpan<float> levels, int edge, int direction, float least, float peak, int longestPause)
+    {
+        int closure = Math.Min(LongestClosure, longestPause);
+        for (int t = edge + direction; (uint)t < (uint)levels.Length && Math.Abs(t - edge) <= longestPause + 1; t += direction)
+        {
+            int from = t;
+            while ((uint)t < (uint)levels.Length && levels[t] > least)
+            {
+                t += direction;
+            }
+
+            if (t != from)
+            {
+                ReadOnlySpan<float> run = direction > 0 ? levels[from..t] : levels[(t + 1)..(from + 1)];
+                int gap = Math.Abs(from - edge) - 1;
+                bool belongs = gap == 0
+                    || SustainedPeak(run).Level > peak * LeastSyllable
+                    || (gap <= closure && (run.Length >= ShortestSound || (gap <= closure / 2 && TensorPrimitives.Max(run) < peak)));
+                edge = belongs ? t - direction : edge;
+            }
+        }
+
+        return edge;
+    }
+}

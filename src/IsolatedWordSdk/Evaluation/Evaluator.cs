@@ -1,0 +1,64 @@
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Core;
+
+namespace IsolatedWordSdk.Evaluation;
+
+/// <summary>Measures recognisers on labelled recordings, on all cores.</summary>
+public static class Evaluator
+{
+    private const int Batch = 128;
+
+    /// <summary>Recognises each recording.</summary>
+    /// <param name="recognizer">The recogniser, which should not have been trained on these recordings.</param>
+    /// <param name="test">The labelled recordings.</param>
+    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    public static EvaluationReport Evaluate(Recognizer recognizer, IEnumerable<Recording> test, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(recognizer);
+        Recording[] all = [.. test];
+        var words = new HashSet<string>(recognizer.Words, WordComparer.Instance);
+        var outcomes = new List<(Trial? Trial, string? Error)>();
+        foreach (Recording[] batch in all.Chunk(Batch))
+        {
+            outcomes.AddRange(Parallelism.Map(batch.Length, i => Run(batch[i]), cancellationToken));
+            progress?.Report((double)outcomes.Count / all.Length);
+        }
+
+        return new EvaluationReport(outcomes.Select(outcome => outcome.Trial).OfType<Trial>(), outcomes.Select(outcome => outcome.Error).OfType<string>());
+
+        (Trial?, string?) Run(Recording recording)
+        {
+            try
+            {
+                return (new Trial(recording, words.Contains(recording.Word ?? ""), recognizer.Recognize(recording.Load())), null);
+            }
+            catch (Exception error) when (Files.IsInputError(error))
+            {
+                return (null, error.Message);
+            }
+        }
+    }
+
+    /// <summary>Trains a recogniser on each split, tests it, and pools the trials.</summary>
+    /// <param name="pipeline">The stages to measure.</param>
+    /// <param name="splits">What to enrol and test.</param>
+    /// <param name="sensitivity">The sensitivity of each recogniser, or null for the default.</param>
+    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    /// <exception cref="InvalidOperationException">A recogniser cannot be built.</exception>
+    public static EvaluationReport Evaluate(Pipeline pipeline, IEnumerable<Split> splits, double? sensitivity = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        Split[] all = [.. splits];
+        var reports = new List<EvaluationReport>();
+        foreach (Split split in all)
+        {
+            Recognizer recognizer = new RecognizerBuilder().UsePipeline(pipeline).Enroll(split.Enrollment).Build(cancellationToken: cancellationToken);
+            progress?.Report((reports.Count + 0.5) / all.Length);
+            reports.Add(Evaluate(recognizer.WithSensitivity(sensitivity ?? recognizer.Sensitivity), split.Test, progress: null, cancellationToken));
+            progress?.Report((double)reports.Count / all.Length);
+        }
+
+        return new EvaluationReport(reports.SelectMany(report => report.Trials), reports.SelectMany(report => report.Errors));
+    }
+}

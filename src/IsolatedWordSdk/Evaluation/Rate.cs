@@ -1,0 +1,29 @@
+using System.Globalization;
+
+namespace IsolatedWordSdk.Evaluation;
+
+/// <summary>How often something happened.</summary>
+/// <param name="Count">The times that it did.</param>
+/// <param name="Total">The times that it could have.</param>
+public readonly record struct Rate(int Count, int Total)
+{
+    /// <summary>The share, from 0 to 1. It is 0 if there was no case.</summary>
+    public double Value => Total == 0 ? 0 : (double)Count / Total;
+
+    /// <summary>Wilson's 95% interval for the share.</summary>
+    public (double Low, double High) Interval
+    {
+        get
+        {
+            const double Z = 1.959964;
+            double center = Count + Z * Z / 2, reach = Z * Math.Sqrt(Count * (1 - Value) + Z * Z / 4), scale = Total + Z * Z;
+            return (Math.Max(0, (center - reach) / scale), Math.Min(1, (center + reach) / scale));
+        }
+    }
+
+    /// <summary>The share as a percentage, with the counts.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{100 * Value:0.0}% ({Count}/{Total})");
+
+    internal static Rate Of<T>(IEnumerable<T> cases, Func<T, bool> happened) =>
+        cases.Aggregate(default(Rate), (rate, item) => new Rate(rate.Count + (happened(item) ? 1 : 0), rate.Total + 1));
+}

@@ -1,0 +1,61 @@
+namespace IsolatedWordSdk.Features;
+
+/// <summary>A read-only view of frames in time order.</summary>
+/// <remarks>A sequence handed to a stage for scoring lies in pooled memory: copy it if you need it after the call.</remarks>
+public readonly struct FeatureSequence
+{
+    /// <summary>Wraps values that lie frame after frame, without copying them.</summary>
+    public FeatureSequence(FeatureFormat format, ReadOnlyMemory<float> values)
+    {
+        if (format.Dimension == 0 || values.Length % format.Dimension != 0)
+        {
+            throw new ArgumentException($"{values.Length} values are not a whole number of frames of {format.Dimension}.", nameof(values));
+        }
+
+        (Format, Values, Count) = (format, values, values.Length / format.Dimension);
+    }
+
+    /// <summary>The kind and size of the frames.</summary>
+    public FeatureFormat Format { get; }
+
+    /// <summary>All values, frame after frame.</summary>
+    public ReadOnlyMemory<float> Values { get; }
+
+    /// <summary>How many frames there are.</summary>
+    public int Count { get; }
+
+    /// <summary>How many values a frame has.</summary>
+    public int Dimension => Format.Dimension;
+
+    /// <summary>One frame.</summary>
+    public ReadOnlySpan<float> this[int frame] => Values.Span.Slice(frame * Dimension, Dimension);
+
+    /// <summary>A view of <paramref name="count"/> frames from <paramref name="start"/> on.</summary>
+    public FeatureSequence Slice(int start, int count) => new(Format, Values.Slice(start * Dimension, count * Dimension));
+
+    /// <summary>A new sequence of the chosen frames.</summary>
+    internal FeatureSequence Pick(IReadOnlyList<int> frames)
+    {
+        float[] values = new float[frames.Count * Dimension];
+        for (int i = 0; i < frames.Count; i++)
+        {
+            this[frames[i]].CopyTo(values.AsSpan(i * Dimension));
+        }
+
+        return new FeatureSequence(Format, values);
+    }
+
+    /// <summary>A new sequence of all the frames of <paramref name="parts"/>, of which there is at least one.</summary>
+    internal static FeatureSequence Join(IReadOnlyList<FeatureSequence> parts)
+    {
+        float[] values = new float[parts.Sum(part => part.Values.Length)];
+        int at = 0;
+        foreach (FeatureSequence part in parts)
+        {
+            part.Values.CopyTo(values.AsMemory(at));
+            at += part.Values.Length;
+        }
+
+        return new FeatureSequence(parts[0].Format, values);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Dsp;
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Features;
+
+/// <summary>Mel-frequency cepstral coefficients c₁ … cₙ and the energy c₀, followed by their deltas.</summary>
+/// <remarks>The mean of c₀ is removed and the floor follows the peak, so the features do not depend on the level. Thread-safe.</remarks>
+public sealed record MfccFrontEnd : IFrontEnd
+{
+    private static readonly ConcurrentDictionary<(int Bands, int Coefficients, int Lifter), PackedVectors> Transforms = new();
+
+    /// <summary>How the audio is cut. The default is 25 ms every 10 ms, with a pre-emphasis of 0.5.</summary>
+    public Framing Framing { get; init => field = Guard.NotNull(value); } = new() { PreEmphasis = 0.5 };
+
+    /// <summary>How many mel bands there are. The default is 24.</summary>
+    public int Bands { get; init => field = Guard.InRange(value, 4, 128); } = 24;
+
+    /// <summary>The lower edge of the first band, in hertz. The default is 100.</summary>
+    public double LowestFrequency { get; init => field = Guard.InRange(value, 0, 2000); } = 100;
+
+    /// <summary>The upper edge of the last band, in hertz. The default, null, is 95% of half the sample rate.</summary>
+    public double? HighestFrequency { get; init => field = Guard.InRange(value, 2500, 96000); }
+
+    /// <summary>How many coefficients a frame has before its deltas. The default is 12.</summary>
+    public int Coefficients { get; init => field = Guard.InRange(value, 1, 127); } = 12;
+
+    /// <summary>The length of the sine lifter, or 0 for none. The default is 16.</summary>
+    public int Lifter { get; init => field = Guard.InRange(value, 0, 1000); } = 16;
+
+    /// <summary>How far the floor lies under the word's loudest band, in decibels. The default is 45.</summary>
+    public double DynamicRange { get; init => field = Guard.InRange(value, 10, 200); } = 45;
+
+    /// <summary>The share of the word's mean frame that is removed. The default is 0.4.</summary>
+    /// <remarks>The mean of one short word holds the word as well as the microphone, so removing all of it loses information.</remarks>
+    public double MeanRemoval { get; init => field = Guard.InRange(value, 0, 1); } = 0.4;
+
+    /// <summary>The weight of the deltas, or 0 to leave them out. The default is 3.</summary>
+    public double DeltaWeight { get; init => field = Guard.InRange(value, 0, 100); } = 3;
+
+    /// <summary>The weight of c₀, less its mean over the word, or 0 to leave it out. The default is 1.2.</summary>
+    public double EnergyWeight { get; init => field = Guard.InRange(value, 0, 100); } = 1.2;
+
+    private int Statics => EnergyWeight > 0 ? Coefficients + 1 : Coefficients;
+
+    private int Dimension => DeltaWeight > 0 ? 2 * Statics : Statics;
+
+    /// <inheritdoc/>
+    public FeatureFormat GetFormat(int sampleRate) => new(FeatureKind.Cepstrum, Dimension);
+
+    /// <inheritdoc/>
+    public IEnumerable<string> FindProblems(int sampleRate)
+    {
+        if (Coefficients >= Bands)
+        {
+            yield return $"{Bands} mel bands cannot give {Coefficients} cepstral coefficients. Use more bands than coefficients.";
+        }
+
+        if (HighestFrequency > sampleRate / 2.0)
+        {
+            yield return $"The mel bands reach {HighestFrequency:0} Hz, but audio at {sampleRate} Hz ends at {sampleRate / 2} Hz. Lower HighestFrequency.";
+        }
+    }
+
+    /// <inheritdoc/>
+    public void Extract(ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames)
+    {
+        BandAnalyzer analyzer = BandAnalyzer.Mel(Framing, sampleRate, Bands, LowestFrequency, HighestFrequency ?? 0.475 * sampleRate);
+        int count = analyzer.Count(samples.Length);
+        using var powers = new Scratch(count * Bands);
+        analyzer.Analyze(samples, powers.Span);
+        FrameOperations.LogWithFloor(powers.Span, DynamicRange);
+
+        PackedVectors transform = Transforms.GetOrAdd((Bands, Coefficients, Lifter), CreateTransform);
+        using var cepstra = new Scratch(count * transform.Slots);
+        transform.Multiply(powers.Span, count, Bands, cepstra.Span, transform.Slots);
+
+        Span<float> output = frames.GetSpan(count * Dimension)[..(count * Dimension)];
+        for (int t = 0; t < count; t++)
+        {
+            cepstra.Span.Slice(t * transform.Slots, Statics).CopyTo(output[(t * Dimension)..]);
+        }
+
+        FrameOperations.RemoveMean(output, Dimension, Coefficients, MeanRemoval);
+        if (EnergyWeight > 0)
+        {
+            FrameOperations.Center(output[Math.Min(Coefficients, output.Length)..], Dimension, EnergyWeight);
+        }
+
+        if (DeltaWeight > 0)
+        {
+            FrameOperations.AppendDeltas(output, Dimension, Statics, reach: 2, DeltaWeight);
+        }
+
+        frames.Advance(output.Length);
+    }
+
+    /// <summary>The orthonormal DCT-II with the lifter folded in, and c₀ moved to the end.</summary>
+    private static PackedVectors CreateTransform((int Bands, int Coefficients, int Lifter) key) =>
+        PackedVectors.From(key.Coefficients + 1, key.Bands, (row, band) => row == key.Coefficients
+            ? Math.Sqrt(1.0 / key.Bands)
+            : FrameOperations.Lifter(row + 1, key.Lifter) * Math.Sqrt(2.0 / key.Bands) * double.CosPi((row + 1) * (band + 0.5) / key.Bands));
+}

@@ -1,0 +1,52 @@
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Matching;
+
+/// <summary>The default matcher: the weighted geometric mean of two matchers' costs, templates and HMMs unless changed.</summary>
+/// <remarks>
+/// Templates keep the detail of a few takes and HMMs generalise from many. They make different mistakes, and each sizes
+/// itself to the takes, so their mean serves from one take a word to thousands. A geometric mean needs no common scale. Thread-safe.
+/// </remarks>
+public sealed record FusedMatcher : IMatcher, IStoredMatcher
+{
+    /// <summary>One matcher. The default is a <see cref="TemplateMatcher"/>.</summary>
+    public IMatcher First { get; init => field = Guard.NotNull(value); } = new TemplateMatcher();
+
+    /// <summary>The other. The default is a <see cref="GaussianHmmMatcher"/>.</summary>
+    public IMatcher Second { get; init => field = Guard.NotNull(value); } = new GaussianHmmMatcher();
+
+    /// <summary>The share of the second matcher. The default is 0.5.</summary>
+    public double Weight { get; init => field = Guard.InRange(value, 0, 1); } = 0.5;
+
+    /// <inheritdoc/>
+    public IEnumerable<string> FindProblems(FeatureFormat format) => First.FindProblems(format).Concat(Second.FindProblems(format));
+
+    /// <inheritdoc/>
+    public IWordModels Train(TrainingSet takes, CancellationToken cancellationToken = default) =>
+        new Models(First.Train(takes, cancellationToken), Second.Train(takes, cancellationToken), (float)Weight);
+
+    IWordModels IStoredMatcher.Read(ModelReader reader, TrainingSet takes) => new Models(First.Restore(reader, takes), Second.Restore(reader, takes), (float)Weight);
+
+    internal sealed record Models(IWordModels First, IWordModels Second, float Weight) : IStoredModels
+    {
+        public void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs)
+        {
+            using var others = new Scratch(costs.Length);
+            First.Score(test, wanted, costs);
+            Second.Score(test, wanted, others.Span);
+            for (int word = 0; word < costs.Length; word++)
+            {
+                // The offset stops a perfect fit in one matcher from erasing the other's opinion.
+                costs[word] = MathF.Pow(costs[word] + 1e-6f, 1 - Weight) * MathF.Pow(others.Span[word] + 1e-6f, Weight);
+            }
+        }
+
+        public void Write(ModelWriter writer)
+        {
+            First.Save(writer);
+            Second.Save(writer);
+        }
+    }
+}

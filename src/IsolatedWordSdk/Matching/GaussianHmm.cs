@@ -1,0 +1,87 @@
+using System.Numerics.Tensors;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Matching;
+
+/// <summary>The parameters of one word's HMM. A component is numbered state × mixtures + its place in the mixture.</summary>
+/// <param name="Stay">For each state, the probability of staying in it.</param>
+/// <param name="Weights">For each component, its share of its state.</param>
+/// <param name="Means">[component][dimension].</param>
+/// <param name="Variances">[component][dimension].</param>
+internal sealed record GaussianHmm(float[] Stay, float[] Weights, float[] Means, float[] Variances)
+{
+    public int States => Stay.Length;
+
+    public int Mixtures => Weights.Length / Stay.Length;
+
+    public int Dimension => Means.Length / Weights.Length;
+
+    /// <summary>What leaving every state once costs, beyond staying, which <see cref="Prepare"/> charges to every frame.</summary>
+    public float ExitCost => Stay.Sum(stay => MathF.Log(stay / (1 - stay)));
+
+    /// <summary>The length of a prepared frame or component.</summary>
+    public static int WidthFor(int dimension) => 2 * dimension + 1;
+
+    /// <summary>Expands each frame to [x², x, 1], repeating each <paramref name="repeats"/> times.</summary>
+    public static Scratch Expand(FeatureSequence frames, int repeats = 1)
+    {
+        int dimension = frames.Dimension, width = WidthFor(dimension);
+        var expanded = new Scratch(frames.Count * repeats * width);
+        for (int t = 0; t < frames.Count * repeats; t++)
+        {
+            ReadOnlySpan<float> frame = frames[t / repeats];
+            Span<float> row = expanded.Span.Slice(t * width, width);
+            TensorPrimitives.Multiply(frame, frame, row);
+            frame.CopyTo(row[dimension..]);
+            row[^1] = 1;
+        }
+
+        return expanded;
+    }
+
+    public static GaussianHmm Read(ModelReader reader, int dimension, int mixtures)
+    {
+        float[] stay = reader.ReadFloats(1, GaussianHmmMatcher.MostStates);
+        int components = stay.Length * mixtures;
+        var hmm = new GaussianHmm(stay, reader.ReadFloats(components, 1), reader.ReadFloats(components * dimension, 1), reader.ReadFloats(components * dimension, 1));
+        ModelReader.Require(stay.All(p => p is > 0 and < 1) && hmm.Weights.Concat(hmm.Variances).All(value => value > 0), "a probability is out of range");
+        return hmm;
+    }
+
+    public void Write(ModelWriter writer)
+    {
+        foreach (float[] values in (float[][])[Stay, Weights, Means, Variances])
+        {
+            writer.Write(values);
+        }
+    }
+
+    /// <summary>Writes the vector whose dot product with an expanded frame is −ln(stay × weight × density).</summary>
+    public void Prepare(int component, Span<float> prepared)
+    {
+        double constant = PeakCost(component);
+        for (int i = 0; i < Dimension; i++)
+        {
+            double mean = Means[component * Dimension + i], variance = Variances[component * Dimension + i];
+            prepared[i] = (float)(0.5 / variance);
+            prepared[Dimension + i] = (float)(-mean / variance);
+            constant += 0.5 * mean * mean / variance;
+        }
+
+        prepared[2 * Dimension] = (float)constant;
+    }
+
+    /// <summary>The cost of a frame that lies on the component's mean.</summary>
+    public float PeakCost(int component)
+    {
+        double cost = -Math.Log(Stay[component / Mixtures] * (double)Weights[component]);
+        foreach (float variance in Variances.AsSpan(component * Dimension, Dimension))
+        {
+            cost += 0.5 * Math.Log(2 * Math.PI * variance);
+        }
+
+        return (float)cost;
+    }
+}

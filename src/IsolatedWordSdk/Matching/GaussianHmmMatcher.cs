@@ -1,0 +1,40 @@
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Features;
+
+namespace IsolatedWordSdk.Matching;
+
+/// <summary>A left-to-right hidden Markov model of each whole word, with a mixture of diagonal Gaussians in each state.</summary>
+/// <remarks>
+/// Trained by segmental k-means and scored by the Viterbi path, on the best component of each mixture. It makes no use of
+/// the frame distance. Thread-safe.
+/// </remarks>
+public sealed record GaussianHmmMatcher : IMatcher, IStoredMatcher
+{
+    internal const int MostStates = 64;
+    internal const int MostMixtures = 16;
+
+    /// <summary>States in each word. The default, null, is one for every four frames of the word's median take.</summary>
+    public int? States { get; init => field = Guard.InRange(value, 1, MostStates); }
+
+    /// <summary>Gaussians in each state. The default, null, is from 1 to 4, by how many takes there are.</summary>
+    public int? Mixtures { get; init => field = Guard.InRange(value, 1, MostMixtures); }
+
+    /// <inheritdoc/>
+    public IEnumerable<string> FindProblems(FeatureFormat format) => format.Kind == FeatureKind.Autocorrelation
+        ? ["Gaussian HMMs cannot model autocorrelations, which are far from normally distributed. Use a front end that gives cepstra."]
+        : [];
+
+    /// <inheritdoc/>
+    public IWordModels Train(TrainingSet takes, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(takes);
+        var trainer = new GaussianHmmTrainer(takes.SampleFrames(4096), Mixtures ?? takes.TypicalTakes switch { < 30 => 1, < 120 => 2, _ => 4 });
+        return new GaussianHmmModels(Parallelism.Map(takes.Words, word => trainer.Train(takes.Takes[word], States), cancellationToken));
+    }
+
+    IWordModels IStoredMatcher.Read(ModelReader reader, TrainingSet takes)
+    {
+        int mixtures = reader.ReadInt(1, MostMixtures);
+        return new GaussianHmmModels([.. takes.Takes.Select(_ => GaussianHmm.Read(reader, takes.Format.Dimension, mixtures))]);
+    }
+}

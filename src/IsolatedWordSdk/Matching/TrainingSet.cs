@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
+
+namespace IsolatedWordSdk.Matching;
+
+/// <summary>What a matcher learns from: the features of each word's takes, and the distance chosen for them. Immutable.</summary>
+public sealed class TrainingSet
+{
+    /// <summary>Gathers the takes of each word. Every word needs a take, and every take a frame.</summary>
+    public TrainingSet(IEnumerable<IEnumerable<FeatureSequence>> takes, IFrameDistance distance)
+    {
+        Takes = [.. takes.Select(word => word.ToImmutableArray())];
+        Distance = Guard.NotNull(distance, nameof(distance));
+        if (Takes.IsEmpty || Takes.Any(word => word.IsEmpty || word.Any(take => take.Count == 0 || take.Dimension != Takes[0][0].Dimension)))
+        {
+            throw new ArgumentException("Give at least one word, a take for each word, and frames of one size in each take.", nameof(takes));
+        }
+
+        Format = Takes[0][0].Format;
+        Metric = new Metric(distance, Format.Dimension);
+        TypicalTakes = (int)Takes.Select(word => (float)word.Length).Median();
+    }
+
+    /// <summary>For each word, its takes. A word is known by its index here.</summary>
+    public ImmutableArray<ImmutableArray<FeatureSequence>> Takes { get; }
+
+    /// <summary>The kind and size of the frames.</summary>
+    public FeatureFormat Format { get; }
+
+    /// <summary>The distance between frames.</summary>
+    public IFrameDistance Distance { get; }
+
+    /// <summary>How many words there are.</summary>
+    public int Words => Takes.Length;
+
+    internal Metric Metric { get; }
+
+    /// <summary>The median count of takes a word. A cross-validation fold keeps its parent's, so that both are modelled alike.</summary>
+    internal int TypicalTakes { get; init; }
+
+    /// <summary>The takes that pass a test on their word and their index within it.</summary>
+    internal TrainingSet Where(Func<int, int, bool> keep) =>
+        new(Takes.Select((own, word) => own.Where((_, take) => keep(word, take))), Distance) { TypicalTakes = TypicalTakes };
+
+    /// <summary>At most <paramref name="most"/> frames, spread evenly over all takes.</summary>
+    internal FeatureSequence SampleFrames(int most)
+    {
+        FeatureSequence all = FeatureSequence.Join([.. Takes.SelectMany(word => word.Spread(Math.Max(1, most / Words)))]);
+        return all.Count <= most ? all : all.Pick(Enumerable.Range(0, all.Count).ToArray().Spread(most));
+    }
+}

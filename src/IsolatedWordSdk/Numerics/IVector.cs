@@ -1,0 +1,38 @@
+namespace IsolatedWordSdk.Numerics;
+
+/// <summary>A register of floats. Each kernel is written once against this, and the JIT specialises it for a width.</summary>
+internal interface IVector<TSelf>
+    where TSelf : struct, IVector<TSelf>
+{
+    static abstract int Count { get; }
+
+    static abstract TSelf operator +(TSelf a, TSelf b);
+
+    static abstract TSelf operator -(TSelf a, TSelf b);
+
+    static abstract TSelf operator *(TSelf a, TSelf b);
+
+    static abstract TSelf Broadcast(float value);
+
+    static abstract TSelf Load(ref float source, nint offset);
+
+    /// <summary>a × b + c, fused where the processor can.</summary>
+    static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>The processor's own minimum: the result for NaN is unspecified.</summary>
+    static abstract TSelf Min(TSelf a, TSelf b);
+
+    /// <summary>The processor's own maximum: the result for NaN is unspecified.</summary>
+    static abstract TSelf Max(TSelf a, TSelf b);
+
+    static abstract TSelf Abs(TSelf a);
+
+    static abstract TSelf Sqrt(TSelf a);
+
+    static abstract TSelf Log(TSelf a);
+
+    /// <summary>Lane by lane, <c>a &lt; b ? ifLess : otherwise</c>.</summary>
+    static abstract TSelf IfLess(TSelf a, TSelf b, TSelf ifLess, TSelf otherwise);
+
+    void Store(ref float destination, nint offset);
+}

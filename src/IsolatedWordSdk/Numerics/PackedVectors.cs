@@ -1,0 +1,54 @@
+namespace IsolatedWordSdk.Numerics;
+
+/// <summary>Vectors of one length, laid out as [group][value][lane] for <see cref="PairKernel{TOperator}"/>.</summary>
+/// <remarks>A vector's index is its slot. Slots never set hold zeros. Thread-safe once filled.</remarks>
+internal readonly struct PackedVectors(int count, int length, Memory<float> storage)
+{
+    public PackedVectors(int count, int length)
+        : this(count, length, Lanes.Allocate(SizeOf(count, length)))
+    {
+    }
+
+    public int Count => count;
+
+    public int Length => length;
+
+    /// <summary>The width of a row of results: <see cref="Count"/> rounded up to whole groups.</summary>
+    public int Slots => Lanes.Pad(count);
+
+    public ReadOnlySpan<float> Values => storage.Span;
+
+    public static int SizeOf(int count, int length) => checked(Lanes.Pad(count) * length);
+
+    /// <summary>Packs a matrix of <paramref name="count"/> rows.</summary>
+    public static PackedVectors From(int count, int length, Func<int, int, double> element)
+    {
+        var packed = new PackedVectors(count, length);
+        float[] row = new float[length];
+        for (int slot = 0; slot < count; slot++)
+        {
+            for (int i = 0; i < length; i++)
+            {
+                row[i] = (float)element(slot, i);
+            }
+
+            packed.Set(slot, row);
+        }
+
+        return packed;
+    }
+
+    public void Set(int slot, ReadOnlySpan<float> vector) => Lanes.Scatter(vector[..length], GroupOf(slot), slot % Lanes.Count);
+
+    public void Get(int slot, Span<float> vector) => Lanes.Gather(GroupOf(slot), slot % Lanes.Count, vector[..length]);
+
+    /// <summary>A view of some whole groups.</summary>
+    public PackedVectors Slice(int firstGroup, int groups) =>
+        new(groups * Lanes.Count, length, storage.Slice(firstGroup * Lanes.Count * length, groups * Lanes.Count * length));
+
+    /// <summary>The dot product of each row with each vector, as [row][slot].</summary>
+    public void Multiply(ReadOnlySpan<float> rows, int rowCount, int rowStride, Span<float> results, int resultStride) =>
+        Lanes.Run(new PairKernel<DotProduct>(rows, Values, results, new(rowCount, rowStride, Lanes.Groups(count), length * Lanes.Count, length, resultStride)));
+
+    private Span<float> GroupOf(int slot) => storage.Span.Slice(slot / Lanes.Count * Lanes.Count * length, Lanes.Count * length);
+}

@@ -1,0 +1,55 @@
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Endpointing;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Storage;
+
+namespace IsolatedWordSdk;
+
+/// <summary>Every stage and setting of a recogniser. A new one is the default. Immutable.</summary>
+public sealed record Pipeline
+{
+    /// <summary>Finds the word in a clip. The default is <see cref="SpectralEndpointer"/>.</summary>
+    public IEndpointer Endpointer { get; init => field = Guard.NotNull(value); } = new SpectralEndpointer();
+
+    /// <summary>Turns the word into frames. The default is <see cref="MfccFrontEnd"/>.</summary>
+    public IFrontEnd FrontEnd { get; init => field = Guard.NotNull(value); } = new MfccFrontEnd();
+
+    /// <summary>Compares two frames. The default is <see cref="FrameDistances.Cosine"/>.</summary>
+    public IFrameDistance Distance { get; init => field = Guard.NotNull(value); } = FrameDistances.Cosine;
+
+    /// <summary>Models and scores the words. The default is <see cref="FusedMatcher"/>.</summary>
+    public IMatcher Matcher { get; init => field = Guard.NotNull(value); } = new FusedMatcher();
+
+    /// <summary>Turns costs into confidences. The default is <see cref="CalibratedDecision"/>.</summary>
+    public IDecisionRule DecisionRule { get; init => field = Guard.NotNull(value); } = new CalibratedDecision();
+
+    /// <summary>The rate at which audio is analysed. The default, null, is 16,000 Hz, or 8,000 Hz if the takes have less than that.</summary>
+    public int? SampleRate { get; init => field = Guard.InRange(value, 8000, 48_000); }
+
+    /// <summary>The most takes of a word that are used, spread evenly over those given. The default is 300.</summary>
+    public int MaxTakesPerWord { get; init => field = Guard.InRange(value, 1, 10_000); } = 300;
+
+    /// <summary>Reads a pipeline from JSON. A setting that is left out keeps its default.</summary>
+    /// <param name="json">What <see cref="ToJson"/> writes, or any part of it.</param>
+    /// <param name="customStages">An instance of each stage of your own that the JSON names.</param>
+    /// <exception cref="InvalidDataException">The JSON names an unknown stage or setting, or gives a wrong value.</exception>
+    public static Pipeline FromJson(string json, params IEnumerable<IStage> customStages) => new StageReader(customStages).ReadPipeline(json, "The pipeline");
+
+    /// <summary>Reads a pipeline from a JSON file, as <see cref="FromJson"/> does.</summary>
+    /// <exception cref="IOException">The file is missing or cannot be read.</exception>
+    /// <exception cref="InvalidDataException">The JSON names an unknown stage or setting, or gives a wrong value.</exception>
+    public static Pipeline Load(string path, params IEnumerable<IStage> customStages) => new StageReader(customStages).ReadPipeline(TextFile.Read(path), path);
+
+    /// <summary>Every stage with every setting, as indented JSON.</summary>
+    public string ToJson() => StageWriter.ToJson(this);
+
+    /// <summary>One sentence for each choice that cannot work with the others.</summary>
+    internal IEnumerable<string> FindProblems(int sampleRate)
+    {
+        FeatureFormat format = FrontEnd.GetFormat(sampleRate);
+        return FrontEnd.FindProblems(sampleRate).Concat(Distance.FindProblems(format)).Concat(Matcher.FindProblems(format));
+    }
+}

@@ -1,0 +1,94 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Storage;
+
+namespace IsolatedWordSdk;
+
+/// <summary>Recognises the words that it was built from. Immutable, and safe to share between threads.</summary>
+public sealed class Recognizer
+{
+    internal Recognizer(Model model) => Model = model;
+
+    /// <summary>The enrolled words, in the order in which they were enrolled.</summary>
+    public ImmutableArray<string> Words => Model.Words;
+
+    /// <summary>The stages and their settings.</summary>
+    public Pipeline Pipeline => Model.Pipeline;
+
+    /// <summary>The rate at which audio is analysed. Audio at any other rate is converted.</summary>
+    public int SampleRate => Model.Analyzer.SampleRate;
+
+    /// <summary>Takes that were left out or are doubtful, and words that sound alike.</summary>
+    public EnrollmentReport Report => Model.Report;
+
+    /// <summary>How readily a word is accepted, from 0 (never) to 1 (always): its confidence must exceed 1 minus this. The default is 0.5.</summary>
+    public double Sensitivity => Model.Judge.Sensitivity;
+
+    internal Model Model { get; }
+
+    /// <summary>Opens a saved model.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="customStages">An instance of each stage of your own that the model was built with.</param>
+    /// <exception cref="IOException">The file is missing or cannot be read.</exception>
+    /// <exception cref="InvalidDataException">It is not a model, or is cut short, damaged, newer than this library, or needs a stage that was not given.</exception>
+    public static Recognizer Load(string path, params IEnumerable<IStage> customStages)
+    {
+        using FileStream file = Files.OpenRead(path);
+        return new Recognizer(ModelFile.Read(file, path, customStages));
+    }
+
+    /// <summary>Opens a saved model from a stream, such as an embedded resource. The stream stays open.</summary>
+    /// <exception cref="InvalidDataException">It is not a model, or is cut short, damaged, newer than this library, or needs a stage that was not given.</exception>
+    public static Recognizer Load(Stream stream, params IEnumerable<IStage> customStages) =>
+        new(ModelFile.Read(Guard.NotNull(stream, nameof(stream)), "The model", customStages));
+
+    /// <summary>Finds the word in a clip.</summary>
+    /// <param name="clip">One word, with or without silence around it.</param>
+    /// <param name="alternatives">How many ranked words the result holds at most.</param>
+    public RecognitionResult Recognize(AudioClip clip, int alternatives = 5)
+    {
+        ArgumentNullException.ThrowIfNull(clip);
+        Guard.InRange(alternatives, 1, int.MaxValue, nameof(alternatives));
+        using Utterance utterance = Model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
+        return utterance.HasSpeech ? Model.Judge.Decide(utterance.Features, utterance.Start, utterance.End, alternatives) : RecognitionResult.NoSpeech;
+    }
+
+    /// <summary>Recognises many clips on all cores. The results are in the order of the clips.</summary>
+    public ImmutableArray<RecognitionResult> RecognizeAll(IEnumerable<AudioClip> clips, CancellationToken cancellationToken = default)
+    {
+        AudioClip[] all = [.. clips];
+        return [.. Parallelism.Map(all.Length, i => Recognize(all[i]), cancellationToken)];
+    }
+
+    /// <summary>A recogniser that accepts words more or less readily. It shares this one's models, so it is cheap to make.</summary>
+    /// <param name="sensitivity">From 0 (accept nothing) to 1 (always accept the best word).</param>
+    public Recognizer WithSensitivity(double sensitivity) =>
+        new(Model with { Judge = Model.Judge with { Sensitivity = Guard.InRange(sensitivity, 0, 1, nameof(sensitivity)) } });
+
+    /// <summary>A recogniser in which one word has a sensitivity of its own, such as a low one for "delete".</summary>
+    /// <exception cref="ArgumentException">The word is not enrolled.</exception>
+    public Recognizer WithSensitivity(string word, double sensitivity)
+    {
+        var sensitivities = Model.Judge.WordSensitivities.SetItem(Words[Words.Find(word)], Guard.InRange(sensitivity, 0, 1, nameof(sensitivity)));
+        return new Recognizer(Model with { Judge = Model.Judge with { WordSensitivities = sensitivities } });
+    }
+
+    /// <summary>The sensitivity that applies to a word.</summary>
+    /// <exception cref="ArgumentException">The word is not enrolled.</exception>
+    public double GetSensitivity(string word) => Model.Judge.WordSensitivities.GetValueOrDefault(Words[Words.Find(word)], Sensitivity);
+
+    /// <summary>The file names of the takes that the model keeps for a word.</summary>
+    /// <exception cref="ArgumentException">The word is not enrolled.</exception>
+    public ImmutableArray<string> GetTakes(string word) => [.. Model.Takes[Words.Find(word)].Select(take => take.Name)];
+
+    /// <summary>A builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words without the recordings.</summary>
+    public RecognizerBuilder ToBuilder() => new(Model);
+
+    /// <summary>Saves the model. An existing file is replaced only once the new one is whole.</summary>
+    /// <exception cref="IOException">The file could not be written.</exception>
+    public void Save(string path) => Files.WriteAtomically(path, Save);
+
+    /// <summary>Writes the model to a stream, which stays open.</summary>
+    public void Save(Stream stream) => ModelFile.Write(Model, Guard.NotNull(stream, nameof(stream)));
+}

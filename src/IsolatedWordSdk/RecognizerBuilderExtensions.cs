@@ -1,0 +1,48 @@
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Endpointing;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
+
+namespace IsolatedWordSdk;
+
+/// <summary>Swaps the stages of a builder. Each method returns the builder.</summary>
+public static class RecognizerBuilderExtensions
+{
+    /// <summary>Replaces every stage with those of a <see cref="Preset"/>.</summary>
+    /// <exception cref="ArgumentException">There is no preset of that name.</exception>
+    public static TBuilder UsePreset<TBuilder>(this TBuilder builder, string name)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(Preset.Named(name).Pipeline);
+
+    /// <summary>Replaces every stage.</summary>
+    public static TBuilder UsePipeline<TBuilder>(this TBuilder builder, Pipeline pipeline)
+        where TBuilder : class, IRecognizerBuilder
+    {
+        builder.Pipeline = pipeline;
+        return builder;
+    }
+
+    /// <summary>Sets what finds the word in a clip.</summary>
+    public static TBuilder UseEndpointer<TBuilder>(this TBuilder builder, IEndpointer endpointer)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Endpointer = endpointer });
+
+    /// <summary>Sets what turns a word into frames.</summary>
+    public static TBuilder UseFrontEnd<TBuilder>(this TBuilder builder, IFrontEnd frontEnd)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { FrontEnd = frontEnd });
+
+    /// <summary>Sets how two frames are compared.</summary>
+    public static TBuilder UseDistance<TBuilder>(this TBuilder builder, IFrameDistance distance)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Distance = distance });
+
+    /// <summary>Sets how words are modelled and scored. An aligner is a setting of <see cref="TemplateMatcher"/>.</summary>
+    public static TBuilder UseMatcher<TBuilder>(this TBuilder builder, IMatcher matcher)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Matcher = matcher });
+
+    /// <summary>Sets how costs become confidences.</summary>
+    public static TBuilder UseDecisionRule<TBuilder>(this TBuilder builder, IDecisionRule rule)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { DecisionRule = rule });
+
+    /// <summary>Sets the rate at which audio is analysed, which otherwise follows the takes.</summary>
+    public static TBuilder UseSampleRate<TBuilder>(this TBuilder builder, int sampleRate)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { SampleRate = sampleRate });
+}

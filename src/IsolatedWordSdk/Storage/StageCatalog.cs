@@ -1,0 +1,66 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Text.Json;
+using IsolatedWordSdk.Alignment;
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Dsp;
+using IsolatedWordSdk.Endpointing;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
+
+namespace IsolatedWordSdk.Storage;
+
+/// <summary>The closed list of types that a file can ask for, by names that never change.</summary>
+/// <remarks>A type's settings are its public properties that can be set. Listing a type here keeps them through trimming.</remarks>
+internal static class StageCatalog
+{
+    public const string TypeKey = "type";
+    public const string CustomType = "custom";
+    public const string IdKey = "id";
+
+    private const DynamicallyAccessedMemberTypes Needed = DynamicallyAccessedMemberTypes.PublicProperties | DynamicallyAccessedMemberTypes.PublicParameterlessConstructor;
+
+    public static Entry[] Entries { get; } =
+    [
+        new("pipeline", typeof(Pipeline)),
+        new("framing", typeof(Framing)),
+        new("steps", typeof(StepPattern)),
+        new("window", typeof(WarpWindow)),
+
+        new("spectral", typeof(SpectralEndpointer)),
+        new("whole-clip", typeof(WholeClipEndpointer)),
+
+        new("mfcc", typeof(MfccFrontEnd)),
+
+        new("cosine", typeof(CosineDistance)),
+        new("euclidean", typeof(EuclideanDistance)),
+        new("absolute", typeof(AbsoluteDistance)),
+
+        new("dtw", typeof(Dtw)),
+
+        new("templates", typeof(TemplateMatcher)),
+        new("gaussian-hmm", typeof(GaussianHmmMatcher)),
+        new("fused", typeof(FusedMatcher)),
+
+        new("calibrated", typeof(CalibratedDecision)),
+    ];
+
+    public static Entry? Find(Type type) => Array.Find(Entries, entry => entry.Type == type);
+
+    public static string KeyOf(PropertyInfo setting) => JsonNamingPolicy.CamelCase.ConvertName(setting.Name);
+
+    public static string KeyOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    internal sealed class Entry(string name, [DynamicallyAccessedMembers(Needed)] Type type)
+    {
+        public string Name => name;
+
+        [DynamicallyAccessedMembers(Needed)]
+        public Type Type { get; } = type;
+
+        public PropertyInfo[] Settings => field ??= [.. Type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.SetMethod is { IsPublic: true })];
+
+        public object Create() => Activator.CreateInstance(Type)!;
+    }
+}
