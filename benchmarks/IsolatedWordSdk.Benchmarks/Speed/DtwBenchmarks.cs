@@ -1,0 +1,85 @@
+using BenchmarkDotNet.Attributes;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
+
+namespace IsolatedWordSdk.Benchmarks.Speed;
+
+/// <summary>One word against 1,024 templates of 50 frames × 24 values: cosine distance, no window, no pruning.</summary>
+public class DtwBenchmarks
+{
+    private const int Templates = 1024;
+    private const int Frames = 50;
+    private const int Values = 24;
+
+    private readonly float[] _costs = new float[Templates];
+    private readonly bool[] _wanted = [.. Enumerable.Repeat(true, Templates)];
+    private readonly FeatureSequence _test;
+    private readonly float[][] _templates;
+    private readonly IWordModels _models;
+
+    public DtwBenchmarks()
+    {
+        var random = new Random(1);
+        var format = new FeatureFormat(FeatureKind.General, Values);
+        _test = new FeatureSequence(format, UnitFrames(random));
+        _templates = [.. Enumerable.Range(0, Templates).Select(_ => UnitFrames(random))];
+        _models = new TemplateMatcher().Train(new TrainingSet(_templates.Select(values => new[] { new FeatureSequence(format, values) }), FrameDistances.Cosine));
+        if (Math.Abs(PlainLoop() - Library()) > 1e-4f)
+        {
+            throw new InvalidOperationException("The two sides of the benchmark disagree.");
+        }
+    }
+
+    /// <summary>The textbook loop, given frames that are already of unit length.</summary>
+    [Benchmark(Baseline = true)]
+    public float PlainLoop()
+    {
+        float[] above = new float[Frames + 1], row = new float[Frames + 1];
+        for (int template = 0; template < Templates; template++)
+        {
+            Array.Fill(above, float.PositiveInfinity);
+            above[0] = 0;
+            for (int i = 0; i < Frames; i++)
+            {
+                row[0] = float.PositiveInfinity;
+                ReadOnlySpan<float> a = _test[i];
+                for (int j = 0; j < Frames; j++)
+                {
+                    ReadOnlySpan<float> b = _templates[template].AsSpan(j * Values, a.Length);
+                    float distance = 1;
+                    for (int k = 0; k < a.Length; k++)
+                    {
+                        distance -= a[k] * b[k];
+                    }
+
+                    row[j + 1] = Math.Min(above[j] + 2 * distance, Math.Min(above[j + 1], row[j]) + distance);
+                }
+
+                (above, row) = (row, above);
+            }
+
+            _costs[template] = above[Frames] / (2 * Frames);
+        }
+
+        return _costs.Min();
+    }
+
+    /// <summary>The call that <see cref="Recognizer.Recognize"/> makes.</summary>
+    [Benchmark]
+    public float Library()
+    {
+        _models.Score(_test, _wanted, _costs);
+        return _costs.Min();
+    }
+
+    private static float[] UnitFrames(Random random) =>
+    [
+        .. Enumerable.Range(0, Frames).SelectMany(_ =>
+        {
+            float[] frame = [.. Enumerable.Range(0, Values).Select(_ => random.NextSingle() - 0.5f)];
+            float norm = MathF.Sqrt(frame.Sum(value => value * value));
+            return frame.Select(value => value / norm);
+        }),
+    ];
+}

@@ -1,0 +1,18 @@
+using IsolatedWordSdk.Distances;
+
+namespace CustomStages;
+
+/// <summary>Σ |a − b| / (|a| + |b|): a weak channel counts as much as a strong one.</summary>
+internal sealed class CanberraDistance : IFrameDistance
+{
+    public float Measure(ReadOnlySpan<float> test, ReadOnlySpan<float> reference)
+    {
+        float sum = 0;
+        for (int i = 0; i < test.Length; i++)
+        {
+            sum += Math.Abs(test[i] - reference[i]) / (Math.Abs(test[i]) + Math.Abs(reference[i]) + 1e-6f);
+        }
+
+        return sum;
+    }
+}

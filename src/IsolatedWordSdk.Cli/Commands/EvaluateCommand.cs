@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using System.CommandLine;
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Cli.Reports;
+using IsolatedWordSdk.Evaluation;
+
+namespace IsolatedWordSdk.Cli.Commands;
+
+internal sealed class EvaluateCommand : ToolCommand
+{
+    private const int DefaultTakes = 3;
+
+    private readonly Argument<string> _source = new("MODEL|DATA") { Description = "A model to test, or labelled recordings to train on." };
+    private readonly Argument<string?> _test = new("TEST") { Description = "Labelled recordings to test on. Words that are not enrolled count as false accepts if accepted.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<int?> _takes = InRange(new Option<int?>("--takes") { Description = "Enrol each speaker's first K takes of a word, and test on their others.", HelpName = "K" }, 1, 100_000);
+    private readonly Option<bool> _leaveOut = new("--leave-one-speaker-out") { Description = "Test each speaker on a model of the others; more than ten are left out in ten groups." };
+    private readonly PipelineOptions _pipeline = new();
+    private readonly Option<double?> _sensitivity = SensitivityOption();
+    private readonly Option<bool> _json = JsonOption();
+
+    public EvaluateCommand(Terminal terminal)
+        : base(
+            "evaluate",
+            "Measure accuracy and rejection. DATA alone uses a known data set's own split, or else --takes 3.",
+            terminal,
+            "evaluate words.isw test-words",
+            "evaluate words --takes 3",
+            "evaluate takes.csv --leave-one-speaker-out --preset mfcc-hmm",
+            "evaluate free-spoken-digit-dataset") =>
+        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _sensitivity, _json);
+
+    protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
+    {
+        (string source, string? test) = (arguments.GetRequiredValue(_source), arguments.GetValue(_test));
+        (int? takes, bool leaveOut, Pipeline? pipeline) = (arguments.GetValue(_takes), arguments.GetValue(_leaveOut), _pipeline.Read(arguments));
+        bool isModel = !Directory.Exists(source) && !Recordings.IsManifest(source);
+        if (new[] { test is not null, takes is not null, leaveOut }.Count(given => given) > 1)
+        {
+            throw new UsageException("Give only one of TEST, --takes and --leave-one-speaker-out.");
+        }
+
+        if (isModel && File.Exists(source) && (test is null || pipeline is not null))
+        {
+            throw new UsageException("A model is tested as it is, on TEST recordings. To train and test, give DATA in its place.");
+        }
+
+        double? sensitivity = arguments.GetValue(_sensitivity);
+        EvaluationReport report = Terminal.WithProgress(show =>
+        {
+            var progress = new ImmediateProgress<double>(fraction => show("Evaluating", fraction));
+            return isModel
+                ? Evaluator.Evaluate(WithSensitivity(Recognizer.Load(source), sensitivity), Recordings.Labeled(test!), progress, cancellationToken)
+                : Evaluator.Evaluate(pipeline ?? new Pipeline(), ChooseSplits(source, test, takes, leaveOut), sensitivity, progress, cancellationToken);
+        });
+
+        if (arguments.GetValue(_json))
+        {
+            Terminal.Output.WriteLine(EvaluationText.ToJson(report));
+        }
+        else
+        {
+            EvaluationText.Print(report, Terminal);
+        }
+
+        report.Errors.ToList().ForEach(Terminal.Error);
+        return report.Errors.IsEmpty ? Tool.Done : Tool.BadInput;
+    }
+
+    private static ImmutableArray<Split> ChooseSplits(string data, string? test, int? takes, bool leaveOut) =>
+        test is not null ? [new Split(Recordings.Labeled(data), Recordings.Labeled(test))]
+        : leaveOut ? Split.LeaveSpeakersOut(Recordings.Labeled(data))
+        : takes is null && Split.Official(data) is { } official ? [official]
+        : Split.FirstTakes(Recordings.Labeled(data), takes ?? DefaultTakes);
+}

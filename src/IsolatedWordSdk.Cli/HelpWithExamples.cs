@@ -1,0 +1,26 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using IsolatedWordSdk.Cli.Commands;
+
+namespace IsolatedWordSdk.Cli;
+
+/// <summary>The usual help, followed by a command's examples, or by the first example of each command.</summary>
+internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
+{
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int status = usual.Invoke(parseResult);
+        Command command = parseResult.CommandResult.Command;
+        TextWriter output = parseResult.InvocationConfiguration.Output;
+        output.WriteLine("Examples:");
+        foreach (string example in command is ToolCommand own ? own.Examples : command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]))
+        {
+            output.WriteLine($"  isoword {example}");
+        }
+
+        return status;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace IsolatedWordSdk.Cli;
+
+/// <summary>The objects that <c>--json</c> prints, one a line.</summary>
+internal static class JsonLines
+{
+    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string Object(Action<Utf8JsonWriter> writeFields)
+    {
+        var bytes = new ArrayBufferWriter<byte>(512);
+        using (var json = new Utf8JsonWriter(bytes, Options))
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(key);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteShare(this Utf8JsonWriter json, string key, double share) => json.WriteNumber(key, Math.Round(share, 4));
+
+    public static void WriteTimes(this Utf8JsonWriter json, TimeSpan start, TimeSpan end)
+    {
+        json.WriteNumber("start", Math.Round(start.TotalSeconds, 3));
+        json.WriteNumber("end", Math.Round(end.TotalSeconds, 3));
+    }
+
+    /// <summary>Writes a result whose audio began <paramref name="offset"/> into its file.</summary>
+    public static void WriteResult(this Utf8JsonWriter json, RecognitionResult result, TimeSpan offset = default)
+    {
+        json.WriteString("word", result.Word);
+        if (result.Reason is { } reason)
+        {
+            json.WriteString("reason", NameOf(reason));
+        }
+
+        json.WriteShare("confidence", result.Confidence);
+        json.WriteTimes(offset + result.Start, offset + result.End);
+        json.WriteObjects("alternatives", result.Alternatives, alternative =>
+        {
+            json.WriteString("word", alternative.Word);
+            json.WriteShare("confidence", alternative.Confidence);
+        });
+    }
+
+    public static string NameOf<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+}

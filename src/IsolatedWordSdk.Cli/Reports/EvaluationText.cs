@@ -1,0 +1,65 @@
+using System.Text.Json;
+using IsolatedWordSdk.Evaluation;
+
+namespace IsolatedWordSdk.Cli.Reports;
+
+/// <summary>An evaluation as tables or as JSON.</summary>
+internal static class EvaluationText
+{
+    private const int MostConfusions = 10;
+
+    public static void Print(EvaluationReport report, Terminal terminal)
+    {
+        terminal.Table(["Figure", "Rate", "95% interval"], Figures(report).Where(figure => figure.Rate.Total > 0)
+            .Select(figure => new[] { figure.Label, figure.Rate.ToString(), $"{figure.Rate.Interval.Low:0.0%} to {figure.Rate.Interval.High:0.0%}" }));
+        terminal.Line();
+        terminal.Table(["Word", "Accuracy", "Rejected", "False accepts"], report.ByWord()
+            .Select(word => new[] { word.Word, Cell(word.Report.Accuracy), Cell(word.Report.Rejected), Cell(word.Report.FalseAccepts) }));
+        if (report.Confusions is { IsEmpty: false } confusions)
+        {
+            terminal.Line();
+            terminal.Table(["Spoken", "Heard as", "Times"], confusions.Take(MostConfusions).Select(confusion => new[] { confusion.Spoken, confusion.Heard, $"{confusion.Count}" }));
+        }
+    }
+
+    public static string ToJson(EvaluationReport report) => JsonLines.Object(json =>
+    {
+        WriteFigures(json, report);
+        json.WriteObjects("words", report.ByWord(), word =>
+        {
+            json.WriteString("word", word.Word);
+            WriteFigures(json, word.Report);
+        });
+        json.WriteObjects("confusions", report.Confusions, confusion =>
+        {
+            json.WriteString("spoken", confusion.Spoken);
+            json.WriteString("heard", confusion.Heard);
+            json.WriteNumber("count", confusion.Count);
+        });
+    });
+
+    public static string Cell(Rate rate) => rate.Total == 0 ? "-" : rate.ToString();
+
+    public static (string Key, string Label, Rate Rate)[] Figures(EvaluationReport report) =>
+    [
+        ("accuracy", "Accuracy of the best word", report.Accuracy),
+        ("acceptedRight", "Accepted and right", report.AcceptedRight),
+        ("acceptedWrong", "Accepted but wrong", report.AcceptedWrong),
+        ("rejected", "Rejected", report.Rejected),
+        ("falseAccepts", "Unknown words accepted", report.FalseAccepts),
+    ];
+
+    private static void WriteFigures(Utf8JsonWriter json, EvaluationReport report)
+    {
+        foreach ((string key, _, Rate rate) in Figures(report))
+        {
+            json.WriteStartObject(key);
+            json.WriteNumber("count", rate.Count);
+            json.WriteNumber("total", rate.Total);
+            json.WriteShare("rate", rate.Value);
+            json.WriteShare("low", rate.Interval.Low);
+            json.WriteShare("high", rate.Interval.High);
+            json.WriteEndObject();
+        }
+    }
+}

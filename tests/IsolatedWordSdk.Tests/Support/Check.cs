@@ -1,0 +1,57 @@
+using CsCheck;
+using IsolatedWordSdk.Matching;
+
+namespace IsolatedWordSdk.Tests.Support;
+
+internal static class Check
+{
+    /// <summary>A seeded property test: the same cases on every run, and the seed of the one that fails.</summary>
+    public static void Property(int cases, Action<Random> property)
+    {
+        var source = new PCG(1, 2026);
+        for (int i = 0; i < cases; i++)
+        {
+            int seed = Gen.Int.Positive.Generate(source, null, out _);
+            try
+            {
+                property(new Random(seed));
+            }
+            catch (Xunit.Sdk.XunitException failure)
+            {
+                throw new Xunit.Sdk.XunitException($"With the seed {seed}: {failure.Message}", failure);
+            }
+        }
+    }
+
+    /// <summary>Equal to within a tolerance that is relative for large values and absolute for small ones.</summary>
+    public static void Near(double expected, double actual, double tolerance = 1e-4) =>
+        Assert.True(expected == actual || (double.IsFinite(expected) && Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected))), $"Expected {expected}, but found {actual}.");
+
+    public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-4)
+    {
+        (double[] wanted, double[] found) = ([.. expected], [.. actual]);
+        Assert.Equal(wanted.Length, found.Length);
+        for (int i = 0; i < wanted.Length; i++)
+        {
+            Near(wanted[i], found[i], tolerance);
+        }
+    }
+
+    public static void Near(IEnumerable<double> expected, IEnumerable<float> actual, double tolerance = 1e-4) => Near(expected, actual.Select(value => (double)value), tolerance);
+
+    public static void Near(IEnumerable<float> expected, IEnumerable<float> actual, double tolerance = 1e-4) => Near(expected.Select(value => (double)value), actual, tolerance);
+
+    public static void Fails<TException>(Action action, params string[] messageParts)
+        where TException : Exception
+    {
+        string message = Assert.ThrowsAny<TException>(action).Message;
+        Assert.All(messageParts, part => Assert.Contains(part, message, StringComparison.Ordinal));
+    }
+
+    public static float[] Costs(this IWordModels models, IsolatedWordSdk.Features.FeatureSequence test, int words)
+    {
+        float[] costs = [.. Enumerable.Repeat(float.PositiveInfinity, words)];
+        models.Score(test, [.. costs.Select(_ => true)], costs);
+        return costs;
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.Json;
+using IsolatedWordSdk.Cli;
+
+namespace IsolatedWordSdk.Tests.Support;
+
+/// <summary>One run of the tool, in this process, with its output piped.</summary>
+internal sealed record ToolRun(int Status, string Output, string Errors)
+{
+    public JsonElement[] Json => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+
+    public static async Task<ToolRun> Of(params string[] args)
+    {
+        using StringWriter output = new(), errors = new();
+        int status = await Tool.RunAsync(args, new Terminal(output, errors, isInteractive: false));
+        return new ToolRun(status, output.ToString(), errors.ToString());
+    }
+
+    public ToolRun Shows(int status, params string[] parts)
+    {
+        Assert.True(status == Status, $"Exit status {Status}: {Errors}");
+        Assert.All(parts, part => Assert.Contains(part, status == 0 ? Output : Errors, StringComparison.Ordinal));
+        Assert.DoesNotContain("   at ", Errors, StringComparison.Ordinal);
+        return this;
+    }
+}
