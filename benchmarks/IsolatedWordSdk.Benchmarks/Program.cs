@@ -1,9 +1,18 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using IsolatedWordSdk.Benchmarks.Evidence;
 using Perfolizer.Horology;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["compare", ..])
+{
+    return Comparisons.Run(args[1..]);
+}
 
 // Every figure is a ratio within one run, so short runs in this process are enough.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(8).WithIterationTime(TimeInterval.FromMilliseconds(150));
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job.AsDefault()));
+return 0;

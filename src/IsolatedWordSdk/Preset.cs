@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using IsolatedWordSdk.Alignment;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk;
@@ -30,7 +33,21 @@ public sealed class Preset
     {
         var mfcc = new Pipeline();
         yield return new("default", "Templates and HMMs together. The most accurate, from one take a word to thousands.", new Pipeline());
-        yield return new("mfcc-dtw", "MFCC templates, cosine distance and DTW.", mfcc with { Matcher = new TemplateMatcher() });
+        yield return new("mfcc-dtw", "MFCC templates, cosine distance and DTW.", mfcc with { Matcher = new TemplateMatcher { Neighbors = 2 } });
         yield return new("mfcc-hmm", "MFCCs and a Gaussian-mixture HMM for each word.", mfcc with { Matcher = new GaussianHmmMatcher() });
+
+        var warped = new TemplateMatcher(new Dtw(StepPattern.Symmetric(), WarpWindow.Paliwal(12))) { Neighbors = 2 };
+        var lpc = new Pipeline { FrontEnd = new LpcFrontEnd(), Distance = FrameDistances.LikelihoodRatio, Matcher = warped };
+        yield return new("filterbank-dtw", "A third-octave FIR filter bank, the absolute norm and DTW (Mwangi 4.4).", new Pipeline { FrontEnd = new FirFilterBank(), Distance = FrameDistances.Absolute, Matcher = warped });
+        yield return new("lpc-dtw", "LPC, the likelihood ratio and DTW (Mwangi 5.4).", lpc);
+        yield return new("cepstrum-dtw", "Liftered LPC cepstra, the cepstral distance and DTW.", new Pipeline { FrontEnd = new LpcCepstrumFrontEnd { Lifter = 12 }, Distance = FrameDistances.Cepstral, Matcher = warped });
+
+        var search = new GraphSearch { Steps = StepPattern.Asymmetric(), Window = WarpWindow.Paliwal(8), Estimator = PathEstimator.Adaptive };
+        yield return new("lpc-graph-search", "LPC, aligned by ordered graph search (Mwangi 3.4).", lpc with { Matcher = warped with { Aligner = search } });
+
+        var trace = new TraceSegmentation { Source = new MfccFrontEnd { DeltaWeight = 0 } };
+        var unwarped = new Pipeline { FrontEnd = trace, Distance = FrameDistances.Euclidean, Matcher = new FixedLengthMatcher { Neighbors = 2 } };
+        yield return new("trace-segmentation", "MFCCs at 21 points along their trace, and nearest neighbours (Cabral).", unwarped);
+        yield return new("individual-trace-segmentation", "The same, with a trace for each coefficient (Cabral).", unwarped with { FrontEnd = trace with { Individual = true } });
     }
 }

@@ -49,7 +49,8 @@ public sealed record Dtw : IAligner
     /// <summary>Whether a path may end in this cell.</summary>
     internal bool IsEnd(int row, int column, int rows, int columns) => IsStart(rows - 1 - row, columns - 1 - column);
 
-    private ImmutableArray<FramePair> TraceBack(DistanceGrid grid, ReadOnlySpan<float> totals)
+    /// <summary>The path that led to the accumulated costs, which lie as [row][column].</summary>
+    internal ImmutableArray<FramePair> TraceBack(DistanceGrid grid, ReadOnlySpan<float> totals)
     {
         int last = totals.Length - 1;
         for (int cell = last; cell >= 0; cell--)
@@ -81,9 +82,9 @@ public sealed record Dtw : IAligner
         float least = IsStart(row, column) ? Steps.FirstWeight * grid[row, column] : float.PositiveInfinity;
         foreach (Move move in Steps.Moves)
         {
-            if (row >= move.Rows && column >= move.Columns)
+            if (row >= move.Rows && column >= move.Columns && totals[(row - move.Rows) * grid.Columns + column - move.Columns] is float from and < float.PositiveInfinity)
             {
-                float total = totals[(row - move.Rows) * grid.Columns + column - move.Columns] + move.CostInto(row, column, grid);
+                float total = from + move.CostInto(row, column, grid);
                 (least, best) = total < least ? (total, move) : (least, best);
             }
         }

@@ -14,9 +14,8 @@ internal readonly record struct LaneBlock(int[] Members, int[] Lengths)
             .Select(members => new LaneBlock(members, Array.ConvertAll(members, i => lengths[i]))),
     ];
 
-    /// <summary>Writes the cost of each wanted member, and infinity for the others. With none wanted, nothing is computed.</summary>
-    public void Align<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<bool> wanted, Span<float> costs)
-        where TSource : ILocalCosts, allows ref struct
+    /// <summary>How many lanes it takes to reach the last wanted member.</summary>
+    public int LanesNeeded(ReadOnlySpan<bool> wanted)
     {
         int used = Members.Length;
         while (used > 0 && !wanted[Members[used - 1]])
@@ -24,6 +23,14 @@ internal readonly record struct LaneBlock(int[] Members, int[] Lengths)
             used--;
         }
 
+        return used;
+    }
+
+    /// <summary>Writes the cost of each wanted member, and infinity for the others. With none wanted, nothing is computed.</summary>
+    public void Align<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<bool> wanted, Span<float> costs)
+        where TSource : ILocalCosts, allows ref struct
+    {
+        int used = LanesNeeded(wanted);
         Span<float> results = stackalloc float[Lanes.Count];
         if (used > 0)
         {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Distances;
@@ -29,4 +30,16 @@ internal sealed record EuclideanDistance : KernelDistance
 internal sealed record AbsoluteDistance : KernelDistance
 {
     protected internal override DistanceKernel Kernel => DistanceKernel.AbsoluteSum;
+}
+
+/// <summary>√(2 Σ (c − c′)²): by Parseval's theorem, the L2 log-spectral distance between the smoothed spectra.</summary>
+internal sealed record CepstralDistance : KernelDistance
+{
+    protected internal override DistanceKernel Kernel => DistanceKernel.SquaredSum;
+
+    public override IEnumerable<string> FindProblems(FeatureFormat format) => format.Kind == FeatureKind.Cepstrum
+        ? []
+        : [$"The cepstral distance compares cepstra, but the front end's frames are of the kind {format.Kind}. Use a cepstral front end, or another distance."];
+
+    protected internal override void Finish(Span<float> values) => Elementwise.Root(values, scale: 2);
 }

@@ -16,7 +16,7 @@ internal sealed class BandAnalyzer
     /// <summary>Makes an analyser from the weight that each band gives to a frequency in hertz.</summary>
     public BandAnalyzer(Framing framing, int sampleRate, int bands, Func<int, double, double> weight)
     {
-        _cutter = new FrameCutter(framing, sampleRate);
+        _cutter = FrameCutter.For(framing, sampleRate);
         _plan = new FftPlan(FftSize(framing, sampleRate));
         _bands = new (int, float[])[bands];
         for (int band = 0; band < bands; band++)
@@ -40,11 +40,19 @@ internal sealed class BandAnalyzer
     public static BandAnalyzer Mel(Framing framing, int sampleRate, int bands, double low, double high) =>
         MelAnalyzers.GetOrAdd((framing, sampleRate, bands, low, high), static key =>
         {
-            double start = ToMel(key.Low), spacing = (ToMel(key.High) - start) / (key.Bands + 1);
-            return new BandAnalyzer(key.Item1, key.Rate, key.Bands, (band, hertz) => Math.Max(0, 1 - Math.Abs((ToMel(hertz) - start) / spacing - (band + 1))));
+            double start = FrequencyScales.ToMel(key.Low), spacing = (FrequencyScales.ToMel(key.High) - start) / (key.Bands + 1);
+            return new BandAnalyzer(key.Item1, key.Rate, key.Bands, (band, hertz) => Math.Max(0, 1 - Math.Abs((FrequencyScales.ToMel(hertz) - start) / spacing - (band + 1))));
         });
 
     public int Count(int samples) => _cutter.Count(samples);
+
+    /// <summary>The powers as [frame][band]. The caller disposes them.</summary>
+    public Scratch Analyze(ReadOnlySpan<float> samples)
+    {
+        var powers = new Scratch(Count(samples.Length) * Bands);
+        Analyze(samples, powers.Span);
+        return powers;
+    }
 
     /// <summary>Writes [frame][band].</summary>
     public void Analyze(ReadOnlySpan<float> samples, Span<float> powers)
@@ -60,7 +68,7 @@ internal sealed class BandAnalyzer
             for (int band = 0; band < Bands; band++)
             {
                 (int bin, float[] weights) = _bands[band];
-                Lanes.Run(new PairKernel<DotProduct>(weights, bins.Span[(bin * Lanes.Count)..], sums.Span[(band * Lanes.Count)..], new(1, 0, 1, 0, weights.Length, 0)));
+                Lanes.Run(new WeightedSumKernel(weights, bins.Span[(bin * Lanes.Count)..], Lanes.Count, sums.Span[(band * Lanes.Count)..]));
             }
 
             for (int lane = 0; lane < count; lane++)
@@ -69,6 +77,4 @@ internal sealed class BandAnalyzer
             }
         }
     }
-
-    private static double ToMel(double hertz) => 1127 * Math.Log(1 + hertz / 700);
 }

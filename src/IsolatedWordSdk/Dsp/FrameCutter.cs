@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Dsp;
@@ -8,9 +9,13 @@ internal sealed class FrameCutter(Framing framing, int sampleRate)
     private readonly float[] _window = Windows.Create(framing.Window, framing.LengthAt(sampleRate));
     private readonly float[] _emphasis = [.. Enumerable.Repeat((float)framing.PreEmphasis, Lanes.Count)];
 
+    private static readonly ConcurrentDictionary<(Framing, int), FrameCutter> Cutters = new();
+
     public int Length => _window.Length;
 
     public int Step { get; } = framing.StepAt(sampleRate);
+
+    public static FrameCutter For(Framing framing, int sampleRate) => Cutters.GetOrAdd((framing, sampleRate), static key => new FrameCutter(key.Item1, key.Item2));
 
     public int Count(int samples) => framing.Count(samples, sampleRate);
 

@@ -38,9 +38,8 @@ public sealed record SpectralEndpointer : IEndpointer
     {
         BandAnalyzer analyzer = AnalyzerFor(sampleRate);
         int count = analyzer.Count(samples.Length);
-        using var powers = new Scratch(count * Bands);
+        using Scratch powers = analyzer.Analyze(samples);
         using var levels = new Scratch(count);
-        analyzer.Analyze(samples, powers.Span);
         for (int t = 0; t < count; t++)
         {
             levels.Span[t] = TensorPrimitives.Sum(powers.Span.Slice(t * Bands, Bands));

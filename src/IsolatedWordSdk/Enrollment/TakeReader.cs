@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using IsolatedWordSdk.Core;
-using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Enrollment;
 
@@ -29,7 +28,7 @@ internal static class TakeReader
         TakeNote? note = Diagnose(clip, utterance) is (TakeProblem problem, string text) ? new TakeNote(word, source.Name, problem, $"{source.Name} {text}") : null;
         return note is { IsLeftOut: true }
             ? (null, note)
-            : (new Take(Path.GetFileName(source.Name), source.Speaker, new FeatureSequence(analyzer.Format, utterance.Features.Values.ToArray())), note);
+            : (new Take(Path.GetFileName(source.Name), source.Speaker, utterance.Features.Copy()), note);
     }
 
     private static (TakeProblem, string)? Diagnose(AudioClip clip, Utterance utterance) =>

@@ -36,4 +36,7 @@ public readonly record struct FeatureFormat
 
     /// <summary>How many frames every sequence has after time normalisation, or null if that follows the audio.</summary>
     public int? FixedLength { get; init; }
+
+    /// <summary>The format after values are added, dropped or shifted, which no all-pole model survives.</summary>
+    internal FeatureFormat Resize(int dimension) => new(Kind == FeatureKind.Autocorrelation ? FeatureKind.General : Kind, dimension) { FixedLength = FixedLength };
 }

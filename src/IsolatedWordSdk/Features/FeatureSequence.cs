@@ -33,6 +33,9 @@ public readonly struct FeatureSequence
     /// <summary>A view of <paramref name="count"/> frames from <paramref name="start"/> on.</summary>
     public FeatureSequence Slice(int start, int count) => new(Format, Values.Slice(start * Dimension, count * Dimension));
 
+    /// <summary>The same frames in memory of their own.</summary>
+    internal FeatureSequence Copy() => new(Format, Values.ToArray());
+
     /// <summary>A new sequence of the chosen frames.</summary>
     internal FeatureSequence Pick(IReadOnlyList<int> frames)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Numerics;
@@ -7,6 +8,33 @@ namespace IsolatedWordSdk.Features;
 /// <summary>The arithmetic that several front ends share. Frames lie <c>stride</c> values apart.</summary>
 internal static class FrameOperations
 {
+    /// <summary>Room for exactly <paramref name="count"/> values. The caller fills it and then advances the writer.</summary>
+    public static Span<float> Next(this IBufferWriter<float> frames, int count) => frames.GetSpan(count)[..count];
+
+    /// <summary>Writes band powers as decibels under the word's peak, with Mwangi's channel threshold (4.3) and energy normalisation (4.5).</summary>
+    public static void WriteLevels(Span<float> powers, int bands, double threshold, bool normalize, IBufferWriter<float> frames)
+    {
+        Elementwise.Log(powers, 0, Decibels.Silence);
+        Span<float> floors = stackalloc float[bands];
+        floors.Fill(float.MinValue);
+        for (int at = 0; at < powers.Length; at += bands)
+        {
+            TensorPrimitives.Max(floors, powers.Slice(at, bands), floors);
+        }
+
+        float peak = TensorPrimitives.Max(floors);
+        TensorPrimitives.Subtract(floors, (float)threshold / Decibels.PerLogPower, floors);
+        for (int at = 0; at < powers.Length; at += bands)
+        {
+            Span<float> frame = powers.Slice(at, bands);
+            TensorPrimitives.Max(frame, floors, frame);
+            TensorPrimitives.Subtract(frame, normalize ? TensorPrimitives.Sum(frame) / bands : peak, frame);
+        }
+
+        TensorPrimitives.Multiply(powers, Decibels.PerLogPower, powers);
+        frames.Write(powers);
+    }
+
     /// <summary>Replaces powers by their natural logarithm, after adding a floor some decibels under the largest.</summary>
     public static void LogWithFloor(Span<float> powers, double rangeDecibels)
     {

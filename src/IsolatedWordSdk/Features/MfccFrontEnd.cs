@@ -69,20 +69,11 @@ public sealed record MfccFrontEnd : IFrontEnd
     {
         BandAnalyzer analyzer = BandAnalyzer.Mel(Framing, sampleRate, Bands, LowestFrequency, HighestFrequency ?? 0.475 * sampleRate);
         int count = analyzer.Count(samples.Length);
-        using var powers = new Scratch(count * Bands);
-        analyzer.Analyze(samples, powers.Span);
+        using Scratch powers = analyzer.Analyze(samples);
         FrameOperations.LogWithFloor(powers.Span, DynamicRange);
 
-        PackedVectors transform = Transforms.GetOrAdd((Bands, Coefficients, Lifter), CreateTransform);
-        using var cepstra = new Scratch(count * transform.Slots);
-        transform.Multiply(powers.Span, count, Bands, cepstra.Span, transform.Slots);
-
-        Span<float> output = frames.GetSpan(count * Dimension)[..(count * Dimension)];
-        for (int t = 0; t < count; t++)
-        {
-            cepstra.Span.Slice(t * transform.Slots, Statics).CopyTo(output[(t * Dimension)..]);
-        }
-
+        Span<float> output = frames.Next(count * Dimension);
+        Transforms.GetOrAdd((Bands, Coefficients, Lifter), CreateTransform).Project(powers.Span, output, Statics, Dimension);
         FrameOperations.RemoveMean(output, Dimension, Coefficients, MeanRemoval);
         if (EnergyWeight > 0)
         {

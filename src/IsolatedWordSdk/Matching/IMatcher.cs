@@ -39,6 +39,10 @@ internal interface IStoredModels : IWordModels
 /// <summary>Saves and restores any matcher's models, by retraining where it stores nothing.</summary>
 internal static class ModelStorage
 {
+    private const int MostFrames = 8192;
+
+    public static FeatureSequence ReadFrames(this ModelReader reader, FeatureFormat format) => new(format, reader.ReadFloats(format.Dimension, MostFrames));
+
     public static void Save(this IWordModels models, ModelWriter writer) => (models as IStoredModels)?.Write(writer);
 
     public static IWordModels Restore(this IMatcher matcher, ModelReader reader, TrainingSet takes) =>

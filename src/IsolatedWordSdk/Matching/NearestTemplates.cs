@@ -31,19 +31,20 @@ internal sealed class NearestTemplates
     /// <summary>Which references are a word's.</summary>
     public Range Of(int word) => _starts[word].._starts[word + 1];
 
-    public void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs)
+    /// <summary>For each reference, whether its word is wanted. The caller disposes the flags.</summary>
+    public Flags TemplatesOf(ReadOnlySpan<bool> words)
     {
-        using var templates = new Flags(Count, false);
-        for (int word = 0; word < wanted.Length; word++)
+        var templates = new Flags(Count, false);
+        for (int word = 0; word < words.Length; word++)
         {
-            templates.Span[Of(word)].Fill(wanted[word]);
+            templates.Span[Of(word)].Fill(words[word]);
         }
 
-        ScoreTemplates(test, templates.Span, costs);
+        return templates;
     }
 
     /// <summary>Scores each word by those of its templates that are wanted.</summary>
-    public void ScoreTemplates(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs)
+    public void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs)
     {
         using var each = new Scratch(Count);
         _bank.Align(test, wanted, each.Span);

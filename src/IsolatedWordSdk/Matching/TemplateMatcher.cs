@@ -1,8 +1,19 @@
 using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Quantization;
 
 namespace IsolatedWordSdk.Matching;
+
+/// <summary>How templates are picked from many takes.</summary>
+public enum TemplateSelection
+{
+    /// <summary>Evenly spaced in the order of enrolment, so that they are as varied as the takes.</summary>
+    Evenly,
+
+    /// <summary>The centres of clusters found by <see cref="Quantization.ModifiedKMeans"/>.</summary>
+    ModifiedKMeans,
+}
 
 /// <summary>Keeps takes as templates, and scores a word by the mean cost of its k nearest ones.</summary>
 /// <remarks>If the aligner finds no path to any template, unconstrained DTW with the same weights decides. Thread-safe.</remarks>
@@ -25,6 +36,15 @@ public sealed record TemplateMatcher : IMatcher, IStoredMatcher
     /// <summary>The most templates that a word keeps, which bounds the time for a recognition. The default is 48.</summary>
     public int MaxTemplates { get; init => field = Guard.InRange(value, 1, 10_000); } = 48;
 
+    /// <summary>How a word's templates are picked when it has more takes than that. The default is evenly.</summary>
+    public TemplateSelection Selection { get; init => field = Guard.Defined(value); }
+
+    /// <summary>If set, the templates of all words form this many clusters, and only the nearest are searched. The default is null.</summary>
+    public int? Clusters { get; init => field = Guard.InRange(value, 1, 1000); }
+
+    /// <summary>How many of the nearest clusters are searched. The default is 1.</summary>
+    public int ClustersSearched { get; init => field = Guard.InRange(value, 1, 1000); } = 1;
+
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => Aligner.FindProblems();
 
@@ -32,11 +52,19 @@ public sealed record TemplateMatcher : IMatcher, IStoredMatcher
     public IWordModels Train(TrainingSet takes, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(takes);
-        return new TemplateModels(this, takes, [.. takes.Takes.Select(word => Enumerable.Range(0, word.Length).ToArray().Spread(MaxTemplates))]);
+        return new TemplateModels(this, takes, Choose(takes, cancellationToken), (templates, count) => TemplateClusters.Train(templates, count, takes.Metric, cancellationToken));
     }
+
+    /// <summary>For each word, the takes that become its templates.</summary>
+    internal int[][] Choose(TrainingSet takes, CancellationToken cancellationToken) =>
+    [
+        .. takes.Takes.Select(word => Selection == TemplateSelection.ModifiedKMeans && word.Length > MaxTemplates
+            ? [.. ModifiedKMeans.Cluster(word, MaxTemplates, takes.Distance, cancellationToken: cancellationToken).Centers]
+            : Enumerable.Range(0, word.Length).ToArray().Spread(MaxTemplates)),
+    ];
 
     internal int NeighborsFor(TrainingSet takes) => Neighbors ?? Math.Min(5, (Math.Min(takes.TypicalTakes, MaxTemplates) + 1) / 2);
 
     IWordModels IStoredMatcher.Read(ModelReader reader, TrainingSet takes) =>
-        new TemplateModels(this, takes, [.. takes.Takes.Select(word => reader.ReadIndices(word.Length, most: word.Length))]);
+        new TemplateModels(this, takes, [.. takes.Takes.Select(word => reader.ReadIndices(word.Length, most: word.Length))], (templates, _) => TemplateClusters.Read(reader, templates, takes.Metric));
 }

@@ -1,6 +1,7 @@
 using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Matching;
 
@@ -9,16 +10,24 @@ internal sealed class TemplateModels : IStoredModels
 {
     private readonly TrainingSet _takes;
     private readonly int[][] _chosen;
+    private readonly int _searched;
     private readonly NearestTemplates _nearest;
+    private readonly TemplateClusters? _clusters;
 
-    public TemplateModels(TemplateMatcher settings, TrainingSet takes, int[][] chosen)
+    public TemplateModels(TemplateMatcher settings, TrainingSet takes, int[][] chosen, Func<FeatureSequence[], int, TemplateClusters> cluster)
     {
-        (_takes, _chosen) = (takes, chosen);
+        (_takes, _chosen, _searched) = (takes, chosen, settings.ClustersSearched);
         FeatureSequence[] templates = [.. chosen.SelectMany((indices, word) => indices.Select(i => takes.Takes[word][i]))];
         _nearest = new NearestTemplates([.. chosen.Select(indices => indices.Length)], settings.NeighborsFor(takes), settings.Aligner, aligner => ReferenceBank.Create(aligner, takes.Metric, templates));
+        _clusters = settings.Clusters is { } count ? cluster(templates, count) : null;
     }
 
-    public void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs) => _nearest.Score(test, wanted, costs);
+    public void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs)
+    {
+        using Flags templates = _nearest.TemplatesOf(wanted);
+        _clusters?.Narrow(test, _searched, templates.Span);
+        _nearest.Score(test, templates.Span, costs);
+    }
 
     public void Write(ModelWriter writer)
     {
@@ -26,5 +35,7 @@ internal sealed class TemplateModels : IStoredModels
         {
             writer.WriteIndices(_chosen[word], _takes.Takes[word].Length);
         }
+
+        _clusters?.Write(writer);
     }
 }

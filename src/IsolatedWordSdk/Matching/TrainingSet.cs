@@ -41,8 +41,10 @@ public sealed class TrainingSet
     internal int TypicalTakes { get; init; }
 
     /// <summary>The takes that pass a test on their word and their index within it.</summary>
-    internal TrainingSet Where(Func<int, int, bool> keep) =>
-        new(Takes.Select((own, word) => own.Where((_, take) => keep(word, take))), Distance) { TypicalTakes = TypicalTakes };
+    internal TrainingSet Where(Func<int, int, bool> keep) => With(Takes.Select((own, word) => own.Where((_, take) => keep(word, take))));
+
+    /// <summary>Other takes of the same words.</summary>
+    internal TrainingSet With(IEnumerable<IEnumerable<FeatureSequence>> takes) => new(takes, Distance) { TypicalTakes = TypicalTakes };
 
     /// <summary>At most <paramref name="most"/> frames, spread evenly over all takes.</summary>
     internal FeatureSequence SampleFrames(int most)

@@ -22,6 +22,18 @@ internal static class Elementwise
     /// <summary>x ← ln max(least, x + offset).</summary>
     public static void Log(Span<float> values, float offset, float least) => Lanes.Run(new MapKernel<LogOperator>(values, new(offset, least)));
 
+    /// <summary>x ← 0 up to <paramref name="threshold"/>, and beyond it min(most, scale × x + offset).</summary>
+    public static void Ramp(Span<float> values, float threshold, float scale, float offset, float most) =>
+        Lanes.Run(new MapKernel<RampOperator>(values, new(threshold, scale, offset, most)));
+
+    internal readonly struct RampOperator(float threshold, float scale, float offset, float most) : IUnaryOperator
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T value)
+            where T : struct, IVector<T> =>
+            T.IfLess(T.Broadcast(threshold), value, T.Min(T.MultiplyAdd(value, T.Broadcast(scale), T.Broadcast(offset)), T.Broadcast(most)), default);
+    }
+
     internal readonly struct AffineOperator(float scale, float offset, float least) : IUnaryOperator
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

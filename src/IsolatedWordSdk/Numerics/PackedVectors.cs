@@ -50,5 +50,17 @@ internal readonly struct PackedVectors(int count, int length, Memory<float> stor
     public void Multiply(ReadOnlySpan<float> rows, int rowCount, int rowStride, Span<float> results, int resultStride) =>
         Lanes.Run(new PairKernel<DotProduct>(rows, Values, results, new(rowCount, rowStride, Lanes.Groups(count), length * Lanes.Count, length, resultStride)));
 
+    /// <summary>As <see cref="Multiply"/> on rows that lie end to end, but writes only <paramref name="width"/> results a row, with no padding.</summary>
+    public void Project(ReadOnlySpan<float> rows, Span<float> results, int width, int resultStride)
+    {
+        int rowCount = rows.Length / length;
+        using var padded = new Scratch(rowCount * Slots);
+        Multiply(rows, rowCount, length, padded.Span, Slots);
+        for (int row = 0; row < rowCount; row++)
+        {
+            padded.Span.Slice(row * Slots, width).CopyTo(results[(row * resultStride)..]);
+        }
+    }
+
     private Span<float> GroupOf(int slot) => storage.Span.Slice(slot / Lanes.Count * Lanes.Count * length, Lanes.Count * length);
 }

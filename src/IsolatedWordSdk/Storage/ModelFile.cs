@@ -3,7 +3,6 @@ using System.Text.Json;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
-using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Storage;
@@ -15,7 +14,6 @@ internal static class ModelFile
     private const string FormatName = "IsolatedWordSdk model";
     private const string DescriptionEntry = "model.json";
     private const string NumbersEntry = "model.bin";
-    private const int MostFrames = 4096;
 
     public static void Write(Model model, Stream stream) =>
         ModelArchive.Write(stream, (DescriptionEntry, entry => WriteDescription(model, entry)), (NumbersEntry, entry => WriteNumbers(model, new ModelWriter(entry))));
@@ -120,7 +118,7 @@ internal static class ModelFile
         ImmutableArray<string> words = [.. entries.Select(entry => entry.GetProperty("word").GetString() ?? "")];
         ModelReader.Require(words.All(WordComparer.IsUsable) && words.Distinct().Count() == words.Length, "a word is empty or is listed twice");
         Take[][] takes = Array.ConvertAll(entries, entry => ReadStrings(entry, "takes")
-            .Zip(ReadStrings(entry, "speakers"), (take, speaker) => new Take(take ?? "", speaker, ReadFeatures(reader, analyzer.Format))).ToArray());
+            .Zip(ReadStrings(entry, "speakers"), (take, speaker) => new Take(take ?? "", speaker, reader.ReadFrames(analyzer.Format))).ToArray());
 
         IWordModels models = pipeline.Matcher.Restore(reader, new TrainingSet(takes.Select(own => own.Select(take => take.Features)), pipeline.Distance));
         var judge = new Judge(words, models, Calibration.Read(reader, words.Length), pipeline.DecisionRule)
@@ -131,13 +129,6 @@ internal static class ModelFile
         reader.RequireEnd();
         IEnumerable<WordPair> similar = ReadStrings(json, "similarWords").Chunk(2).Select(pair => new WordPair(pair[0] ?? "", pair[^1] ?? ""));
         return new Model(pipeline, analyzer, takes, judge, new EnrollmentReport([], [.. similar]));
-    }
-
-    private static FeatureSequence ReadFeatures(ModelReader reader, FeatureFormat format)
-    {
-        var features = new FeatureSequence(format, reader.ReadFloats(format.Dimension, MostFrames));
-        ModelReader.Require(features.Count == (format.FixedLength ?? features.Count), "a take has the wrong length");
-        return features;
     }
 
     private static double ReadSensitivity(JsonElement owner) => Guard.InRange(owner.GetProperty("sensitivity").GetDouble(), 0, 1);

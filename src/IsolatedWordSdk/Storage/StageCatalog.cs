@@ -25,6 +25,7 @@ internal static class StageCatalog
     [
         new("pipeline", typeof(Pipeline)),
         new("framing", typeof(Framing)),
+        new("bands", typeof(BandLayout)),
         new("steps", typeof(StepPattern)),
         new("window", typeof(WarpWindow)),
 
@@ -32,14 +33,38 @@ internal static class StageCatalog
         new("whole-clip", typeof(WholeClipEndpointer)),
 
         new("mfcc", typeof(MfccFrontEnd)),
+        new("fir-filter-bank", typeof(FirFilterBank)),
+        new("fft-filter-bank", typeof(FftFilterBank)),
+        new("lpc-filter-bank", typeof(LpcFilterBank)),
+        new("lpc", typeof(LpcFrontEnd)),
+        new("lpc-cepstrum", typeof(LpcCepstrumFrontEnd)),
+        new("fft-cepstrum", typeof(FftCepstrumFrontEnd)),
+        new("log-energy", typeof(LogEnergyFrontEnd)),
+        new("pitch", typeof(PitchFrontEnd)),
+        new("concatenation", typeof(Concatenation)),
+        new("deltas", typeof(Deltas)),
+        new("normalization", typeof(Normalization)),
+        new("subset", typeof(FeatureSubset)),
+        new("linear-time", typeof(LinearTimeNormalization)),
+        new("redundancy-removal", typeof(RedundancyRemoval)),
+        new("trace-segmentation", typeof(TraceSegmentation)),
 
         new("cosine", typeof(CosineDistance)),
         new("euclidean", typeof(EuclideanDistance)),
         new("absolute", typeof(AbsoluteDistance)),
+        new("cepstral", typeof(CepstralDistance)),
+        new("log-spectral", typeof(LogSpectralDistance)),
+        new("itakura-saito", typeof(ItakuraSaitoDistance)),
+        new("itakura", typeof(ItakuraDistance)),
+        new("likelihood-ratio", typeof(LikelihoodRatioDistance)),
+        new("clipped-ratio", typeof(ClippedRatioDistance)),
 
         new("dtw", typeof(Dtw)),
+        new("graph-search", typeof(GraphSearch)),
 
         new("templates", typeof(TemplateMatcher)),
+        new("fixed-length", typeof(FixedLengthMatcher)),
+        new("discriminative", typeof(DiscriminativeMatcher)),
         new("gaussian-hmm", typeof(GaussianHmmMatcher)),
         new("fused", typeof(FusedMatcher)),
 

@@ -1,5 +1,7 @@
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Evaluation;
+using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Tests.Evaluation;
 
@@ -42,5 +44,26 @@ public class EvaluationTests
         Assert.Equal([new(1, 2), new(1, 2), new(1, 2), new(0, 2), new Rate(1, 1)], [report.Accuracy, report.AcceptedRight, report.AcceptedWrong, report.Rejected, report.FalseAccepts]);
         Assert.Equal(new Confusion("play", "stop", 1), Assert.Single(report.Confusions));
         Assert.Contains("gone.wav", Assert.Single(report.Errors), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Both_searches_find_the_best_subset_of_independent_features(bool addOn) => Check.Property(10, random =>
+    {
+        float[] harm = random.Floats(9);
+        Assert.Equal(Enumerable.Range(0, 9).OrderBy(i => harm[i]).Take(4).Order(), FeatureSelection.Search(9, 4, addOn, subset => subset.Sum(i => harm[i])));
+    });
+
+    [Fact]
+    public void A_selected_subset_drops_a_useless_feature_and_goes_into_the_builder()
+    {
+        // Pitch tells the voices apart, not the words, and its hertz swamp the cepstra.
+        Pipeline pipeline = Preset.Named("mfcc-dtw").Pipeline with { FrontEnd = new Concatenation(new MfccFrontEnd { Coefficients = 3, DeltaWeight = 0 }, new PitchFrontEnd()), Distance = FrameDistances.Euclidean };
+        var split = new Split(Recordings.Labeled(TestData.Enroll), Recordings.Labeled(TestData.Test));
+        Assert.Equal([0, 1, 2, 3], FeatureSelection.KnockOut(pipeline, split, 4).Indices.AsEnumerable());
+
+        Recognizer small = TestData.Builder().UsePipeline(pipeline).UseFrontEnd(FeatureSelection.AddOn(pipeline, split, 3)).Build();
+        Assert.InRange(Evaluator.Evaluate(Recognizer.Load(new MemoryStream(small.ToBytes())), split.Test).Accuracy.Value, 0.9, 1);
     }
 }

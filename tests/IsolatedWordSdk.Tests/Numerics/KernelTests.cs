@@ -46,10 +46,12 @@ public class KernelTests
     [MemberData(nameof(Widths))]
     public void Elementwise_kernels_equal_scalar_loops_at_any_length(int width) => Check.Property(30, random =>
     {
-        float[] values = [.. random.Floats(random.Next(50)).Select(Math.Abs)], affine = [.. values], roots = [.. values], logs = [.. values];
+        float[] values = [.. random.Floats(random.Next(50)).Select(Math.Abs)], affine = [.. values], roots = [.. values], logs = [.. values], ramps = [.. values];
         Run(width, new Elementwise.MapKernel<Elementwise.AffineOperator>(affine, new(-1, 1, 0)));
         Run(width, new Elementwise.MapKernel<Elementwise.RootOperator>(roots, new(3)));
         Run(width, new Elementwise.MapKernel<Elementwise.LogOperator>(logs, new(-0.5f, 0.1f)));
+        Run(width, new Elementwise.MapKernel<Elementwise.RampOperator>(ramps, new(0.5f, 2, -0.2f, 2)));
+        Check.Near(values.Select(x => x <= 0.5 ? 0 : Math.Min(2, 2 * x - 0.2)), ramps);
         Check.Near(values.Select(x => Math.Max(0, 1 - x)), affine);
         Check.Near(values.Select(x => Math.Sqrt(3 * x)), roots);
         Check.Near(values.Select(x => Math.Log(Math.Max(0.1, x - 0.5))), logs);
@@ -81,6 +83,17 @@ public class KernelTests
             float[] x = [.. Lane(frames, lane).Select(value => value - Lane(frames, lane).Average())];
             Check.Near(x.Select((value, i) => (value - emphasis[lane] * x[Math.Max(0, i - 1)]) * window[i]), Lane(conditioned, lane));
         }
+    });
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Lags_and_weighted_sums_equal_scalar_loops(int width) => Check.Property(10, random =>
+    {
+        float[] weights = random.Floats(random.Next(1, 30)), frames = random.Floats((weights.Length + 8) * 16), lags = new float[8 * 16], sum = new float[16];
+        Run(width, new LagKernel<DotProduct>(frames, weights.Length, lags));
+        Run(width, new WeightedSumKernel(weights, frames, 16, sum));
+        Check.Near(lags.Select((_, at) => weights.Select((_, i) => frames[i * 16 + at % 16] * frames[i * 16 + at]).Sum()), lags);
+        Check.Near(sum.Select((_, lane) => Lane(frames, lane).Zip(weights, (x, weight) => x * weight).Sum()), sum);
     });
 
     [Fact]

@@ -30,6 +30,18 @@ public class ModelFileTests
         Assert.All(["louder", "stop", "play"], word => Assert.Equal(word, grown.Recognize(TestData.Takes(word)[0]).Alternatives[0].Word));
     }
 
+    [Theory]
+    [InlineData("""{"matcher": {"type": "templates", "clusters": 3, "maxTemplates": 2, "selection": "modified-k-means"}}""")]
+    [InlineData("""{"matcher": "discriminative"}""")]
+    [InlineData("""{"frontEnd": {"type": "lpc", "method": "burg"}, "distance": "clipped-ratio", "matcher": "templates"}""")]
+    [InlineData("""{"frontEnd": {"type": "deltas", "source": {"type": "concatenation", "parts": ["fft-cepstrum", "log-energy"]}}}""")]
+    public void Stages_that_no_preset_uses_are_saved_too(string json)
+    {
+        Recognizer built = TestData.Builder().UsePipeline(Pipeline.FromJson(json)).Build(), loaded = Load(built.ToBytes());
+        Assert.All(built.Words, word => Assert.Equal(built.Recognize(TestData.Clip(word)), loaded.Recognize(TestData.Clip(word))));
+        Assert.Equal(built.Pipeline, loaded.Pipeline);
+    }
+
     [Fact]
     public void Any_Unicode_word_survives()
     {

@@ -1,0 +1,37 @@
+using System.Buffers;
+using System.Collections.Immutable;
+
+namespace IsolatedWordSdk.Features;
+
+/// <summary>Keeps some of the values of each frame. Feature selection makes one. Thread-safe.</summary>
+public sealed record FeatureSubset : FeatureTransform
+{
+    /// <summary>The places of the values that are kept, counted from 0. The default is the first alone.</summary>
+    public ImmutableArray<int> Indices
+    {
+        get;
+        init => field = value is { IsDefaultOrEmpty: false, Length: <= 4096 } ? value : throw new ArgumentException("Indices must list from 1 to 4096 features.", nameof(Indices));
+    } = [0];
+
+    /// <summary>Whether both keep the same values of equal front ends.</summary>
+    public bool Equals(FeatureSubset? other) => base.Equals(other) && Indices.SequenceEqual(other.Indices);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), Indices.Length);
+
+    private protected override FeatureFormat GetFormat(FeatureFormat source) => source.Resize(Indices.Length);
+
+    private protected override IEnumerable<string> FindProblems(FeatureFormat source) => Indices.Where(index => (uint)index >= source.Dimension)
+        .Select(index => $"The subset keeps feature {index}, but its source has features 0 to {source.Dimension - 1}.");
+
+    private protected override void Transform(FeatureSequence source, IBufferWriter<float> frames)
+    {
+        Span<float> output = frames.Next(source.Count * Indices.Length);
+        for (int at = 0; at < output.Length; at++)
+        {
+            output[at] = source[at / Indices.Length][Indices[at % Indices.Length]];
+        }
+
+        frames.Advance(output.Length);
+    }
+}
