@@ -5,6 +5,7 @@ using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Storage;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk;
 
@@ -22,6 +23,9 @@ public sealed record Pipeline
 
     /// <summary>Models and scores the words. The default is <see cref="FusedMatcher"/>.</summary>
     public IMatcher Matcher { get; init => field = Guard.NotNull(value); } = new FusedMatcher();
+
+    /// <summary>If set, each word's <see cref="VoicingPattern"/> is found with this classifier, for the voicing stages. The default is null.</summary>
+    public IVoicingClassifier? Voicing { get; init; }
 
     /// <summary>Turns costs into confidences. The default is <see cref="CalibratedDecision"/>.</summary>
     public IDecisionRule DecisionRule { get; init => field = Guard.NotNull(value); } = new CalibratedDecision();
@@ -46,10 +50,12 @@ public sealed record Pipeline
     /// <summary>Every stage with every setting, as indented JSON.</summary>
     public string ToJson() => StageWriter.ToJson(this);
 
+    internal FeatureFormat GetFormat(int sampleRate) => FrontEnd.GetFormat(sampleRate) with { HasVoicing = Voicing is not null };
+
     /// <summary>One sentence for each choice that cannot work with the others.</summary>
     internal IEnumerable<string> FindProblems(int sampleRate)
     {
-        FeatureFormat format = FrontEnd.GetFormat(sampleRate);
+        FeatureFormat format = GetFormat(sampleRate);
         return FrontEnd.FindProblems(sampleRate).Concat(Distance.FindProblems(format)).Concat(Matcher.FindProblems(format));
     }
 }

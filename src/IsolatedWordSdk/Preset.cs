@@ -3,6 +3,7 @@ using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk;
 
@@ -49,5 +50,13 @@ public sealed class Preset
         var unwarped = new Pipeline { FrontEnd = trace, Distance = FrameDistances.Euclidean, Matcher = new FixedLengthMatcher { Neighbors = 2 } };
         yield return new("trace-segmentation", "MFCCs at 21 points along their trace, and nearest neighbours (Cabral).", unwarped);
         yield return new("individual-trace-segmentation", "The same, with a trace for each coefficient (Cabral).", unwarped with { FrontEnd = trace with { Individual = true } });
+
+        var split = new CodebookMatcher { Codebook = new() { Size = 48 }, SharedCodebook = new() { Size = 256 } };
+        yield return new("lpc-vq", "An LPC codebook for each word, and no alignment (Mwangi 5.5.5).", lpc with { Matcher = new CodebookMatcher() });
+        yield return new("lpc-split", "Templates as indices into one LPC codebook, and DTW by table look-up (Mwangi 5.5.4).", lpc with { Matcher = new QuantizedTemplateMatcher { Templates = warped } });
+        yield return new("lpc-vq-split", "Word codebooks as indices into one LPC codebook (Mwangi 5.5.6).", lpc with { Matcher = split });
+        yield return new("lpc-vq-split-vus", "The same, with a parallel voicing section (Mwangi 6.4.2).", lpc with { Matcher = new ParallelVoicingMatcher { Matcher = split }, Voicing = new FuzzyVoicingClassifier() });
+        yield return new("vq-dtw", "Word codebooks preselect, and DTW settles the rest (Pan).", lpc with { Distance = new ClippedRatioDistance(), Matcher = new VqDtwMatcher { Quantization = TemplateQuantization.OwnCodebook } });
+        yield return new("discrete-hmm", "LPC symbols and a discrete HMM for each word (Mwangi 2.5.3).", lpc with { Matcher = new DiscreteHmmMatcher() });
     }
 }

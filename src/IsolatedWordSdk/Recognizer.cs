@@ -79,6 +79,7 @@ public sealed class Recognizer
     public double GetSensitivity(string word) => Model.Judge.WordSensitivities.GetValueOrDefault(Words[Words.Find(word)], Sensitivity);
 
     /// <summary>The file names of the takes that the model keeps for a word.</summary>
+    /// <remarks>A loaded model of codebooks or quantised templates has only stand-ins, named "(quantised)".</remarks>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public ImmutableArray<string> GetTakes(string word) => [.. Model.Takes[Words.Find(word)].Select(take => take.Name)];
 

@@ -3,6 +3,7 @@ using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk;
 
@@ -37,6 +38,14 @@ public static class RecognizerBuilderExtensions
     /// <summary>Sets how words are modelled and scored. An aligner is a setting of <see cref="TemplateMatcher"/>.</summary>
     public static TBuilder UseMatcher<TBuilder>(this TBuilder builder, IMatcher matcher)
         where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Matcher = matcher });
+
+    /// <summary>Puts a first pass in front of the present matcher.</summary>
+    public static TBuilder UsePreselector<TBuilder>(this TBuilder builder, IPreselector preselector)
+        where TBuilder : class, IRecognizerBuilder => builder.UseMatcher(new PreselectingMatcher { Preselector = preselector, Matcher = builder.Pipeline.Matcher });
+
+    /// <summary>Finds each word's voicing pattern, which <see cref="VoicingPreselector"/> and <see cref="ParallelVoicingMatcher"/> need.</summary>
+    public static TBuilder UseVoicing<TBuilder>(this TBuilder builder, IVoicingClassifier classifier)
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Voicing = classifier });
 
     /// <summary>Sets how costs become confidences.</summary>
     public static TBuilder UseDecisionRule<TBuilder>(this TBuilder builder, IDecisionRule rule)

@@ -34,14 +34,23 @@ internal sealed class WordCorpus
     {
         Recognizer known = Train(pipeline, Known);
         double accuracy = 100.0 * CountRight(known, Known) / Known.Test.Length;
-        Recording[] timed = [.. Known.Test.Where((_, i) => i % 5 == 0)];
-        long start = Stopwatch.GetTimestamp();
-        Array.ForEach(timed, recording => known.Recognize(this[recording]));
-        double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds / timed.Length;
+        double milliseconds = Time(known);
 
         using var file = new MemoryStream();
         known.Save(file);
         return new Figures(accuracy, 100.0 * Strangers.Sum(split => CountRight(Train(pipeline, split), split)) / Strangers.Sum(split => split.Test.Length), file.Length, milliseconds);
+    }
+
+    /// <summary>Milliseconds for one whole recognition on one thread: the best of three rounds.</summary>
+    public double Time(Recognizer recognizer)
+    {
+        Recording[] timed = [.. Known.Test.Where((_, i) => i % 7 == 0)];
+        return Enumerable.Range(0, 3).Min(_ =>
+        {
+            long start = Stopwatch.GetTimestamp();
+            Array.ForEach(timed, recording => recognizer.Recognize(this[recording]));
+            return Stopwatch.GetElapsedTime(start).TotalMilliseconds / timed.Length;
+        });
     }
 
     /// <summary>A table of the accuracy of some pipelines on both tasks.</summary>

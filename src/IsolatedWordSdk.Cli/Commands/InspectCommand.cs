@@ -1,28 +1,51 @@
 using System.CommandLine;
+using IsolatedWordSdk.Endpointing;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class InspectCommand : ToolCommand
 {
-    private readonly Argument<string> _model = ModelArgument();
-    private readonly Option<bool> _pipeline = new("--pipeline") { Description = "Print only the stages and their settings, as JSON that 'train --pipeline' takes." };
+    private readonly Argument<string> _file = new("MODEL|CLIP") { Description = "A model, or a recording whose endpoints and voicing to show." };
+    private readonly Argument<string?> _clip = new("CLIP") { Description = "A recording to show as the model hears it.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<bool> _pipeline = new("--pipeline") { Description = "Print only the model's stages and their settings, as JSON that 'train --pipeline' takes." };
 
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Show what a model holds.", terminal, "inspect words.isw", "inspect words.isw --pipeline > pipeline.json") =>
-        AddAll(_model, _pipeline);
+        : base("inspect", "Show what a model holds, or what is in a recording.", terminal, "inspect words.isw", "inspect words.isw --pipeline > pipeline.json", "inspect take.wav", "inspect words.isw take.wav") =>
+        AddAll(_file, _clip, _pipeline);
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
-        string path = arguments.GetRequiredValue(_model);
-        Recognizer recognizer = Recognizer.Load(path);
-        string json = recognizer.Pipeline.ToJson();
+        (string path, string? clip) = (arguments.GetRequiredValue(_file), arguments.GetValue(_clip));
         if (arguments.GetValue(_pipeline))
         {
-            Terminal.Output.WriteLine(json);
-            return Tool.Done;
+            Terminal.Output.WriteLine(Recognizer.Load(path).Pipeline.ToJson());
+        }
+        else if (clip is not null)
+        {
+            ShowClip(Recognizer.Load(path), AudioClip.Load(clip));
+        }
+        else if (IsModel(path))
+        {
+            ShowModel(path, Recognizer.Load(path));
+        }
+        else
+        {
+            ShowClip(null, AudioClip.Load(path));
         }
 
-        string stages = Preset.All.FirstOrDefault(preset => preset.Pipeline.ToJson() == json) is { } known ? $"preset {known.Name}" : "its own pipeline";
+        return Tool.Done;
+    }
+
+    private static bool IsModel(string path)
+    {
+        using FileStream? file = File.Exists(path) ? File.OpenRead(path) : null;
+        return path.EndsWith(".isw", StringComparison.OrdinalIgnoreCase) || (file?.ReadByte() == 'P' && file.ReadByte() == 'K');
+    }
+
+    private void ShowModel(string path, Recognizer recognizer)
+    {
+        string stages = Preset.All.FirstOrDefault(preset => preset.Pipeline == recognizer.Pipeline) is { } known ? $"preset {known.Name}" : "its own pipeline";
         Terminal.Line($"{path}: {Count(recognizer.Words.Length, "word")}, {recognizer.SampleRate} Hz, {stages}");
         Terminal.Table(["Word", "Takes", "Sensitivity", "Sounds like"], recognizer.Words.Select(word => new[]
         {
@@ -31,6 +54,26 @@ internal sealed class InspectCommand : ToolCommand
             $"{recognizer.GetSensitivity(word)}",
             string.Join(", ", recognizer.Report.SimilarWords.Where(pair => pair.First == word || pair.Second == word).Select(pair => pair.First == word ? pair.Second : pair.First)),
         }));
-        return Tool.Done;
+    }
+
+    private void ShowClip(Recognizer? recognizer, AudioClip clip)
+    {
+        IVoicingClassifier classifier = recognizer?.Pipeline.Voicing ?? new FuzzyVoicingClassifier();
+        RecognitionResult? result = recognizer?.Recognize(clip);
+        (TimeSpan Start, TimeSpan End)? speech = result is null ? new SpectralEndpointer().FindSpeech(clip) : result.Alternatives.IsEmpty ? null : (result.Start, result.End);
+        Terminal.Line($"{clip.Name}: {clip.Duration.TotalSeconds:0.00} s at {clip.SampleRate} Hz");
+        Terminal.Line(speech is var (start, end)
+            ? $"Speech: {start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s, voicing pattern {VoicingPattern.Of(clip.Slice(start, end).Slice(TimeSpan.Zero, TimeSpan.FromSeconds(10)), classifier)}"
+            : "Speech: none");
+        if (result is not null)
+        {
+            Terminal.Line($"Answer: {Describe(result)}");
+        }
+
+        Terminal.Line("Voicing every 10 ms (V voiced, U unvoiced, . silence):");
+        foreach ((int index, VoicingGrades[] line) in classifier.Classify(clip).Chunk(50).Index())
+        {
+            Terminal.Line($"{index / 2.0,6:0.0} s  {string.Concat(line.Select(frame => "VU."[(int)frame.Class]))}");
+        }
     }
 }

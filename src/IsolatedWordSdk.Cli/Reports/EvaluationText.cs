@@ -12,6 +12,11 @@ internal static class EvaluationText
     {
         terminal.Table(["Figure", "Rate", "95% interval"], Figures(report).Where(figure => figure.Rate.Total > 0)
             .Select(figure => new[] { figure.Label, figure.Rate.ToString(), $"{figure.Rate.Interval.Low:0.0%} to {figure.Rate.Interval.High:0.0%}" }));
+        if (report.Preselection is { } passes)
+        {
+            terminal.Line($"When the preselector left several words, it left {passes.PassedShare:0.0%} of them (β).");
+        }
+
         terminal.Line();
         terminal.Table(["Word", "Accuracy", "Rejected", "False accepts"], report.ByWord()
             .Select(word => new[] { word.Word, Cell(word.Report.Accuracy), Cell(word.Report.Rejected), Cell(word.Report.FalseAccepts) }));
@@ -25,6 +30,11 @@ internal static class EvaluationText
     public static string ToJson(EvaluationReport report) => JsonLines.Object(json =>
     {
         WriteFigures(json, report);
+        if (report.Preselection is { } passes)
+        {
+            json.WriteShare("passedShare", passes.PassedShare);
+        }
+
         json.WriteObjects("words", report.ByWord(), word =>
         {
             json.WriteString("word", word.Word);
@@ -47,6 +57,14 @@ internal static class EvaluationText
         ("acceptedWrong", "Accepted but wrong", report.AcceptedWrong),
         ("rejected", "Rejected", report.Rejected),
         ("falseAccepts", "Unknown words accepted", report.FalseAccepts),
+        .. report.Preselection is not { } passes ? Array.Empty<(string, string, Rate)>() :
+        [
+            ("preselectorDecided", "Decided by the preselector (γ)", passes.Decided),
+            ("preselectorRight", "Decided by it, rightly (C1)", passes.DecidedRight),
+            ("preselectorWrong", "Decided by it, wrongly (E1)", passes.DecidedWrong),
+            ("ruledOut", "Right word ruled out (E2)", passes.RuledOut),
+            ("matcherWrong", "Second pass wrong (E3)", passes.MatcherWrong),
+        ],
     ];
 
     private static void WriteFigures(Utf8JsonWriter json, EvaluationReport report)

@@ -65,13 +65,13 @@ internal sealed class ModelReader(ReadOnlyMemory<byte> data)
         return value;
     }
 
-    /// <summary>Reads from 1 to <paramref name="mostRows"/> rows of <paramref name="width"/> values.</summary>
-    public float[] ReadFloats(int width, int mostRows = int.MaxValue)
+    /// <summary>Reads whole rows of <paramref name="width"/> values.</summary>
+    public float[] ReadFloats(int width, int mostRows = int.MaxValue, int leastRows = 1)
     {
-        int count = ReadInt(width, int.MaxValue);
+        int count = ReadInt(leastRows * width, int.MaxValue);
         Require(count % width == 0 && count / width <= mostRows, "an array has the wrong length");
         float[] values = MemoryMarshal.Cast<byte, float>(Take((long)count * sizeof(float))).ToArray();
-        Require(Math.Abs(TensorPrimitives.MaxMagnitude(values)) < 1e15f, "a number is out of range");
+        Require(count == 0 || Math.Abs(TensorPrimitives.MaxMagnitude(values)) < 1e15f, "a number is out of range");
         return values;
     }
 

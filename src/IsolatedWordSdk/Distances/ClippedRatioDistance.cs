@@ -30,6 +30,9 @@ public sealed record ClippedRatioDistance : IFrameDistance, ICompoundDistance
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => LpcDistance.FindProblems("clipped ratio", format);
 
+    /// <summary>Writes the likelihood ratio's centroid, at the frames' mean energy in decibels.</summary>
+    public void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.MeanModel(frames, centroid);
+
     KernelDistance[] ICompoundDistance.GetTerms() => [new SpectralTerm((float)Clip), new EnergyTerm(this)];
 
     private sealed record SpectralTerm(float Clip) : LpcDistance

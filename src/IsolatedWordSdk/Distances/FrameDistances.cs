@@ -9,6 +9,9 @@ public static class FrameDistances
     /// <summary>√Σ (a − b)².</summary>
     public static IFrameDistance Euclidean { get; } = new EuclideanDistance();
 
+    /// <summary>Σ (a − b)², the distortion of ordinary k-means.</summary>
+    public static IFrameDistance SquaredEuclidean { get; } = new SquaredEuclideanDistance();
+
     /// <summary>The absolute norm, Σ |a − b|.</summary>
     public static IFrameDistance Absolute { get; } = new AbsoluteDistance();
 

@@ -12,4 +12,7 @@ public interface IFrameDistance : IStage
 
     /// <summary>One sentence for each reason why such frames cannot be compared.</summary>
     IEnumerable<string> FindProblems(FeatureFormat format) => [];
+
+    /// <summary>Writes the reference with the least total distance from one or more frames, for codebooks. The default is their mean.</summary>
+    void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.Mean(frames, centroid);
 }

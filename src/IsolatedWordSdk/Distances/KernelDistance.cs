@@ -31,6 +31,9 @@ public abstract record KernelDistance : IFrameDistance
     /// <inheritdoc/>
     public virtual IEnumerable<string> FindProblems(FeatureFormat format) => [];
 
+    /// <inheritdoc/>
+    public virtual void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.Mean(frames, centroid);
+
     /// <summary>How many values a prepared frame has. By default, as many as the frame.</summary>
     protected internal virtual int GetPreparedLength(int dimension) => dimension;
 

@@ -38,6 +38,9 @@ public sealed record LogSpectralDistance : KernelDistance
     /// <inheritdoc/>
     public override IEnumerable<string> FindProblems(FeatureFormat format) => LpcDistance.FindProblems("log-spectral", format);
 
+    /// <summary>Writes the likelihood ratio's centroid, since the mean of log spectra is no all-pole model.</summary>
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.MeanModel(frames, centroid);
+
     /// <inheritdoc/>
     protected internal override int GetPreparedLength(int dimension) => Points;
 

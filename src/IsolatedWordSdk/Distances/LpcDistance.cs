@@ -17,6 +17,8 @@ internal abstract record LpcDistance : KernelDistance
 
     public override IEnumerable<string> FindProblems(FeatureFormat format) => FindProblems(Name, format);
 
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.MeanModel(frames, centroid);
+
     protected internal override void PrepareTest(ReadOnlySpan<float> frame, Span<float> prepared)
     {
         double error = Lpc.Solve(frame, stackalloc double[frame.Length - 1]);
@@ -54,6 +56,8 @@ internal sealed record ItakuraDistance : LpcDistance
 internal sealed record ItakuraSaitoDistance : LpcDistance
 {
     private protected override string Name => "Itakura-Saito";
+
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.Mean(frames, centroid);
 
     protected internal override int GetPreparedLength(int dimension) => dimension + 2;
 

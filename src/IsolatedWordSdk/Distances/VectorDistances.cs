@@ -9,6 +9,8 @@ internal sealed record CosineDistance : KernelDistance
 {
     protected internal override DistanceKernel Kernel => DistanceKernel.DotProduct;
 
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.MeanDirection(frames, centroid);
+
     protected internal override void PrepareTest(ReadOnlySpan<float> frame, Span<float> prepared)
     {
         float norm = TensorPrimitives.Norm(frame);
@@ -23,19 +25,31 @@ internal sealed record EuclideanDistance : KernelDistance
 {
     protected internal override DistanceKernel Kernel => DistanceKernel.SquaredSum;
 
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.GeometricMedian(frames, centroid);
+
     protected internal override void Finish(Span<float> values) => Elementwise.Root(values, scale: 1);
+}
+
+/// <summary>Σ (a − b)².</summary>
+internal sealed record SquaredEuclideanDistance : KernelDistance
+{
+    protected internal override DistanceKernel Kernel => DistanceKernel.SquaredSum;
 }
 
 /// <summary>Σ |a − b|.</summary>
 internal sealed record AbsoluteDistance : KernelDistance
 {
     protected internal override DistanceKernel Kernel => DistanceKernel.AbsoluteSum;
+
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.Median(frames, centroid);
 }
 
 /// <summary>√(2 Σ (c − c′)²): by Parseval's theorem, the L2 log-spectral distance between the smoothed spectra.</summary>
 internal sealed record CepstralDistance : KernelDistance
 {
     protected internal override DistanceKernel Kernel => DistanceKernel.SquaredSum;
+
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.GeometricMedian(frames, centroid);
 
     public override IEnumerable<string> FindProblems(FeatureFormat format) => format.Kind == FeatureKind.Cepstrum
         ? []

@@ -15,10 +15,6 @@ public sealed record SpectralEndpointer : IEndpointer
 {
     internal const int Bands = 16;
 
-    private const int QuietFrames = 10;
-    private const int LeastNoiseFrames = 25;
-    private const int LeastSteadyFrames = 40;
-
     /// <summary>How far under the word's peak its onset may lie, in decibels. Its tail is cut 10 dB higher. The default is 35.</summary>
     public double DynamicRange { get; init => field = Guard.InRange(value, 15, 100); } = 35;
 
@@ -46,7 +42,7 @@ public sealed record SpectralEndpointer : IEndpointer
         }
 
         Span<float> noise = stackalloc float[Bands];
-        if (FindNoise(powers.Span, levels.Span, noise))
+        if (Background.Find(levels.Span, powers.Span, noise))
         {
             SilenceNoise(powers.Span, noise, levels.Span);
         }
@@ -68,42 +64,6 @@ public sealed record SpectralEndpointer : IEndpointer
         }
 
         return (float)Math.Log(product) / Bands;
-    }
-
-    /// <summary>Averages the frames about as quiet as the quietest stretch, and says whether they last long enough to be background.</summary>
-    private static bool FindNoise(ReadOnlySpan<float> powers, ReadOnlySpan<float> levels, Span<float> noise)
-    {
-        float quietest = float.PositiveInfinity;
-        for (int t = 0; t + QuietFrames <= levels.Length; t++)
-        {
-            // Digital silence is padding, or a device that is starting up: it says nothing about the room.
-            ReadOnlySpan<float> stretch = levels.Slice(t, QuietFrames);
-            quietest = stretch.Contains(0) ? quietest : Math.Min(quietest, TensorPrimitives.Sum(stretch) / QuietFrames);
-        }
-
-        (int frames, int first, int last) = (0, levels.Length, 0);
-        noise.Fill(Decibels.Silence);
-        for (int t = 0; t < levels.Length && float.IsFinite(quietest); t++)
-        {
-            ReadOnlySpan<float> around = levels[Math.Max(0, t - 2)..Math.Min(levels.Length, t + 3)];
-            if (levels[t] > 0 && TensorPrimitives.Sum(around) < 2 * quietest * around.Length)
-            {
-                TensorPrimitives.Add(noise, powers.Slice(t * Bands, Bands), noise);
-                (frames, first, last) = (frames + 1, Math.Min(first, t), t);
-            }
-        }
-
-        if (frames < LeastNoiseFrames || levels.Length < LeastSteadyFrames)
-        {
-            return false;
-        }
-
-        // A band that the recording lacks would otherwise turn its rounding errors into speech.
-        TensorPrimitives.Divide(noise, frames, noise);
-        TensorPrimitives.Max(noise, TensorPrimitives.Max(noise) * 1e-4f, noise);
-
-        // A held vowel is steady too, but it is short, loud, and does not lie on both sides of the word.
-        return frames >= 2 * LeastNoiseFrames || last - first > 0.7 * levels.Length || quietest < 0.01f * TensorPrimitives.Max(levels);
     }
 
     /// <summary>Zeroes the level of each frame that the noise explains, and takes the noise out of the others.</summary>

@@ -3,6 +3,7 @@ using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Enrollment;
 
@@ -14,7 +15,7 @@ internal sealed class Analyzer(Pipeline pipeline, int sampleRate)
 
     public int SampleRate => sampleRate;
 
-    public FeatureFormat Format { get; } = pipeline.FrontEnd.GetFormat(sampleRate);
+    public FeatureFormat Format { get; } = pipeline.GetFormat(sampleRate);
 
     public Utterance Analyze(ReadOnlySpan<float> samples, int rate)
     {
@@ -32,13 +33,15 @@ internal sealed class Analyzer(Pipeline pipeline, int sampleRate)
 
         (int start, int length) = speech.GetOffsetAndLength(samples.Length);
         PooledBuffer values = PooledBuffer.Rent();
-        pipeline.FrontEnd.Extract(samples.Slice(start, Math.Min(length, (int)LongestWord.TotalSeconds * sampleRate)), sampleRate, values);
+        ReadOnlySpan<float> word = samples.Slice(start, Math.Min(length, (int)LongestWord.TotalSeconds * sampleRate));
+        pipeline.FrontEnd.Extract(word, sampleRate, values);
         if (values.Length % Format.Dimension != 0 || (values.Length > 0 && !TensorPrimitives.IsFiniteAll<float>(values.Span)))
         {
             throw new InvalidOperationException($"The front end {pipeline.FrontEnd.Id} must write whole frames of {Format.Dimension} finite values, and did not.");
         }
 
-        return new Utterance(values, new FeatureSequence(Format, values.Memory), AudioTime.Of(start, sampleRate), AudioTime.Of(start + length, sampleRate));
+        var features = new FeatureSequence(Format, values.Memory) { Voicing = pipeline.Voicing is { } classifier ? VoicingPattern.Of(word, sampleRate, classifier).Encoded : null };
+        return new Utterance(values, features, AudioTime.Of(start, sampleRate), AudioTime.Of(start + length, sampleRate));
     }
 }
 

@@ -11,7 +11,11 @@ internal sealed record Model(Pipeline Pipeline, Analyzer Analyzer, Take[][] Take
 }
 
 /// <summary>What a model keeps of a take: enough to train again, but not the audio.</summary>
-internal sealed record Take(string Name, string? Speaker, FeatureSequence Features);
+internal sealed record Take(string Name, string? Speaker, FeatureSequence Features)
+{
+    /// <summary>The name of a take that a compact model made up from its codebooks.</summary>
+    public const string RecalledName = "(quantised)";
+}
 
 /// <summary>A take that waits in a builder: either audio to load, or one that an earlier model kept.</summary>
 internal sealed record TakeSource(string Name, string? Speaker, Func<AudioClip>? Load, Take? Kept = null);

@@ -75,9 +75,9 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
             yield return "No words are enrolled. Call Enroll or EnrollFolder before Build.";
         }
 
-        if (keepsTakes && origin is not null && !(pipeline.FrontEnd.Equals(origin.Pipeline.FrontEnd) && sampleRate == origin.Analyzer.SampleRate))
+        if (keepsTakes && origin is not null && !(pipeline.FrontEnd.Equals(origin.Pipeline.FrontEnd) && Equals(pipeline.Voicing, origin.Pipeline.Voicing) && sampleRate == origin.Analyzer.SampleRate))
         {
-            yield return "A model keeps features, not audio, so its front end and sample rate cannot be changed. Enrol the recordings in a new builder.";
+            yield return "A model keeps features, not audio, so its front end, voicing and sample rate cannot be changed. Enrol the recordings in a new builder.";
         }
     }
 

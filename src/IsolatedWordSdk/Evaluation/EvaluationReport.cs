@@ -15,6 +15,8 @@ public sealed record Trial(Recording Recording, bool IsEnrolled, RecognitionResu
 
     /// <summary>Whether the best alternative is the word that was said.</summary>
     public bool IsRight => BestWord is not null && WordComparer.Instance.Equals(BestWord, Recording.Word);
+
+    internal Candidates? Candidates { get; init; }
 }
 
 /// <summary>How often one word was taken for another.</summary>
@@ -57,6 +59,9 @@ public sealed class EvaluationReport
             .OrderByDescending(pair => pair.Value)
             .Select(pair => new Confusion(pair.Key.Spoken, pair.Key.Heard, pair.Value)),
     ];
+
+    /// <summary>How the two passes shared the work and the errors, or null if the matcher has no preselector.</summary>
+    public PreselectionReport? Preselection => PreselectionReport.Of(Enrolled);
 
     private IEnumerable<Trial> Enrolled => Trials.Where(trial => trial.IsEnrolled);
 

@@ -1,5 +1,7 @@
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Evaluation;
 
@@ -17,7 +19,7 @@ public static class Evaluator
     {
         ArgumentNullException.ThrowIfNull(recognizer);
         Recording[] all = [.. test];
-        var words = new HashSet<string>(recognizer.Words, WordComparer.Instance);
+        Dictionary<string, int> words = recognizer.Words.Index().ToDictionary(pair => pair.Item, pair => pair.Index, WordComparer.Instance);
         var outcomes = new List<(Trial? Trial, string? Error)>();
         foreach (Recording[] batch in all.Chunk(Batch))
         {
@@ -31,7 +33,8 @@ public static class Evaluator
         {
             try
             {
-                return (new Trial(recording, words.Contains(recording.Word ?? ""), recognizer.Recognize(recording.Load())), null);
+                (AudioClip clip, int word) = (recording.Load(), words.GetValueOrDefault(recording.Word ?? "", -1));
+                return (new Trial(recording, word >= 0, recognizer.Recognize(clip)) { Candidates = word >= 0 ? Preselect(recognizer.Model, clip, word) : null }, null);
             }
             catch (Exception error) when (Files.IsInputError(error))
             {
@@ -60,5 +63,23 @@ public static class Evaluator
         }
 
         return new EvaluationReport(reports.SelectMany(report => report.Trials), reports.SelectMany(report => report.Errors));
+    }
+
+    private static Candidates? Preselect(Model model, AudioClip clip, int word)
+    {
+        if (model.Judge.Models is not IWordFilter filter)
+        {
+            return null;
+        }
+
+        using Utterance utterance = model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
+        if (!utterance.HasSpeech)
+        {
+            return null;
+        }
+
+        bool[] left = [.. model.Words.Select(_ => true)];
+        filter.Narrow(utterance.Features, left);
+        return new Candidates(left.Count(kept => kept), left.Length, left[word]);
     }
 }

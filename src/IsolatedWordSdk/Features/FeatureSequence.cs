@@ -27,6 +27,9 @@ public readonly struct FeatureSequence
     /// <summary>How many values a frame has.</summary>
     public int Dimension => Format.Dimension;
 
+    /// <summary>The encoded voicing pattern of the word, or nothing.</summary>
+    internal ReadOnlyMemory<float> Voicing { get; init; }
+
     /// <summary>One frame.</summary>
     public ReadOnlySpan<float> this[int frame] => Values.Span.Slice(frame * Dimension, Dimension);
 
@@ -34,18 +37,22 @@ public readonly struct FeatureSequence
     public FeatureSequence Slice(int start, int count) => new(Format, Values.Slice(start * Dimension, count * Dimension));
 
     /// <summary>The same frames in memory of their own.</summary>
-    internal FeatureSequence Copy() => new(Format, Values.ToArray());
+    internal FeatureSequence Copy() => new(Format, Values.ToArray()) { Voicing = Voicing };
 
     /// <summary>A new sequence of the chosen frames.</summary>
-    internal FeatureSequence Pick(IReadOnlyList<int> frames)
+    internal FeatureSequence Pick(ReadOnlySpan<int> frames) => Pick(frames, new float[frames.Length * Dimension]);
+
+    /// <summary>The chosen frames, copied into the given memory.</summary>
+    internal FeatureSequence Pick(ReadOnlySpan<int> frames, Memory<float> memory)
     {
-        float[] values = new float[frames.Count * Dimension];
-        for (int i = 0; i < frames.Count; i++)
+        ReadOnlySpan<float> source = Values.Span;
+        Span<float> target = memory.Span;
+        for (int i = 0; i < frames.Length; i++)
         {
-            this[frames[i]].CopyTo(values.AsSpan(i * Dimension));
+            source.Slice(frames[i] * Dimension, Dimension).CopyTo(target[(i * Dimension)..]);
         }
 
-        return new FeatureSequence(Format, values);
+        return new FeatureSequence(Format, memory[..(frames.Length * Dimension)]);
     }
 
     /// <summary>A new sequence of all the frames of <paramref name="parts"/>, of which there is at least one.</summary>

@@ -81,6 +81,6 @@ public sealed class DiscriminativeReferences
         IEnumerable<int> frames = take.Format.FixedLength is null
             ? path.Select(cell => cell.Distance < threshold ? take.Count + cell.Pair.Reference : cell.Pair.Test).Distinct()
             : path.DistinctBy(cell => cell.Pair.Test).Select(cell => cell.Distance < threshold ? take.Count + cell.Pair.Reference : cell.Pair.Test);
-        return FeatureSequence.Join([take, partner]).Pick([.. frames]);
+        return FeatureSequence.Join([take, partner]).Pick([.. frames]) with { Voicing = take.Voicing };
     }
 }

@@ -23,28 +23,3 @@ public interface IWordModels
     /// <param name="costs">For each word, a cost per frame: 0 is a perfect fit, and infinity is no fit or not wanted.</param>
     void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs);
 }
-
-/// <summary>A matcher whose training is saved, so that loading is quick and a later release cannot change the result.</summary>
-internal interface IStoredMatcher : IMatcher
-{
-    IWordModels Read(ModelReader reader, TrainingSet takes);
-}
-
-/// <summary>The models of an <see cref="IStoredMatcher"/>.</summary>
-internal interface IStoredModels : IWordModels
-{
-    void Write(ModelWriter writer);
-}
-
-/// <summary>Saves and restores any matcher's models, by retraining where it stores nothing.</summary>
-internal static class ModelStorage
-{
-    private const int MostFrames = 8192;
-
-    public static FeatureSequence ReadFrames(this ModelReader reader, FeatureFormat format) => new(format, reader.ReadFloats(format.Dimension, MostFrames));
-
-    public static void Save(this IWordModels models, ModelWriter writer) => (models as IStoredModels)?.Write(writer);
-
-    public static IWordModels Restore(this IMatcher matcher, ModelReader reader, TrainingSet takes) =>
-        matcher is IStoredMatcher stored ? stored.Read(reader, takes) : matcher.Train(takes);
-}

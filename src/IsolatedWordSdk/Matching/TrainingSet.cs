@@ -2,12 +2,16 @@ using System.Collections.Immutable;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Quantization;
 
 namespace IsolatedWordSdk.Matching;
 
 /// <summary>What a matcher learns from: the features of each word's takes, and the distance chosen for them. Immutable.</summary>
 public sealed class TrainingSet
 {
+    /// <summary>Caps the frames that a codebook is trained on, for each of its codewords.</summary>
+    private const int FramesForCodeword = 256;
+
     /// <summary>Gathers the takes of each word. Every word needs a take, and every take a frame.</summary>
     public TrainingSet(IEnumerable<IEnumerable<FeatureSequence>> takes, IFrameDistance distance)
     {
@@ -45,6 +49,10 @@ public sealed class TrainingSet
 
     /// <summary>Other takes of the same words.</summary>
     internal TrainingSet With(IEnumerable<IEnumerable<FeatureSequence>> takes) => new(takes, Distance) { TypicalTakes = TypicalTakes };
+
+    /// <summary>A codebook of all the words' frames, which is searched in full however it was trained, as a loaded one would be.</summary>
+    internal Codebook TrainCodebook(CodebookDesign design, CancellationToken cancellationToken) =>
+        new(design.Train(SampleFrames(Math.Max(Words, FramesForCodeword * design.Size)), Distance, cancellationToken).Codewords, Metric);
 
     /// <summary>At most <paramref name="most"/> frames, spread evenly over all takes.</summary>
     internal FeatureSequence SampleFrames(int most)

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -9,7 +11,7 @@ internal interface IUnaryOperator
         where T : struct, IVector<T>;
 }
 
-/// <summary>In-place functions of a span of any length, each in a single pass.</summary>
+/// <summary>Functions of a span of any length, each in a single pass.</summary>
 internal static class Elementwise
 {
     /// <summary>x ← max(least, scale × x + offset).</summary>
@@ -25,6 +27,12 @@ internal static class Elementwise
     /// <summary>x ← 0 up to <paramref name="threshold"/>, and beyond it min(most, scale × x + offset).</summary>
     public static void Ramp(Span<float> values, float threshold, float scale, float offset, float most) =>
         Lanes.Run(new MapKernel<RampOperator>(values, new(threshold, scale, offset, most)));
+
+    /// <summary>The smallest of one or more values, none of which is NaN.</summary>
+    public static float Least(ReadOnlySpan<float> values) => TensorPrimitives.Min(values);
+
+    /// <summary>The first place of a value. Comparing bits lets the runtime's vectorised integer search do the work.</summary>
+    public static int IndexOf(ReadOnlySpan<float> values, float value) => MemoryMarshal.Cast<float, int>(values).IndexOf(BitConverter.SingleToInt32Bits(value));
 
     internal readonly struct RampOperator(float threshold, float scale, float offset, float most) : IUnaryOperator
     {

@@ -3,7 +3,9 @@ using System.Text.Json;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Storage;
 
@@ -76,8 +78,12 @@ internal static class ModelFile
                 json.WriteNumber("sensitivity", sensitivity);
             }
 
-            WriteStrings(json, "takes", takes.Select(take => take.Name));
-            WriteStrings(json, "speakers", takes.Select(take => take.Speaker));
+            if (!model.Pipeline.Matcher.IsCompact())
+            {
+                WriteStrings(json, "takes", takes.Select(take => take.Name));
+                WriteStrings(json, "speakers", takes.Select(take => take.Speaker));
+            }
+
             json.WriteEndObject();
         }
 
@@ -99,9 +105,13 @@ internal static class ModelFile
 
     private static void WriteNumbers(Model model, ModelWriter writer)
     {
-        foreach (Take take in model.Takes.SelectMany(takes => takes))
+        foreach (Take take in model.Pipeline.Matcher.IsCompact() ? [] : model.Takes.SelectMany(takes => takes))
         {
             writer.Write(take.Features.Values.Span);
+            if (model.Analyzer.Format.HasVoicing)
+            {
+                writer.Write(take.Features.Voicing.Span);
+            }
         }
 
         model.Judge.Models.Save(writer);
@@ -117,8 +127,9 @@ internal static class ModelFile
         JsonElement[] entries = [.. json.GetProperty("words").EnumerateArray()];
         ImmutableArray<string> words = [.. entries.Select(entry => entry.GetProperty("word").GetString() ?? "")];
         ModelReader.Require(words.All(WordComparer.IsUsable) && words.Distinct().Count() == words.Length, "a word is empty or is listed twice");
-        Take[][] takes = Array.ConvertAll(entries, entry => ReadStrings(entry, "takes")
-            .Zip(ReadStrings(entry, "speakers"), (take, speaker) => new Take(take ?? "", speaker, reader.ReadFrames(analyzer.Format))).ToArray());
+        bool isCompact = pipeline.Matcher.IsCompact();
+        Take[] placeholder = [new Take("", null, new FeatureSequence(analyzer.Format, new float[analyzer.Format.Dimension]))];
+        Take[][] takes = Array.ConvertAll(entries, entry => isCompact ? placeholder : ReadTakes(entry, reader, analyzer.Format));
 
         IWordModels models = pipeline.Matcher.Restore(reader, new TrainingSet(takes.Select(own => own.Select(take => take.Features)), pipeline.Distance));
         var judge = new Judge(words, models, Calibration.Read(reader, words.Length), pipeline.DecisionRule)
@@ -127,9 +138,16 @@ internal static class ModelFile
             WordSensitivities = words.Zip(entries).Where(pair => pair.Second.TryGetProperty("sensitivity", out _)).ToImmutableDictionary(pair => pair.First, pair => ReadSensitivity(pair.Second)),
         };
         reader.RequireEnd();
+        takes = isCompact ? Array.ConvertAll(models.Recall()!, own => Array.ConvertAll(own, features => new Take(Take.RecalledName, null, features))) : takes;
         IEnumerable<WordPair> similar = ReadStrings(json, "similarWords").Chunk(2).Select(pair => new WordPair(pair[0] ?? "", pair[^1] ?? ""));
         return new Model(pipeline, analyzer, takes, judge, new EnrollmentReport([], [.. similar]));
     }
+
+    private static Take[] ReadTakes(JsonElement word, ModelReader reader, FeatureFormat format) =>
+    [
+        .. ReadStrings(word, "takes").Zip(ReadStrings(word, "speakers"), (name, speaker) =>
+            new Take(name ?? "", speaker, reader.ReadFrames(format) with { Voicing = format.HasVoicing ? reader.ReadFloats(VoicingPattern.EncodedLength, leastRows: 0) : null })),
+    ];
 
     private static double ReadSensitivity(JsonElement owner) => Guard.InRange(owner.GetProperty("sensitivity").GetDouble(), 0, 1);
 

@@ -8,6 +8,8 @@ using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Quantization;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Storage;
 
@@ -26,11 +28,13 @@ internal static class StageCatalog
         new("pipeline", typeof(Pipeline)),
         new("framing", typeof(Framing)),
         new("bands", typeof(BandLayout)),
+        new("codebook", typeof(CodebookDesign)),
         new("steps", typeof(StepPattern)),
         new("window", typeof(WarpWindow)),
 
         new("spectral", typeof(SpectralEndpointer)),
         new("whole-clip", typeof(WholeClipEndpointer)),
+        new("voicing-endpointer", typeof(VoicingEndpointer)),
 
         new("mfcc", typeof(MfccFrontEnd)),
         new("fir-filter-bank", typeof(FirFilterBank)),
@@ -51,6 +55,7 @@ internal static class StageCatalog
 
         new("cosine", typeof(CosineDistance)),
         new("euclidean", typeof(EuclideanDistance)),
+        new("squared-euclidean", typeof(SquaredEuclideanDistance)),
         new("absolute", typeof(AbsoluteDistance)),
         new("cepstral", typeof(CepstralDistance)),
         new("log-spectral", typeof(LogSpectralDistance)),
@@ -67,6 +72,19 @@ internal static class StageCatalog
         new("discriminative", typeof(DiscriminativeMatcher)),
         new("gaussian-hmm", typeof(GaussianHmmMatcher)),
         new("fused", typeof(FusedMatcher)),
+        new("codebooks", typeof(CodebookMatcher)),
+        new("quantized-templates", typeof(QuantizedTemplateMatcher)),
+        new("vq-dtw", typeof(VqDtwMatcher)),
+        new("discrete-hmm", typeof(DiscreteHmmMatcher)),
+        new("parallel-voicing", typeof(ParallelVoicingMatcher)),
+        new("preselecting", typeof(PreselectingMatcher)),
+
+        new("word-codebooks", typeof(CodebookPreselector)),
+        new("template-clusters", typeof(TemplateClusterPreselector)),
+        new("voicing-pattern", typeof(VoicingPreselector)),
+
+        new("fuzzy", typeof(FuzzyVoicingClassifier)),
+        new("gaussian", typeof(GaussianVoicingClassifier)),
 
         new("calibrated", typeof(CalibratedDecision)),
     ];

@@ -50,6 +50,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
             : type == typeof(TimeSpan) ? ReadTime(json, place)
             : type.IsEnum ? ReadChoice(json, type, place)
             : type == typeof(ImmutableArray<int>) ? ReadList<int>(json, place)
+            : type == typeof(ImmutableArray<double>) ? ReadList<double>(json, place)
             : type == typeof(ImmutableArray<IFrontEnd>) ? ReadList<IFrontEnd>(json, place)
             : ReadObject(json, type, fallback, place);
     }
@@ -94,7 +95,9 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
     {
         PropertyInfo setting = Array.Find(entry.Settings, setting => setting.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase))
             ?? throw place.Refuse($"'{entry.Name}' has no such setting. It has: {string.Join(", ", entry.Settings.Select(StageCatalog.KeyOf).DefaultIfEmpty("none"))}.");
-        object? value = Read(property.Value, setting.PropertyType, setting.GetValue(stage), place);
+
+        // A setter that does not take null says so.
+        object? value = property.Value.ValueKind == JsonValueKind.Null && !setting.PropertyType.IsValueType ? null : Read(property.Value, setting.PropertyType, setting.GetValue(stage), place);
         try
         {
             setting.SetValue(stage, value);

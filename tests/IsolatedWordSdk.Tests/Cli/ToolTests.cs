@@ -50,6 +50,22 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public async Task Evaluate_reports_how_a_preselector_did()
+    {
+        JsonElement report = (await ToolRun.Of("evaluate", TestData.Enroll, TestData.Test, "--preset", "vq-dtw", "--json")).Json[0];
+        int Count(string figure) => report.GetProperty(figure).GetProperty("count").GetInt32();
+        Assert.Equal(12, Count("accuracy") + Count("preselectorWrong") + Count("ruledOut") + Count("matcherWrong"));
+        Assert.Equal(Count("preselectorDecided"), Count("preselectorRight") + Count("preselectorWrong"));
+    }
+
+    [Fact]
+    public async Task Inspect_shows_the_endpoints_and_voicing_of_a_recording()
+    {
+        (await ToolRun.Of("inspect", TestData.PathOf("stop"))).Shows(0, "Speech: 0.0", "UV", "UUU", "VVV");
+        (await ToolRun.Of("inspect", Model, TestData.PathOf("stop"))).Shows(0, "Answer: stop");
+    }
+
+    [Fact]
     public async Task A_printed_pipeline_trains_the_same_model()
     {
         string pipeline = _folder.Write("p.json", (await ToolRun.Of("inspect", Model, "--pipeline")).Output);

@@ -33,6 +33,11 @@ public class ModelFileTests
     [Theory]
     [InlineData("""{"matcher": {"type": "templates", "clusters": 3, "maxTemplates": 2, "selection": "modified-k-means"}}""")]
     [InlineData("""{"matcher": "discriminative"}""")]
+    [InlineData("""{"matcher": {"type": "preselecting", "preselector": "template-clusters", "matcher": "preselecting"}}""")]
+    [InlineData("""{"voicing": "gaussian", "endpointer": "voicing-endpointer", "matcher": {"type": "preselecting", "preselector": "voicing-pattern"}}""")]
+    [InlineData("""{"matcher": {"type": "vq-dtw", "quantization": "own-codebook", "preselector": {"candidates": 3}}}""")]
+    [InlineData("""{"matcher": {"type": "codebooks", "codebook": {"search": "tree", "minimax": true}, "sharedCodebook": {"search": "tree", "size": 50}}}""")]
+    [InlineData("""{"matcher": {"type": "discrete-hmm", "scoring": "viterbi"}}""")]
     [InlineData("""{"frontEnd": {"type": "lpc", "method": "burg"}, "distance": "clipped-ratio", "matcher": "templates"}""")]
     [InlineData("""{"frontEnd": {"type": "deltas", "source": {"type": "concatenation", "parts": ["fft-cepstrum", "log-energy"]}}}""")]
     public void Stages_that_no_preset_uses_are_saved_too(string json)

@@ -1,0 +1,93 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Quantization;
+
+/// <summary>A few frames that stand for many. <see cref="CodebookDesign.Train"/> makes one. Immutable and thread-safe.</summary>
+public sealed class Codebook
+{
+    private const int Batch = 16;
+
+    private readonly Metric _metric;
+    private readonly PackedVectors _packed;
+    private readonly CodeTree? _tree;
+
+    internal Codebook(FeatureSequence codewords, Metric metric, CodeTree? tree = null) => (Codewords, _metric, _packed, _tree) = (codewords, metric, metric.Pack(codewords), tree);
+
+    /// <summary>The codewords.</summary>
+    public FeatureSequence Codewords { get; }
+
+    internal int Count => Codewords.Count;
+
+    /// <summary>The width of a row of <see cref="Tabulate"/>.</summary>
+    internal int Slots => _packed.Slots;
+
+    /// <summary>The codeword for each frame: the nearest, or for a tree the leaf reached by the nearer branch at each fork.</summary>
+    public ImmutableArray<int> Quantize(FeatureSequence frames) => [.. Encode(frames).Indices];
+
+    /// <summary>The mean distance from each frame to the codeword that <see cref="Quantize"/> gives it.</summary>
+    public float MeasureDistortion(FeatureSequence frames) => Encode(frames).Distances.DefaultIfEmpty().Average();
+
+    /// <summary>The distance from each frame to each codeword, as [frame][slot]. The caller disposes it.</summary>
+    internal Scratch Tabulate(FeatureSequence frames)
+    {
+        using Scratch rows = _metric.PrepareTests(frames);
+        var table = new Scratch(frames.Count * Slots);
+        _metric.MeasureAll(rows.Span, _packed, table.Span, Slots);
+        return table;
+    }
+
+    /// <summary>A full search, for frames that are already prepared.</summary>
+    internal void FindNearest(ReadOnlySpan<float> tests, Span<int> indices, Span<float> distances)
+    {
+        using var table = new Scratch(Batch * Slots);
+        for (int first = 0; first < indices.Length; first += Batch)
+        {
+            int rows = Math.Min(Batch, indices.Length - first);
+            _metric.MeasureAll(tests.Slice(first * _metric.Width, rows * _metric.Width), _packed, table.Span, Slots);
+            for (int row = 0; row < rows; row++)
+            {
+                ReadOnlySpan<float> own = table.Span.Slice(row * Slots, Count);
+                distances[first + row] = Elementwise.Least(own);
+                indices[first + row] = Math.Max(0, Elementwise.IndexOf(own, distances[first + row]));
+            }
+        }
+    }
+
+    private (int[] Indices, float[] Distances) Encode(FeatureSequence frames)
+    {
+        if (frames.Dimension != Codewords.Dimension)
+        {
+            throw new ArgumentException($"The frames have {frames.Dimension} values, but the codewords have {Codewords.Dimension}. Use the front end that the codebook was trained on.", nameof(frames));
+        }
+
+        using Scratch rows = _metric.PrepareTests(frames);
+        (int[] indices, float[] distances) = (new int[frames.Count], new float[frames.Count]);
+        if (_tree is null)
+        {
+            FindNearest(rows.Span, indices, distances);
+        }
+
+        for (int t = 0; _tree is not null && t < frames.Count; t++)
+        {
+            (indices[t], distances[t]) = _tree.Descend(rows.Span.Slice(t * _metric.Width, _metric.Width));
+        }
+
+        return (indices, distances);
+    }
+}
+
+/// <summary>A fork of a tree-searched codebook: a codebook of two, and for each branch another fork or the index of a leaf.</summary>
+internal sealed class CodeTree(Codebook pair)
+{
+    public (CodeTree? Fork, int Leaf)[] Branches { get; } = new (CodeTree?, int)[2];
+
+    public (int Leaf, float Distance) Descend(ReadOnlySpan<float> test)
+    {
+        (int side, float distance) = (0, 0);
+        pair.FindNearest(test, new Span<int>(ref side), new Span<float>(ref distance));
+        return Branches[side].Fork?.Descend(test) ?? (Branches[side].Leaf, distance);
+    }
+}
