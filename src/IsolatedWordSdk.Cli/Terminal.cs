@@ -11,6 +11,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public TextWriter Errors => errors;
 
+    /// <summary>Opens standard input.</summary>
+    public Func<Stream> OpenInput { get; init; } = Console.OpenStandardInput;
+
     public bool IsInteractive => isInteractive;
 
     /// <summary>Spells out the characters that could move the cursor or reorder a line.</summary>

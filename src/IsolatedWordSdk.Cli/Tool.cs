@@ -19,6 +19,8 @@ internal static class Tool
         {
             new TrainCommand(terminal),
             new RecognizeCommand(terminal),
+            new ListenCommand(terminal),
+            new RecordCommand(terminal),
             new EvaluateCommand(terminal),
             new InspectCommand(terminal),
             new PresetsCommand(terminal),

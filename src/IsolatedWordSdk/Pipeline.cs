@@ -30,6 +30,10 @@ public sealed record Pipeline
     /// <summary>Turns costs into confidences. The default is <see cref="CalibratedDecision"/>.</summary>
     public IDecisionRule DecisionRule { get; init => field = Guard.NotNull(value); } = new CalibratedDecision();
 
+    /// <summary>Whether the word models are retrained to match noise or a telephone line when an utterance has it. The default is true.</summary>
+    /// <remarks>It applies to the mel front ends, with any matcher that keeps its takes. The first utterance in new conditions pays for the training.</remarks>
+    public bool AdaptToNoise { get; init; } = true;
+
     /// <summary>The rate at which audio is analysed. The default, null, is 16,000 Hz, or 8,000 Hz if the takes have less than that.</summary>
     public int? SampleRate { get; init => field = Guard.InRange(value, 8000, 48_000); }
 

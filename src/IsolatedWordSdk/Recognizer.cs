@@ -50,8 +50,7 @@ public sealed class Recognizer
     {
         ArgumentNullException.ThrowIfNull(clip);
         Guard.InRange(alternatives, 1, int.MaxValue, nameof(alternatives));
-        using Utterance utterance = Model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
-        return utterance.HasSpeech ? Model.Judge.Decide(utterance.Features, utterance.Start, utterance.End, alternatives) : RecognitionResult.NoSpeech;
+        return Model.Recognize(clip.Samples.Span, clip.SampleRate, alternatives);
     }
 
     /// <summary>Recognises many clips on all cores. The results are in the order of the clips.</summary>
@@ -72,6 +71,17 @@ public sealed class Recognizer
     {
         var sensitivities = Model.Judge.WordSensitivities.SetItem(Words[Words.Find(word)], Guard.InRange(sensitivity, 0, 1, nameof(sensitivity)));
         return new Recognizer(Model with { Judge = Model.Judge with { WordSensitivities = sensitivities } });
+    }
+
+    /// <summary>A recogniser that answers only with some of its words, as a menu would. It is cheap to make, and the choice is not saved.</summary>
+    /// <remarks>The other words still compete, so that saying one of them is rejected and not taken for an active word.</remarks>
+    /// <exception cref="ArgumentException">No word is given, or one is not enrolled.</exception>
+    public Recognizer WithActiveWords(params IEnumerable<string> words)
+    {
+        int[] active = [.. words.Select(word => Words.Find(word)).Distinct().Order()];
+        return active.Length > 0
+            ? new Recognizer(Model with { Judge = Model.Judge with { Active = active } })
+            : throw new ArgumentException("No word would be active. Give at least one, or stop listening.", nameof(words));
     }
 
     /// <summary>The sensitivity that applies to a word.</summary>

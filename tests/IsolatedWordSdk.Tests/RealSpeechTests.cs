@@ -27,5 +27,25 @@ public class RealSpeechTests
         Assert.InRange(report.FalseAccepts.Value, 0, 0.08);
     }
 
+    [Theory]
+    [InlineData("noise", 0.9)]
+    [InlineData("hum and offset", 0.95)]
+    [InlineData("telephone", 0.92)]
+    public void A_quiet_wideband_enrolment_works_in_other_conditions(string condition, double least)
+    {
+        float[] noise = AudioClip.Load(TestData.Real("noise/running_tap.wav")).ToArray();
+        AudioClip Degrade(AudioClip clip) => condition switch
+        {
+            "noise" => clip.ToArray().Plus(noise.Times(Math.Sqrt(clip.ToArray().Power() / noise.Power()) / 2)).ToClip(),
+            "telephone" => clip.Resample(8000),
+            _ => clip.ToArray().Plus(Signals.Tone(50, 1, amplitude: 0.05)).Plus([0.2f]).ToClip(),
+        };
+        Assert.InRange(Split.FirstTakes(Early("mandarin"), 3).Take(2).Average(split =>
+        {
+            Recognizer recognizer = new RecognizerBuilder().Enroll(split.Enrollment).Build();
+            return split.Test.Average(take => recognizer.Recognize(Degrade(take.Load())).Alternatives[0].Word == take.Word ? 1.0 : 0);
+        }), least, 1);
+    }
+
     private static Recording[] Early(string corpus) => [.. TestData.Corpus(corpus).Where(recording => recording.TakeNumber() < 8)];
 }

@@ -6,6 +6,7 @@ internal static class Comparisons
     private static readonly OrderedDictionary<string, Action<string>> Topics = new()
     {
         ["classic"] = corpora => new ClassicComparisons(Digits(corpora)).Run(),
+        ["robustness"] = RobustnessComparison.Run,
         ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
         ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
         ["voicing"] = corpora => VoicingComparison.Run(Path.Combine(corpora, "phones", "index.csv")),

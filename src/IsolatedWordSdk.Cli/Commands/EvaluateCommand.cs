@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Cli.Devices;
 using IsolatedWordSdk.Cli.Reports;
 using IsolatedWordSdk.Evaluation;
 
@@ -49,7 +50,7 @@ internal sealed class EvaluateCommand : ToolCommand
         {
             var progress = new ImmediateProgress<double>(fraction => show("Evaluating", fraction));
             return isModel
-                ? Evaluator.Evaluate(WithSensitivity(Recognizer.Load(source), sensitivity), Recordings.Labeled(test!), progress, cancellationToken)
+                ? Evaluator.Evaluate(WithSensitivity(Recognizer.Load(source), sensitivity), Read(test!), progress, cancellationToken)
                 : Evaluator.Evaluate(pipeline ?? new Pipeline(), ChooseSplits(source, test, takes, leaveOut), sensitivity, progress, cancellationToken);
         });
 
@@ -66,9 +67,11 @@ internal sealed class EvaluateCommand : ToolCommand
         return report.Errors.IsEmpty ? Tool.Done : Tool.BadInput;
     }
 
+    private static ImmutableArray<Recording> Read(string data) => Recordings.Labeled(data).WithFfmpeg();
+
     private static ImmutableArray<Split> ChooseSplits(string data, string? test, int? takes, bool leaveOut) =>
-        test is not null ? [new Split(Recordings.Labeled(data), Recordings.Labeled(test))]
-        : leaveOut ? Split.LeaveSpeakersOut(Recordings.Labeled(data))
-        : takes is null && Split.Official(data) is { } official ? [official]
-        : Split.FirstTakes(Recordings.Labeled(data), takes ?? DefaultTakes);
+        test is not null ? [new Split(Read(data), Read(test))]
+        : leaveOut ? Split.LeaveSpeakersOut(Read(data))
+        : takes is null && Split.Official(data) is { } official ? [new Split(official.Enrollment.WithFfmpeg(), official.Test.WithFfmpeg())]
+        : Split.FirstTakes(Read(data), takes ?? DefaultTakes);
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Cli.Devices;
 using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Voicing;
 
@@ -23,7 +25,7 @@ internal sealed class InspectCommand : ToolCommand
         }
         else if (clip is not null)
         {
-            ShowClip(Recognizer.Load(path), AudioClip.Load(clip));
+            ShowClip(Recognizer.Load(path), new Recording(clip).WithFfmpeg().Load());
         }
         else if (IsModel(path))
         {
@@ -31,7 +33,7 @@ internal sealed class InspectCommand : ToolCommand
         }
         else
         {
-            ShowClip(null, AudioClip.Load(path));
+            ShowClip(null, new Recording(path).WithFfmpeg().Load());
         }
 
         return Tool.Done;

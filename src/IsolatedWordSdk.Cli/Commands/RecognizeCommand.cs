@@ -1,11 +1,13 @@
 using System.CommandLine;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Cli.Devices;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class RecognizeCommand : ToolCommand
 {
     private const int Batch = 256;
+    private const int LongestWordClipSeconds = 30;
 
     private readonly Argument<string> _model = ModelArgument();
     private readonly Argument<string[]> _inputs = new("INPUT") { Description = "Audio files, folders or CSV manifests.", Arity = ArgumentArity.OneOrMore };
@@ -39,7 +41,7 @@ internal sealed class RecognizeCommand : ToolCommand
         {
             try
             {
-                return Recordings.Any(input).Select(recording => (Func<Answer>)(() => Recognize(recognizer, recording, asJson)));
+                return Recordings.Any(input).WithFfmpeg().Select(recording => (Func<Answer>)(() => Recognize(recognizer, recording, asJson)));
             }
             catch (Exception error) when (error is IOException or InvalidDataException)
             {
@@ -52,7 +54,7 @@ internal sealed class RecognizeCommand : ToolCommand
     {
         try
         {
-            RecognitionResult result = recognizer.Recognize(recording.Load());
+            RecognitionResult result = recognizer.Recognize(LoadWord(recording));
             return new Answer(!asJson ? $"{Terminal.Printable(recording.Name)}\t{Terminal.Printable(Describe(result))}" : JsonLines.Object(json =>
             {
                 json.WriteString("path", recording.Path);
@@ -64,6 +66,11 @@ internal sealed class RecognizeCommand : ToolCommand
             return Failure(recording.Path, error, asJson);
         }
     }
+
+    /// <summary>Only one word would be found in a long recording, and the rest passed over in silence.</summary>
+    private static AudioClip LoadWord(Recording recording) => recording.Load() is var clip && clip.Duration.TotalSeconds <= LongestWordClipSeconds
+        ? clip
+        : throw new InvalidDataException($"{recording.Name} lasts {clip.Duration.TotalSeconds:0} seconds, and 'recognize' takes one word of at most {LongestWordClipSeconds}. To find the words in a long recording, use 'isoword listen'.");
 
     private static Answer Failure(string path, Exception error, bool asJson) => new(Error: error.Message, Line: !asJson ? null : JsonLines.Object(json =>
     {

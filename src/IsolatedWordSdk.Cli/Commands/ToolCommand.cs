@@ -20,6 +20,8 @@ internal abstract class ToolCommand : Command
 
     protected static Option<bool> JsonOption() => new("--json") { Description = "Print JSON, one object a line." };
 
+    protected static Option<string> DeviceOption() => new("--device") { Description = "The microphone, by its number in 'listen --list-devices' or by a part of its name.", HelpName = "NAME" };
+
     protected static Option<double?> SensitivityOption() =>
         InRange(new Option<double?>("--sensitivity") { Description = "How readily a word is accepted, from 0 (never) to 1 (always). A new model has 0.5." }, 0, 1);
 
@@ -48,6 +50,7 @@ internal abstract class ToolCommand : Command
     {
         null => $"{result.Word} ({result.Confidence:0%})",
         RejectionReason.NoSpeech => "(no speech)",
+        RejectionReason.TooLong => "(rejected: too long for one word; 'isoword listen' finds the words in a long recording)",
         { } reason => $"(rejected: {JsonLines.NameOf(reason).Replace('-', ' ')}; the nearest is {result.Alternatives[0].Word}, {result.Confidence:0%})",
     };
 

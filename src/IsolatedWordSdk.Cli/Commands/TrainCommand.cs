@@ -1,5 +1,6 @@
 using System.CommandLine;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Cli.Devices;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
@@ -19,7 +20,7 @@ internal sealed class TrainCommand : ToolCommand
     {
         Pipeline? pipeline = _pipeline.Read(arguments);
         RecognizerBuilder builder = arguments.GetValue(_addTo) is { } earlier ? Recognizer.Load(earlier).ToBuilder() : new RecognizerBuilder();
-        builder.UsePipeline(pipeline ?? builder.Pipeline).Enroll(Recordings.Labeled(arguments.GetRequiredValue(_data)));
+        builder.UsePipeline(pipeline ?? builder.Pipeline).Enroll(Recordings.Labeled(arguments.GetRequiredValue(_data)).WithFfmpeg());
         Recognizer recognizer = Terminal.WithProgress(report =>
             builder.Build(new ImmediateProgress<TrainingProgress>(progress => report(progress.Step, progress.Fraction)), cancellationToken));
 

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Numerics;
 
@@ -9,6 +10,8 @@ namespace IsolatedWordSdk;
 /// <summary>A short mono recording with its sample rate. Immutable and thread-safe.</summary>
 public sealed class AudioClip
 {
+    private const int Block = 8192;
+
     private AudioClip(ReadOnlyMemory<float> samples, int sampleRate, string name) => (Samples, SampleRate, Name) = (samples, sampleRate, name);
 
     /// <summary>The samples, all finite. Full scale is ±1.</summary>
@@ -28,20 +31,16 @@ public sealed class AudioClip
     /// <exception cref="InvalidDataException">It is not audio that the library can decode, or is past a limit.</exception>
     public static AudioClip Load(string path)
     {
-        using Stream stream = Core.Files.OpenRead(path);
-        return Load(stream, path);
+        using var reader = AudioReader.Open(path);
+        return Read(reader, long.MaxValue, path);
     }
 
     /// <summary>Reads the contents of an audio file from a stream, which stays open.</summary>
     /// <exception cref="InvalidDataException">It is not audio that the library can decode, or is past a limit.</exception>
     public static AudioClip Load(Stream stream, string name = "The audio")
     {
-        ArgumentNullException.ThrowIfNull(stream);
-        using PooledBuffer samples = PooledBuffer.Rent();
-        (int sampleRate, int channels) = WaveDecoder.Decode(stream, name, samples);
-        return FindProblem(samples.Span, sampleRate, channels, name) is { } problem
-            ? throw new InvalidDataException(problem)
-            : Create(samples.Span, sampleRate, channels, name);
+        using var reader = AudioReader.Open(stream, name);
+        return Read(reader, long.MaxValue, name);
     }
 
     /// <summary>Copies floating-point samples, interleaved if there are several channels.</summary>
@@ -82,23 +81,45 @@ public sealed class AudioClip
     }
 
     /// <summary>Writes the clip as a 16-bit WAV file. An existing file is replaced only once the new one is whole.</summary>
-    public void Save(string path) => Core.Files.WriteAtomically(path, stream => WaveEncoder.Write(stream, Samples.Span, SampleRate));
+    public void Save(string path) => Files.WriteAtomically(path, stream => WaveEncoder.Write(stream, Samples.Span, SampleRate));
 
-    internal AudioClip WithName(string name) => new(Samples, SampleRate, name);
+    /// <summary>Reads at most <paramref name="frames"/> frames. Memory grows only with the audio that is really there.</summary>
+    internal static AudioClip Read(AudioReader reader, long frames, string name)
+    {
+        (int sampleRate, int channels) = (reader.WaveFormat.SampleRate, reader.WaveFormat.Channels);
+        using PooledBuffer samples = PooledBuffer.Rent();
+        long known = Math.Min(frames, reader.FramesLeft ?? 0);
+        for (int count = -1; count != 0; samples.Advance(count))
+        {
+            if (AudioLimits.FindLengthProblem(Math.Max(known, samples.Length / channels), sampleRate, channels, name) is { } problem)
+            {
+                throw new InvalidDataException(problem);
+            }
+
+            int wanted = (int)Math.Min(frames - samples.Length / channels, Block) * channels;
+            count = wanted == 0 ? 0 : reader.Read(samples.GetSpan(wanted)[..wanted]);
+        }
+
+        return Create(samples.Span, sampleRate, channels, name);
+    }
 
     private static string? FindProblem(ReadOnlySpan<float> samples, int sampleRate, int channels, string name) =>
         AudioLimits.FindProblem(sampleRate, channels, name)
-        ?? AudioLimits.FindLengthProblem(samples.Length / channels, sampleRate, name)
+        ?? AudioLimits.FindLengthProblem(samples.Length / channels, sampleRate, channels, name)
         ?? (samples.Length % channels == 0 ? null : $"{name} has {samples.Length} samples, which do not divide into {channels} channels. Check the channel count.")
         ?? AudioLimits.FindSampleProblem(samples, name);
 
     private static AudioClip Create(ReadOnlySpan<float> samples, int sampleRate, int channels, string name)
     {
         float[] mono = new float[samples.Length / channels];
-        float peak = samples.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(samples));
+        ChannelMixer.MixClip(samples, channels, mono);
 
         // Some programs store floats on the scale of 16-bit or 32-bit integers.
-        new ChannelMixer(channels).Mix(samples, mono, gain: peak <= 8 ? 1 : 1 / Math.Max(peak, 32768));
+        if (mono.Length > 0 && Math.Abs(TensorPrimitives.MaxMagnitude<float>(mono)) is > 8 and float peak)
+        {
+            TensorPrimitives.Divide(mono, Math.Max(peak, 32768), mono);
+        }
+
         return new AudioClip(mono, sampleRate, name);
     }
 

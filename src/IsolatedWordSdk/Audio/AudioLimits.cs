@@ -9,15 +9,16 @@ internal static class AudioLimits
     public const int HighestRate = 384_000;
     public const int MostChannels = 32;
     public const int LongestClipSeconds = 120;
+    public const int MostClipSamples = 1 << 26;
 
     public static string? FindProblem(long sampleRate, int channels, string name) =>
         sampleRate is < LowestRate or > HighestRate ? $"{name} has a sample rate of {sampleRate} Hz. Use a rate from {LowestRate} to {HighestRate} Hz."
         : channels is < 1 or > MostChannels ? $"{name} has {channels} channels. Use from 1 to {MostChannels}."
         : null;
 
-    public static string? FindLengthProblem(long frames, int sampleRate, string name) =>
-        frames > (long)LongestClipSeconds * sampleRate
-            ? $"{name} is longer than {LongestClipSeconds} seconds, the limit for a clip. Cut it into words."
+    public static string? FindLengthProblem(long frames, int sampleRate, int channels, string name) =>
+        Math.Min(LongestClipSeconds, MostClipSamples / channels / sampleRate) is int seconds && frames > (long)seconds * sampleRate
+            ? $"{name} is longer than {seconds} seconds, the limit for one clip. To find the words in a long recording, use a Listener or 'isoword listen'."
             : null;
 
     public static string? FindSampleProblem(ReadOnlySpan<float> samples, string name) =>

@@ -16,6 +16,9 @@ public sealed record Recording(string Path, string? Word = null)
     /// <summary>Where the part ends. Null is the end of the file.</summary>
     public TimeSpan? End { get; init; }
 
+    /// <summary>If set, turns a file in a format such as FLAC or Opus into a stream of WAV, or gives null if it cannot.</summary>
+    public Func<string, Stream?>? Converter { get; init; }
+
     /// <summary>The path, and the times if this is a part.</summary>
     public string Name => Start is null && End is null
         ? Path
@@ -26,9 +29,14 @@ public sealed record Recording(string Path, string? Word = null)
     /// <exception cref="InvalidDataException">It is not audio that the library can decode, or the part lies outside it.</exception>
     public AudioClip Load()
     {
-        AudioClip whole = AudioClip.Load(Path);
-        return Start >= whole.Duration || End <= Start
+        using var reader = AudioReader.Open(Path, Converter);
+        long first = ToFrames(Start ?? TimeSpan.Zero), count = End is { } end ? ToFrames(end) - first : long.MaxValue;
+        reader.Skip(first);
+        AudioClip clip = AudioClip.Read(reader, Math.Max(0, count), Name);
+        return clip.Samples.IsEmpty && (Start ?? End) is not null
             ? throw new InvalidDataException($"{Name} lies outside the audio. Check its start and end, which are in seconds.")
-            : whole.Slice(Start ?? TimeSpan.Zero, End ?? whole.Duration).WithName(Name);
+            : clip;
+
+        long ToFrames(TimeSpan time) => (long)Math.Round(Math.Max(0, time.TotalSeconds) * reader.WaveFormat.SampleRate);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
@@ -13,19 +14,18 @@ internal sealed class CrossValidation
 {
     public const int Folds = 3;
 
-    private const int MostTrials = 300;
     private const int NeverLeftOut = -1;
 
     private readonly TrainingSet _takes;
     private readonly ILookup<int, Trial> _trials;
 
-    public CrossValidation(IMatcher matcher, TrainingSet takes, IWordModels models, string?[][] speakers, Action onFold, CancellationToken cancellationToken)
+    public CrossValidation(IMatcher matcher, TrainingSet takes, IWordModels models, string?[][] speakers, int mostTrials, Action? onFold = null, CancellationToken cancellationToken = default)
     {
         _takes = takes;
         int[][] folds = Array.ConvertAll(speakers, AssignFolds);
         (int Word, int Take)[] chosen = folds
-            .SelectMany((own, word) => Enumerable.Range(0, own.Length).Select(take => (word, take)).ToArray().Spread(Math.Max(1, MostTrials / takes.Words)))
-            .ToArray().Spread(MostTrials);
+            .SelectMany((own, word) => Enumerable.Range(0, own.Length).Select(take => (word, take)).ToArray().Spread(Math.Max(1, mostTrials / takes.Words)))
+            .ToArray().Spread(mostTrials);
         bool[] all = [.. folds.Select(_ => true)];
         var trials = new List<Trial>();
         for (int fold = NeverLeftOut; fold < Folds; fold++)
@@ -33,7 +33,7 @@ internal sealed class CrossValidation
             (int Word, int Take)[] tests = [.. chosen.Where(test => folds[test.Word][test.Take] == fold)];
             IWordModels others = fold == NeverLeftOut || tests.Length == 0 ? models : matcher.Train(takes.Where((word, take) => folds[word][take] != fold), cancellationToken);
             trials.AddRange(Parallelism.Map(tests.Length, Run, cancellationToken));
-            onFold();
+            onFold?.Invoke();
 
             Trial Run(int i)
             {
@@ -84,7 +84,7 @@ internal sealed class CrossValidation
         return [.. speakers.Select((speaker, take) => speakers.Length == 1 ? NeverLeftOut : (distinct.Count >= Folds ? distinct.IndexOf(speaker) : take) % Folds)];
     }
 
-    private static bool HasOnlyCopies(System.Collections.Immutable.ImmutableArray<FeatureSequence> takes) =>
+    private static bool HasOnlyCopies(ImmutableArray<FeatureSequence> takes) =>
         takes.Length > 1 && takes.All(take => take.Values.Span.SequenceEqual(takes[0].Values.Span));
 
     /// <summary>Going halfway to another frame covers half of a norm, but only a quarter of a quadratic distance.</summary>

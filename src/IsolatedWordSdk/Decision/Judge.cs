@@ -1,13 +1,12 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using IsolatedWordSdk.Features;
-using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Decision;
 
 /// <summary>From features to a ranked answer, accepted or rejected. Immutable.</summary>
-internal sealed record Judge(ImmutableArray<string> Words, IWordModels Models, Calibration Calibration, IDecisionRule Rule)
+internal sealed record Judge(ImmutableArray<string> Words, IDecisionRule Rule)
 {
     public const double DefaultSensitivity = 0.5;
 
@@ -16,23 +15,27 @@ internal sealed record Judge(ImmutableArray<string> Words, IWordModels Models, C
     /// <summary>The sensitivities that differ from the common one, by word.</summary>
     public ImmutableDictionary<string, double> WordSensitivities { get; init; } = ImmutableDictionary<string, double>.Empty;
 
-    public RecognitionResult Decide(FeatureSequence features, TimeSpan start, TimeSpan end, int alternatives)
+    /// <summary>The words that may be the answer in rising order, or null for all. The others still compete, so that saying one is rejected and not misheard.</summary>
+    public int[]? Active { get; init; }
+
+    public RecognitionResult Decide(Scorer scorer, FeatureSequence features, TimeSpan start, TimeSpan end, int alternatives)
     {
         using var costs = new Scratch(Words.Length);
         using var confidences = new Scratch(Words.Length);
-        Evidence evidence = Calibration.Weigh(Models, features, end - start, costs.Span);
+        Evidence evidence = scorer.Weigh(features, end - start, costs.Span);
         confidences.Span.Clear();
         if (float.IsFinite(evidence.Costs[evidence.Best]))
         {
             Rule.Rate(evidence, confidences.Span);
         }
 
-        foreach (ref float confidence in confidences.Span)
+        for (int word = 0; word < Words.Length; word++)
         {
-            confidence = confidence > 0 ? Math.Min(confidence, 1) : 0;
+            ref float confidence = ref confidences.Span[word];
+            confidence = Active?.AsSpan().BinarySearch(word) < 0 ? -1 : confidence > 0 ? Math.Min(confidence, 1) : 0;
         }
 
-        var ranked = new Alternative[Math.Min(alternatives, Words.Length)];
+        var ranked = new Alternative[Math.Min(alternatives, Active?.Length ?? Words.Length)];
         for (int rank = 0; rank < ranked.Length; rank++)
         {
             int word = FindBest(confidences.Span, evidence.Costs);

@@ -14,6 +14,9 @@ public enum RejectionReason
 
     /// <summary>Two words fit about equally well.</summary>
     Ambiguous,
+
+    /// <summary>The speech lasts over ten seconds. To find words in a long recording, use a listener.</summary>
+    TooLong,
 }
 
 /// <summary>A word that may have been said.</summary>
@@ -40,7 +43,7 @@ public sealed record RecognitionResult
     public ImmutableArray<Alternative> Alternatives { get; }
 
     /// <summary>Why no word was accepted, or null if one was.</summary>
-    public RejectionReason? Reason { get; }
+    public RejectionReason? Reason { get; internal init; }
 
     /// <summary>When the speech begins, from the start of the clip or stream.</summary>
     public TimeSpan Start { get; internal init; }

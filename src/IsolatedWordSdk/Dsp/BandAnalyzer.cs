@@ -18,6 +18,7 @@ internal sealed class BandAnalyzer
     {
         _cutter = FrameCutter.For(framing, sampleRate);
         _plan = new FftPlan(FftSize(framing, sampleRate));
+        Centers = new float[bands];
         _bands = new (int, float[])[bands];
         for (int band = 0; band < bands; band++)
         {
@@ -27,12 +28,19 @@ internal sealed class BandAnalyzer
                 weights[bin] = (float)weight(band, (double)bin * sampleRate / _plan.Size);
             }
 
+            Centers[band] = (float)Array.IndexOf(weights, weights.Max()) * sampleRate / _plan.Size;
             int first = Math.Max(0, Array.FindIndex(weights, w => w != 0));
             _bands[band] = (first, weights[first..(Array.FindLastIndex(weights, w => w != 0) + 1)]);
         }
     }
 
     public int Bands => _bands.Length;
+
+    /// <summary>The frequency at which each band is most sensitive, in hertz.</summary>
+    public float[] Centers { get; }
+
+    /// <summary>Samples from one frame to the next.</summary>
+    public int Step => _cutter.Step;
 
     public static int FftSize(Framing framing, int sampleRate) => (int)BitOperations.RoundUpToPowerOf2((uint)framing.LengthAt(sampleRate));
 
@@ -52,6 +60,14 @@ internal sealed class BandAnalyzer
         var powers = new Scratch(Count(samples.Length) * Bands);
         Analyze(samples, powers.Span);
         return powers;
+    }
+
+    /// <summary>Appends [frame][band].</summary>
+    public void Analyze(ReadOnlySpan<float> samples, PooledBuffer powers)
+    {
+        int length = Count(samples.Length) * Bands;
+        Analyze(samples, powers.GetSpan(length));
+        powers.Advance(length);
     }
 
     /// <summary>Writes [frame][band].</summary>

@@ -54,18 +54,6 @@ public sealed record SpectralEndpointer : IEndpointer
 
     internal static BandAnalyzer AnalyzerFor(int sampleRate) => BandAnalyzer.Mel(Framing, sampleRate, Bands, 100, Math.Min(0.475 * sampleRate, 7600));
 
-    /// <summary>The mean by which the bands exceed the noise times a threshold, as a logarithm. Noise alone stays near 0.</summary>
-    internal static float Activity(ReadOnlySpan<float> powers, ReadOnlySpan<float> noise, float threshold)
-    {
-        double product = 1;
-        for (int band = 0; band < Bands; band++)
-        {
-            product *= Math.Clamp(powers[band] / (threshold * noise[band]), 1, 1e6f);
-        }
-
-        return (float)Math.Log(product) / Bands;
-    }
-
     /// <summary>Zeroes the level of each frame that the noise explains, and takes the noise out of the others.</summary>
     private void SilenceNoise(ReadOnlySpan<float> powers, ReadOnlySpan<float> noise, Span<float> levels)
     {
@@ -75,7 +63,7 @@ public sealed record SpectralEndpointer : IEndpointer
         {
             TensorPrimitives.Add(powers.Slice(Math.Max(t - 1, 0) * Bands, Bands), powers.Slice(Math.Min(t + 1, levels.Length - 1) * Bands, Bands), smooth);
             TensorPrimitives.Add(smooth, powers.Slice(t * Bands, Bands), smooth);
-            levels[t] = Activity(smooth, noise, threshold) > 0.03f ? Math.Max(levels[t] - noiseLevel, 0.1f * levels[t]) : 0;
+            levels[t] = Background.StandsOut(smooth, noise, threshold) ? Math.Max(levels[t] - noiseLevel, 0.1f * levels[t]) : 0;
         }
     }
 }

@@ -1,21 +1,35 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Decision;
-using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Enrollment;
 
 /// <summary>Everything that a recogniser is. <paramref name="Takes"/> lists each word's takes, in the order of the words.</summary>
-internal sealed record Model(Pipeline Pipeline, Analyzer Analyzer, Take[][] Takes, Judge Judge, EnrollmentReport Report)
+internal sealed record Model(Pipeline Pipeline, Analyzer Analyzer, Take[][] Takes, Scorer Scorer, Judge Judge, EnrollmentReport Report)
 {
     public ImmutableArray<string> Words => Judge.Words;
-}
 
-/// <summary>What a model keeps of a take: enough to train again, but not the audio.</summary>
-internal sealed record Take(string Name, string? Speaker, FeatureSequence Features)
-{
-    /// <summary>The name of a take that a compact model made up from its codebooks.</summary>
-    public const string RecalledName = "(quantised)";
-}
+    public Adaptation Adaptation { get; } = new(Pipeline, Analyzer, Takes);
 
-/// <summary>A take that waits in a builder: either audio to load, or one that an earlier model kept.</summary>
-internal sealed record TakeSource(string Name, string? Speaker, Func<AudioClip>? Load, Take? Kept = null);
+    /// <summary>For each word, how long its shortest and longest takes are, in seconds.</summary>
+    public (float Shortest, float Longest)[] Durations { get; init; } = Array.ConvertAll(Takes, own => (own.Min(take => take.Seconds), own.Max(take => take.Seconds)));
+
+    public RecognitionResult Recognize(ReadOnlySpan<float> samples, int sampleRate, int alternatives)
+    {
+        using Utterance utterance = Analyzer.Analyze(samples, sampleRate, Adaptation.Tolerance);
+        return Decide(utterance, TimeSpan.Zero, alternatives);
+    }
+
+    /// <summary>Judges an utterance whose audio began <paramref name="offset"/> into a stream.</summary>
+    public RecognitionResult Decide(Utterance utterance, TimeSpan offset, int alternatives)
+    {
+        if (!utterance.HasSpeech)
+        {
+            return RecognitionResult.NoSpeech;
+        }
+
+        RecognitionResult result = Judge.Decide(ScorerFor(utterance), utterance.Features, offset + utterance.Start, offset + utterance.End, alternatives);
+        return utterance.IsTooLong ? result with { Reason = RejectionReason.TooLong } : result;
+    }
+
+    public Scorer ScorerFor(Utterance utterance) => utterance.Conditions == default ? Scorer : Adaptation.For(utterance.Conditions);
+}

@@ -28,25 +28,25 @@ internal static class TakeReader
         TakeNote? note = Diagnose(clip, utterance) is (TakeProblem problem, string text) ? new TakeNote(word, source.Name, problem, $"{source.Name} {text}") : null;
         return note is { IsLeftOut: true }
             ? (null, note)
-            : (new Take(Path.GetFileName(source.Name), source.Speaker, utterance.Features.Copy()), note);
+            : (Take.Of(utterance, Path.GetFileName(source.Name), source.Speaker), note);
     }
 
     private static (TakeProblem, string)? Diagnose(AudioClip clip, Utterance utterance) =>
         clip.Samples.IsEmpty ? (TakeProblem.Silent, "has no samples. Record it again.")
         : !clip.Samples.Span.ContainsAnyExcept(0) ? (TakeProblem.Silent, "is silent (every sample is 0). Check that the microphone is not muted.")
         : !utterance.HasSpeech ? (TakeProblem.Silent, "holds no speech, only steady noise or a click. Record it again, closer to the microphone.")
-        : utterance.End - utterance.Start > Analyzer.LongestWord ? (TakeProblem.TooLong, $"has more than {Analyzer.LongestWord.TotalSeconds} seconds of speech. Cut it to one take of the word.")
+        : utterance.IsTooLong ? (TakeProblem.TooLong, $"has more than {Analyzer.LongestWord.TotalSeconds} seconds of speech. Cut it to one take of the word.")
         : IsClipped(clip.Slice(utterance.Start, utterance.End).Samples.Span) ? (TakeProblem.Clipped, "is clipped. It was used, but a take at a lower input level would do better.")
         : null;
 
-    /// <summary>Clipped speech rests at its peak for samples on end, wherever that peak has since been scaled to.</summary>
+    /// <summary>Clipped speech rests at its peak for samples on end, wherever that has since been scaled to. After resampling, it still crowds full scale.</summary>
     private static bool IsClipped(ReadOnlySpan<float> samples)
     {
         float ceiling = samples.IsEmpty ? 0 : 0.999f * Math.Abs(TensorPrimitives.MaxMagnitude(samples));
         int flat = 0;
         for (int i = 1; i < samples.Length; i++)
         {
-            flat += Math.Abs(samples[i]) >= ceiling && samples[i] == samples[i - 1] ? 1 : 0;
+            flat += (Math.Abs(samples[i]) >= ceiling && samples[i] == samples[i - 1]) || Math.Abs(samples[i]) > 0.985f ? 1 : 0;
         }
 
         return flat > samples.Length / 200;

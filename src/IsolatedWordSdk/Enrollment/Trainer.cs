@@ -12,6 +12,7 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
     private const int Narrowband = 8000;
     private const int Wideband = 16_000;
     private const int TakesProbedForRate = 64;
+    private const int MostTrials = 300;
 
     private readonly List<TakeNote> _notes = [];
     private readonly Lock _reporting = new();
@@ -25,6 +26,13 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
         Problems.ThrowIfAny(pipeline.FindProblems(sampleRate).Concat(FindOtherProblems(words, keepsTakes, sampleRate)));
 
         var analyzer = new Analyzer(pipeline, sampleRate);
+        if (keepsTakes && analyzer.Bands is not null && origin!.Analyzer.Bands is null)
+        {
+            // Takes that were kept as features cannot have noise added.
+            pipeline = pipeline with { AdaptToNoise = false };
+            analyzer = new Analyzer(pipeline, sampleRate);
+        }
+
         Take[][] takes = DropOddTakes(words, sources, ReadTakes(words, sources, analyzer), new Metric(pipeline.Distance, analyzer.Format.Dimension));
         Problems.ThrowIfAny(words.Where((_, word) => takes[word].Length == 0).Select(word =>
             $"The word '{word}' has no usable take. {string.Join(' ', _notes.Where(note => note.Word == word).Take(3).Select(note => note.Message))}"));
@@ -33,17 +41,16 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
         var set = new TrainingSet(takes.Select(own => own.Select(take => take.Features)), pipeline.Distance);
         IWordModels models = pipeline.Matcher.Train(set, cancellationToken);
         Report("Calibrating", 0.2);
-        string?[][] speakers = Array.ConvertAll(takes, own => Array.ConvertAll(own, take => take.Speaker));
-        var trials = new CrossValidation(pipeline.Matcher, set, models, speakers, () => Report("Calibrating", 0.45 / (CrossValidation.Folds + 1)), cancellationToken);
+        var trials = new CrossValidation(pipeline.Matcher, set, models, Take.SpeakersOf(takes), MostTrials, () => Report("Calibrating", 0.45 / (CrossValidation.Folds + 1)), cancellationToken);
         Calibration calibration = trials.Calibrate();
 
-        var judge = new Judge(words, models, calibration, pipeline.DecisionRule)
+        var judge = new Judge(words, pipeline.DecisionRule)
         {
             Sensitivity = origin?.Judge.Sensitivity ?? Judge.DefaultSensitivity,
             WordSensitivities = origin?.Judge.WordSensitivities.Where(pair => words.Contains(pair.Key)).ToImmutableDictionary() ?? ImmutableDictionary<string, double>.Empty,
         };
         IEnumerable<WordPair> similar = trials.FindSimilarWords(calibration).Take(Math.Max(20, words.Length)).Select(pair => new WordPair(words[pair.First], words[pair.Second]));
-        var model = new Model(pipeline, analyzer, takes, judge, new EnrollmentReport([.. _notes], [.. similar]));
+        var model = new Model(pipeline, analyzer, takes, new Scorer(models, calibration), judge, new EnrollmentReport([.. _notes], [.. similar]));
         Report("Done", 1);
         return model;
     }

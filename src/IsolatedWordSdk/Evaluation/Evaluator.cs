@@ -67,19 +67,19 @@ public static class Evaluator
 
     private static Candidates? Preselect(Model model, AudioClip clip, int word)
     {
-        if (model.Judge.Models is not IWordFilter filter)
+        if (model.Scorer.Models is not IWordFilter)
         {
             return null;
         }
 
-        using Utterance utterance = model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
+        using Utterance utterance = model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate, model.Adaptation.Tolerance);
         if (!utterance.HasSpeech)
         {
             return null;
         }
 
         bool[] left = [.. model.Words.Select(_ => true)];
-        filter.Narrow(utterance.Features, left);
+        ((IWordFilter)model.ScorerFor(utterance).Models).Narrow(utterance.Features, left);
         return new Candidates(left.Count(kept => kept), left.Length, left[word]);
     }
 }

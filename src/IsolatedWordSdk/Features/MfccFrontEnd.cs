@@ -8,7 +8,7 @@ namespace IsolatedWordSdk.Features;
 
 /// <summary>Mel-frequency cepstral coefficients c₁ … cₙ and the energy c₀, followed by their deltas.</summary>
 /// <remarks>The mean of c₀ is removed and the floor follows the peak, so the features do not depend on the level. Thread-safe.</remarks>
-public sealed record MfccFrontEnd : IFrontEnd
+public sealed record MfccFrontEnd : IFrontEnd, ISpectralFrontEnd
 {
     private static readonly ConcurrentDictionary<(int Bands, int Coefficients, int Lifter), PackedVectors> Transforms = new();
 
@@ -67,13 +67,22 @@ public sealed record MfccFrontEnd : IFrontEnd
     /// <inheritdoc/>
     public void Extract(ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames)
     {
-        BandAnalyzer analyzer = BandAnalyzer.Mel(Framing, sampleRate, Bands, LowestFrequency, HighestFrequency ?? 0.475 * sampleRate);
-        int count = analyzer.Count(samples.Length);
-        using Scratch powers = analyzer.Analyze(samples);
-        FrameOperations.LogWithFloor(powers.Span, DynamicRange);
+        ISpectralFrontEnd self = this;
+        using Scratch powers = self.GetAnalyzer(sampleRate).Analyze(samples);
+        self.Transform(powers.Span, sampleRate, frames);
+    }
+
+    BandAnalyzer ISpectralFrontEnd.GetAnalyzer(int sampleRate) => BandAnalyzer.Mel(Framing, sampleRate, Bands, LowestFrequency, HighestFrequency ?? 0.475 * sampleRate);
+
+    void ISpectralFrontEnd.Transform(ReadOnlySpan<float> powers, int sampleRate, IBufferWriter<float> frames)
+    {
+        int count = powers.Length / Bands;
+        using var logs = new Scratch(powers.Length);
+        powers.CopyTo(logs.Span);
+        FrameOperations.LogWithFloor(logs.Span, DynamicRange);
 
         Span<float> output = frames.Next(count * Dimension);
-        Transforms.GetOrAdd((Bands, Coefficients, Lifter), CreateTransform).Project(powers.Span, output, Statics, Dimension);
+        Transforms.GetOrAdd((Bands, Coefficients, Lifter), CreateTransform).Project(logs.Span, output, Statics, Dimension);
         FrameOperations.RemoveMean(output, Dimension, Coefficients, MeanRemoval);
         if (EnergyWeight > 0)
         {

@@ -5,7 +5,6 @@ using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
-using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Storage;
 
@@ -105,17 +104,10 @@ internal static class ModelFile
 
     private static void WriteNumbers(Model model, ModelWriter writer)
     {
-        foreach (Take take in model.Pipeline.Matcher.IsCompact() ? [] : model.Takes.SelectMany(takes => takes))
-        {
-            writer.Write(take.Features.Values.Span);
-            if (model.Analyzer.Format.HasVoicing)
-            {
-                writer.Write(take.Features.Voicing.Span);
-            }
-        }
-
-        model.Judge.Models.Save(writer);
-        model.Judge.Calibration.Write(writer);
+        TakeStorage.Write(model.Pipeline.Matcher.IsCompact() ? [] : model.Takes.SelectMany(takes => takes), model.Analyzer, writer);
+        model.Scorer.Models.Save(writer);
+        model.Scorer.Calibration.Write(writer);
+        writer.Write([.. model.Durations.SelectMany(range => new[] { range.Shortest, range.Longest })]);
     }
 
     private static Model ReadModel(JsonElement json, Pipeline pipeline, ModelReader reader)
@@ -129,25 +121,23 @@ internal static class ModelFile
         ModelReader.Require(words.All(WordComparer.IsUsable) && words.Distinct().Count() == words.Length, "a word is empty or is listed twice");
         bool isCompact = pipeline.Matcher.IsCompact();
         Take[] placeholder = [new Take("", null, new FeatureSequence(analyzer.Format, new float[analyzer.Format.Dimension]))];
-        Take[][] takes = Array.ConvertAll(entries, entry => isCompact ? placeholder : ReadTakes(entry, reader, analyzer.Format));
+        Take[][] takes = isCompact
+            ? Array.ConvertAll(entries, _ => placeholder)
+            : TakeStorage.Read(entries.Select(entry => ReadStrings(entry, "takes").Zip(ReadStrings(entry, "speakers"))), analyzer, reader);
 
         IWordModels models = pipeline.Matcher.Restore(reader, new TrainingSet(takes.Select(own => own.Select(take => take.Features)), pipeline.Distance));
-        var judge = new Judge(words, models, Calibration.Read(reader, words.Length), pipeline.DecisionRule)
+        var scorer = new Scorer(models, Calibration.Read(reader, words.Length));
+        var judge = new Judge(words, pipeline.DecisionRule)
         {
             Sensitivity = ReadSensitivity(json),
             WordSensitivities = words.Zip(entries).Where(pair => pair.Second.TryGetProperty("sensitivity", out _)).ToImmutableDictionary(pair => pair.First, pair => ReadSensitivity(pair.Second)),
         };
+        (float Shortest, float Longest)[] durations = [.. reader.ReadFloats(2 * words.Length, 1).Chunk(2).Select(range => (range[0], range[1]))];
         reader.RequireEnd();
-        takes = isCompact ? Array.ConvertAll(models.Recall()!, own => Array.ConvertAll(own, features => new Take(Take.RecalledName, null, features))) : takes;
+        takes = isCompact ? [.. models.Recall()!.Zip(durations, Take.Recall)] : takes;
         IEnumerable<WordPair> similar = ReadStrings(json, "similarWords").Chunk(2).Select(pair => new WordPair(pair[0] ?? "", pair[^1] ?? ""));
-        return new Model(pipeline, analyzer, takes, judge, new EnrollmentReport([], [.. similar]));
+        return new Model(pipeline, analyzer, takes, scorer, judge, new EnrollmentReport([], [.. similar])) { Durations = durations };
     }
-
-    private static Take[] ReadTakes(JsonElement word, ModelReader reader, FeatureFormat format) =>
-    [
-        .. ReadStrings(word, "takes").Zip(ReadStrings(word, "speakers"), (name, speaker) =>
-            new Take(name ?? "", speaker, reader.ReadFrames(format) with { Voicing = format.HasVoicing ? reader.ReadFloats(VoicingPattern.EncodedLength, leastRows: 0) : null })),
-    ];
 
     private static double ReadSensitivity(JsonElement owner) => Guard.InRange(owner.GetProperty("sensitivity").GetDouble(), 0, 1);
 

@@ -8,10 +8,12 @@ internal sealed record ToolRun(int Status, string Output, string Errors)
 {
     public JsonElement[] Json => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
-    public static async Task<ToolRun> Of(params string[] args)
+    public static Task<ToolRun> Of(params string[] args) => Of(args, input: [], CancellationToken.None);
+
+    public static async Task<ToolRun> Of(string[] args, byte[] input, CancellationToken cancellationToken)
     {
         using StringWriter output = new(), errors = new();
-        int status = await Tool.RunAsync(args, new Terminal(output, errors, isInteractive: false));
+        int status = await Tool.RunAsync(args, new Terminal(output, errors, isInteractive: false) { OpenInput = () => new Pipe(input) }, cancellationToken);
         return new ToolRun(status, output.ToString(), errors.ToString());
     }
 

@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using IsolatedWordSdk.Endpointing;
+
+namespace IsolatedWordSdk.Cli.Devices;
+
+/// <summary>Prompts for takes, trims and checks each, and asks again for a bad one.</summary>
+internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> read, string silenceAdvice, Terminal terminal)
+{
+    private const int MostFailures = 4;
+    private const int SavedRate = 16_000;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.7);
+
+    /// <summary>Enough of the room is kept for training to measure its noise.</summary>
+    private static readonly TimeSpan Margin = TimeSpan.FromSeconds(0.25);
+
+    public async Task RecordAsync(string word, int takes, string folder, CancellationToken cancellationToken)
+    {
+        var kept = new List<AudioClip>();
+        for (int failures = 0; kept.Count < takes;)
+        {
+            terminal.Line($"Say \"{word}\" ({kept.Count + 1} of {takes})");
+            string? problem = await HearAsync(cancellationToken) is { } take ? Keep(word, take, folder, kept) : "No word with a pause after it was heard.";
+            failures = problem is null ? 0 : failures + 1;
+            terminal.Line(problem is null ? "  Good." : $"  {problem} Once more.");
+            if (failures == MostFailures)
+            {
+                throw new IOException($"{MostFailures} takes of '{word}' in a row were unusable. Check the microphone's level; the good takes so far are saved.");
+            }
+        }
+    }
+
+    /// <summary>Saves the take unless training would object to it. An earlier take that it shows to be odd is removed.</summary>
+    private static string? Keep(string word, AudioClip heard, string folder, List<AudioClip> kept)
+    {
+        string path = Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(folder, $"{number}.wav")).First(candidate => !File.Exists(candidate));
+        AudioClip take = AudioClip.FromSamples(heard.Samples.Span, heard.SampleRate, name: path);
+        TakeNote? note = kept.Append(take).Aggregate(new RecognizerBuilder().UsePreset("mfcc-dtw"), (builder, each) => builder.Enroll(word, each)).Build().Report.Takes.FirstOrDefault();
+        if (note?.Take == path)
+        {
+            return note.Problem == TakeProblem.Clipped ? "That was too loud: move back or lower the input level." : "That did not sound like the other takes.";
+        }
+
+        Directory.CreateDirectory(folder);
+        take.Resample(SavedRate).Save(path);
+        kept.Add(take);
+        if (note is null)
+        {
+            return null;
+        }
+
+        File.Delete(note.Take);
+        kept.RemoveAll(earlier => earlier.Name == note.Take);
+        return "That one is good, but an earlier take sounds unlike the rest and was dropped.";
+    }
+
+    private async Task<AudioClip?> HearAsync(CancellationToken cancellationToken)
+    {
+        using var meter = new LevelMeter(terminal);
+        var samples = new List<float>();
+        while (samples.Count < Patience.TotalSeconds * Microphone.SampleRate)
+        {
+            for (int goal = samples.Count + Microphone.SampleRate / 10; samples.Count < goal;)
+            {
+                float[] chunk = await read(cancellationToken);
+                meter.Show(chunk);
+                samples.AddRange(chunk);
+            }
+
+            AudioClip clip = AudioClip.FromSamples(CollectionsMarshal.AsSpan(samples), Microphone.SampleRate);
+            if (new SpectralEndpointer().FindSpeech(clip) is (TimeSpan start, TimeSpan end) && clip.Duration - end >= Pause)
+            {
+                return clip.Slice(start - Margin, end + Margin);
+            }
+        }
+
+        return samples.Any(sample => sample != 0) ? null : throw new IOException(silenceAdvice);
+    }
+}

@@ -1,0 +1,25 @@
+namespace IsolatedWordSdk.Audio;
+
+/// <summary>One encoding's way from bytes to interleaved samples.</summary>
+internal abstract class AudioDecoder(long sampleRate, int channels) : IDisposable
+{
+    public long SampleRate => sampleRate;
+
+    public int Channels => channels;
+
+    /// <summary>How many frames are certainly left, if that is known without decoding them.</summary>
+    public virtual long? FramesLeft => null;
+
+    /// <summary>Writes whole frames, as few as are at hand, and returns the count of samples. 0 is the end.</summary>
+    public abstract int Read(Span<float> samples);
+
+    /// <summary>Passes over frames without decoding them, as far as it can, and returns how many.</summary>
+    public virtual long Jump(long frames) => 0;
+
+    public virtual void Dispose()
+    {
+    }
+}
+
+/// <summary>A file that is recognised but cannot be decoded here. The message says what it is, such as "FLAC audio".</summary>
+internal sealed class ForeignFormatException(string format) : Exception(format);

@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace IsolatedWordSdk.Audio;
+
+/// <summary>Uncompressed samples, for <paramref name="length"/> bytes or to the end if that comes first. Half a frame at the end is dropped.</summary>
+internal sealed class PcmDecoder(ByteSource source, long sampleRate, int channels, Pcm format, long length) : AudioDecoder(sampleRate, channels)
+{
+    private const int MostBytes = 1 << 16;
+
+    private readonly int _frameBytes = channels * (format.IsValid ? format.Bytes : throw new InvalidDataException($"it has {format.Bytes} bytes a sample"));
+    private long _left = source.CanSeek ? Math.Min(length, source.Length - source.Position) : length;
+    private bool _isLowAligned;
+
+    /// <summary>Whether these are 24-bit samples in four bytes. They belong in the high three, but ALSA's tools use the low three.</summary>
+    public bool MayBeLowAligned { get; init; }
+
+    public override long? FramesLeft => source.CanSeek ? _left / _frameBytes : null;
+
+    public override int Read(Span<float> samples)
+    {
+        int most = (int)Math.Min(Math.Min((long)samples.Length * format.Bytes, MostBytes), _left) / _frameBytes * _frameBytes;
+        byte[] bytes = ArrayPool<byte>.Shared.Rent(most);
+
+        // Live input is passed on as it comes, waiting only for the rest of a frame.
+        int count = most == 0 ? 0 : source.Read(bytes, 0, most), missing = (_frameBytes - count % _frameBytes) % _frameBytes;
+        count += missing == 0 ? 0 : source.ReadAtLeast(bytes.AsSpan(count, missing), missing, throwOnEndOfStream: false);
+        count -= count % _frameBytes;
+        _left -= count;
+        AlignHigh(MemoryMarshal.Cast<byte, int>(bytes.AsSpan(0, MayBeLowAligned ? count : 0)));
+        format.Decode(bytes.AsSpan(0, count), samples);
+        ArrayPool<byte>.Shared.Return(bytes);
+        return count / format.Bytes;
+    }
+
+    public override long Jump(long frames)
+    {
+        frames = Math.Min(frames, FramesLeft ?? 0);
+        source.Skip(frames * _frameBytes);
+        _left -= frames * _frameBytes;
+        return frames;
+    }
+
+    private void AlignHigh(Span<int> samples)
+    {
+        (bool usesLowByte, bool usesHighByte) = (false, false);
+        foreach (int sample in samples)
+        {
+            (usesLowByte, usesHighByte) = (usesLowByte || (sample & 0xFF) != 0, usesHighByte || sample >> 24 is not (0 or -1));
+        }
+
+        _isLowAligned = (_isLowAligned || usesLowByte) && !usesHighByte;
+        TensorPrimitives.ShiftLeft<int>(samples, _isLowAligned ? 8 : 0, samples);
+    }
+}

@@ -1,0 +1,40 @@
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Voicing;
+
+namespace IsolatedWordSdk.Storage;
+
+/// <summary>The takes in a model file: band powers if the model adapts to noise, and otherwise features.</summary>
+internal static class TakeStorage
+{
+    public static void Write(IEnumerable<Take> takes, Analyzer analyzer, ModelWriter writer)
+    {
+        foreach (Take take in takes)
+        {
+            writer.Write(analyzer.Bands is null ? take.Features.Values.Span : take.Powers);
+            writer.Write([take.Seconds, take.Noise]);
+            if (analyzer.Format.HasVoicing)
+            {
+                writer.Write(take.Features.Voicing.Span);
+            }
+        }
+    }
+
+    public static Take[][] Read(IEnumerable<IEnumerable<(string? Name, string? Speaker)>> words, Analyzer analyzer, ModelReader reader)
+    {
+        Take[][] takes = [.. words.Select(word => word.Select(take => Read(take.Name ?? "", take.Speaker, analyzer, reader)).ToArray())];
+        return analyzer.Bands is null ? takes : Parallelism.Map(takes.Length, word =>
+            Array.ConvertAll(takes[word], take => take with { Features = analyzer.ToFeatures(take.Powers, take.Features.Voicing) }));
+    }
+
+    private static Take Read(string name, string? speaker, Analyzer analyzer, ModelReader reader)
+    {
+        FeatureSequence frames = reader.ReadFrames(analyzer.Bands is { } bands ? new FeatureFormat(bands.Bands) : analyzer.Format);
+        float[] facts = reader.ReadFloats(2, 1);
+        var take = new Take(name, speaker, frames) { Powers = analyzer.Bands is null ? [] : frames.Values.ToArray(), Seconds = facts[0], Noise = facts[1] };
+        ModelReader.Require(!take.Powers.Any(power => power < 0), "a power is negative");
+        return analyzer.Format.HasVoicing ? take with { Features = take.Features with { Voicing = reader.ReadFloats(VoicingPattern.EncodedLength, leastRows: 0) } } : take;
+    }
+}

@@ -1,0 +1,127 @@
+using System.Collections.Immutable;
+using System.Numerics.Tensors;
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Dsp;
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Streaming;
+
+/// <summary>Hears words in an endless stream of audio, which is pushed to it in chunks of any size.</summary>
+/// <remarks>
+/// The results do not depend on the chunking. It owns no thread and needs no disposal. One thread at a time may use it, and
+/// any number of listeners may share a recogniser.
+/// </remarks>
+public sealed class Listener
+{
+    private const int BlockFrames = 512;
+
+    /// <summary>Far beyond any real scale, and small enough that no power overflows.</summary>
+    private const float LargestSample = 1e10f;
+
+    private readonly int _sampleRate;
+    private readonly int _channels;
+    private readonly ListenerOptions _options;
+    private readonly float[] _block;
+    private readonly Resampler _resampler;
+    private readonly List<RecognitionResult> _heard = [];
+    private ChannelMixer _mixer;
+    private WordFinder _finder;
+    private volatile Recognizer _recognizer;
+    private int _waiting;
+    private long _frames;
+
+    /// <summary>A listener for interleaved audio at the given rate.</summary>
+    /// <exception cref="ArgumentException">The rate or the number of channels is past a limit, or the recogniser cannot spot words.</exception>
+    public Listener(Recognizer recognizer, int sampleRate, int channels = 1, ListenerOptions? options = null)
+    {
+        AudioLimits.ThrowIfUnusable(sampleRate, channels);
+        (_recognizer, _sampleRate, _channels, _options) = (Guard.NotNull(recognizer, nameof(recognizer)), sampleRate, channels, options ?? new ListenerOptions());
+        (_block, _resampler, _mixer) = (new float[BlockFrames * channels], new Resampler(sampleRate, recognizer.SampleRate), new ChannelMixer(channels));
+        _finder = new WordFinder(recognizer.Model, _options, TimeSpan.Zero);
+    }
+
+    /// <summary>The recogniser. Any thread may replace it at any time, to narrow the vocabulary with <see cref="Recognizer.WithActiveWords"/> or to swap the model.</summary>
+    /// <exception cref="ArgumentException">The new one analyses at another sample rate.</exception>
+    public Recognizer Recognizer
+    {
+        get => _recognizer;
+        set => _recognizer = Guard.NotNull(value).SampleRate == _recognizer.SampleRate
+            ? value
+            : throw new ArgumentException($"This listener analyses at {_recognizer.SampleRate} Hz, and the new recogniser at {value.SampleRate} Hz. Make a new listener for it.", nameof(value));
+    }
+
+    /// <summary>How much audio has been pushed. Results count their times in the same way.</summary>
+    public TimeSpan Position => AudioTime.Of(_frames, _sampleRate);
+
+    /// <summary>Takes the next samples, and returns the words that they complete: usually none.</summary>
+    /// <exception cref="ArgumentException">A sample is not finite. None of the chunk is then used.</exception>
+    public ImmutableArray<RecognitionResult> Push(ReadOnlySpan<float> samples)
+    {
+        if (AudioLimits.FindSampleProblem(samples, "The chunk") is { } problem)
+        {
+            throw new ArgumentException(problem, nameof(samples));
+        }
+
+        for (int count; !samples.IsEmpty; samples = samples[count..])
+        {
+            count = Math.Min(samples.Length, _block.Length - _waiting);
+            TensorPrimitives.Clamp(samples[..count], -LargestSample, LargestSample, _block.AsSpan(_waiting));
+            Process(count);
+        }
+
+        return TakeResults();
+    }
+
+    /// <summary>Takes the next 16-bit samples, and returns the words that they complete: usually none.</summary>
+    public ImmutableArray<RecognitionResult> Push(ReadOnlySpan<short> samples)
+    {
+        for (int count; !samples.IsEmpty; samples = samples[count..])
+        {
+            count = Math.Min(samples.Length, _block.Length - _waiting);
+            Pcm.ToFloat(samples[..count], _block.AsSpan(_waiting));
+            Process(count);
+        }
+
+        return TakeResults();
+    }
+
+    /// <summary>Returns the word that is still waiting for its pause, as at the end of a stream. More audio may follow.</summary>
+    public ImmutableArray<RecognitionResult> Flush()
+    {
+        using PooledBuffer tail = PooledBuffer.Rent();
+        _resampler.Flush(tail);
+        _finder.Write(tail.Span, _recognizer.Model, _heard);
+        _finder.Flush(_recognizer.Model, _heard);
+        Reset();
+        return TakeResults();
+    }
+
+    /// <summary>Forgets all audio so far, so that nothing in it is reported. <see cref="Position"/> runs on.</summary>
+    public void Reset()
+    {
+        _resampler.Reset();
+        (_mixer, _finder) = (new ChannelMixer(_channels), new WordFinder(_recognizer.Model, _options, Position));
+    }
+
+    /// <summary>A chunk may end inside a frame, whose first channels then wait for the next.</summary>
+    private void Process(int added)
+    {
+        (int frames, int rest) = Math.DivRem(_waiting + added, _channels);
+        Span<float> mono = stackalloc float[frames];
+        _mixer.Mix(_block.AsSpan(0, frames * _channels), mono);
+        _block.AsSpan(frames * _channels, rest).CopyTo(_block);
+        (_waiting, _frames) = (rest, _frames + frames);
+
+        using PooledBuffer converted = PooledBuffer.Rent();
+        _resampler.Write(mono, converted);
+        _finder.Write(converted.Span, _recognizer.Model, _heard);
+    }
+
+    private ImmutableArray<RecognitionResult> TakeResults()
+    {
+        ImmutableArray<RecognitionResult> results = _heard.Count == 0 ? [] : [.. _heard];
+        _heard.Clear();
+        return results;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using IsolatedWordSdk.Cli;
+using IsolatedWordSdk.Cli.Devices;
+
+namespace IsolatedWordSdk.Tests.Cli;
+
+public sealed class ListenAndRecordTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    private string Model => _folder.Write("demo.isw", TestData.Recognizer.ToBytes());
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Listen_takes_a_file_a_piped_wav_or_raw_samples()
+    {
+        string path = _folder.Write("track.wav", Track.Of(Track.Words).ToClip());
+        byte[] wave = File.ReadAllBytes(path);
+        ToolRun file = await ToolRun.Of("listen", Model, path, "--json");
+        Assert.Equal(Track.Words, file.Json.Select(line => line.GetProperty("word").GetString()));
+        Assert.Equal(file, await ToolRun.Of(["listen", Model, "-", "--json"], wave, default));
+        Assert.Equal(file, await ToolRun.Of(["listen", Model, "-", "--json", "--rate", "16000"], wave[(wave.AsSpan().IndexOf("data"u8) + 8)..], default));
+        (await ToolRun.Of(["listen", Model, "-"], wave[100..], default)).Shows(1, "--rate");
+    }
+
+    [Fact]
+    public async Task Recognize_points_a_long_recording_to_listen() =>
+        (await ToolRun.Of("recognize", Model, _folder.Write("long.wav", Track.Of(Track.Words, pause: 6).ToClip()))).Shows(1, "long.wav", "isoword listen");
+
+    [Fact]
+    public async Task A_clipped_or_odd_take_is_asked_for_again()
+    {
+        AudioClip[] takes = TestData.Takes("stop");
+        AudioClip clipped = takes[0].ToArray().Select(sample => Math.Clamp(30 * sample, -1, 1)).ToArray().ToClip();
+        string output = await Record([clipped, takes[0], takes[0], TestData.Takes("next")[0], takes[0]]);
+        Assert.Equal(["too loud", "Good", "Good", "did not sound like", "Good"], System.Text.RegularExpressions.Regex.Matches(output, "too loud|Good|did not sound like").Select(match => match.Value));
+        Assert.Equal(["1.wav", "2.wav", "3.wav"], Directory.GetFiles(_folder["stop"]).Select(Path.GetFileName).Order());
+        Assert.InRange(AudioClip.Load(_folder["stop/1.wav"]).Duration.TotalSeconds, 0.8, 1.3);
+    }
+
+    [Fact]
+    public async Task A_device_that_gives_only_zeros_gets_a_message() =>
+        Assert.Equal("only zeros", (await Assert.ThrowsAsync<IOException>(() => Record([Signals.Silence(10).ToClip()], noise: 0))).Message);
+
+    [Fact]
+    public async Task Record_and_listen_work_through_a_real_device()
+    {
+        string sink = Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK");
+        Assert.SkipWhen(sink is null, "ISOWORD_TEST_SINK names no PulseAudio null sink; .ci/run shows how to make one.");
+        (await ToolRun.Of("listen", "--list-devices")).Shows(0, sink);
+        (await ToolRun.Of("listen", Model, "--device", "no such thing")).Shows(1, "--list-devices");
+
+        await WhilePlaying(Track.Of(["play", "play", "stop", "stop"], pause: 1.2), ["record", "play", "stop", "--takes", "2", "-o", _folder["words"]], lines: 9);
+        (await ToolRun.Of("train", _folder["words"], "-o", _folder["own.isw"])).Shows(0, "2 words, 4 takes");
+        string[] heard = await WhilePlaying(Track.Of(["stop", "play"]), ["listen", _folder["own.isw"], "--sensitivity", "1"], lines: 2);
+        Assert.Equal(["stop", "play"], heard.Select(line => line.Split('\t', ' ')[2]));
+
+        // The tool runs as a process of its own, and the sound starts once it says that it is ready.
+        async Task<string[]> WhilePlaying(float[] audio, string[] arguments, int lines)
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+            using Process tool = Process.Start(new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments, "--device", sink]) { RedirectStandardOutput = true, RedirectStandardError = true });
+            try
+            {
+                Assert.Contains(sink, await tool.StandardError.ReadLineAsync(patience.Token), StringComparison.Ordinal);
+                Assert.NotNull(External.Run("paplay", $"--device={sink}", _folder.Write("played.wav", audio.ToClip())));
+                return await AsyncEnumerable.Range(0, lines).Select((int _, CancellationToken _) => tool.StandardOutput.ReadLineAsync(patience.Token)).ToArrayAsync();
+            }
+            finally
+            {
+                tool.Kill();
+            }
+        }
+    }
+
+    private async Task<string> Record(AudioClip[] takes, double noise = 3e-4)
+    {
+        float[] audio = [.. takes.SelectMany(take => Signals.Silence(0.5).Concat(take.ToArray()).Concat(Signals.Silence(0.9)))];
+        var chunks = new Queue<float[]>(audio.Plus(Signals.Noise(1, noise)).ToClip().Resample(Microphone.SampleRate).ToArray().Chunk(480));
+        using var output = new StringWriter();
+        await new RecordingSession(_ => Task.FromResult(chunks.Dequeue()), "only zeros", new Terminal(output, output, isInteractive: false)).RecordAsync("stop", 3, _folder["stop"], default);
+        return output.ToString();
+    }
+}

@@ -1,0 +1,176 @@
+using System.Runtime.InteropServices;
+using System.Threading.Channels;
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Streaming;
+using NAudio.Wave;
+using static IsolatedWordSdk.Tests.Support.Signals;
+
+namespace IsolatedWordSdk.Tests.Streaming;
+
+public class ListenerTests
+{
+    private static readonly float[] Audio = Track.Of(Track.Words);
+
+    [Theory]
+    [InlineData(16000, 1, false)]
+    [InlineData(44100, 2, false)]
+    [InlineData(8000, 3, true)]
+    public void The_chunks_do_not_matter(int rate, int channels, bool spotting)
+    {
+        float[] audio = [.. Audio.ToClip().Resample(rate).ToArray().SelectMany(sample => new[] { sample, -sample, 0 }.Take(channels))];
+        RecognitionResult[] Hear(int chunk) => Listen(new Listener(TestData.Recognizer, rate, channels, new() { Spotting = spotting }), audio, chunk);
+        RecognitionResult[] whole = Hear(audio.Length);
+        Assert.Equal(Track.Words, whole.Select(result => result.Word));
+        Assert.All([7, 161, 5000], chunk => Assert.Equal(whole, Hear(chunk)));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5e-4)]
+    [InlineData(8e-3)]
+    public void Each_word_comes_once_within_350_ms_and_with_its_onset(double noise)
+    {
+        var listener = new Listener(TestData.Recognizer, 16000);
+        (RecognitionResult Result, TimeSpan At)[] heard = [.. Track.Of(Track.Words, noise).Chunk(80).SelectMany(chunk => listener.Push(chunk).Select(result => (result, listener.Position)))];
+        Assert.Equal(Track.Words, heard.Select(each => each.Result.Word));
+        Assert.All(heard, each => Assert.InRange((each.At - each.Result.End).TotalMilliseconds, 0, 350));
+        Assert.InRange(heard[0].Result.Start.TotalSeconds, 0.75, 0.9);
+    }
+
+    [Fact]
+    public void A_word_that_fills_the_whole_stream_comes_with_the_flush()
+    {
+        var listener = new Listener(TestData.Recognizer, 16000);
+        Assert.Empty(listener.Push(TestData.Takes("louder")[0].ToArray().AsSpan(800)));
+        Assert.Equal("louder", Assert.Single(listener.Flush()).Word);
+        Assert.Empty(listener.Flush());
+    }
+
+    [Fact]
+    public void Nothing_fires_after_a_reset_and_time_runs_on()
+    {
+        var listener = new Listener(TestData.Recognizer, 16000);
+        listener.Push(TestData.Takes("louder")[0].ToArray());
+        listener.Reset();
+        TimeSpan before = listener.Position;
+        RecognitionResult next = Assert.Single(Listen(listener, Track.Of(["play"]), 512));
+        Assert.Equal("play", next.Word);
+        Assert.InRange((next.Start - before).TotalSeconds, 0.75, 0.9);
+    }
+
+    [Fact]
+    public void A_rise_in_the_noise_is_followed()
+    {
+        float[] audio = [.. Track.Of(["play"]), .. Noise(3, 8e-3), .. Track.Of(["stop"], 8e-3), .. Track.Of(["next"])];
+        Assert.Equal(["play", "stop", "next"], Listen(new Listener(TestData.Recognizer, 16000), audio, 512).Select(result => result.Word));
+    }
+
+    [Fact]
+    public void Quiet_allocates_nothing_and_a_day_leaves_the_times_exact()
+    {
+        Recognizer recognizer = TestData.Builder().UseSampleRate(8000).Build();
+        var listener = new Listener(recognizer, 8000);
+        float[] minute = Noise(60, 5e-4, rate: 8000), word = Track.Of(["play"]).ToClip().Resample(8000).ToArray();
+        listener.Push(minute);
+        RecognitionResult first = Assert.Single(listener.Push(word));
+        listener.Push(minute);
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        int heard = 0;
+        for (int minutes = 1; minutes < 24 * 60; minutes++)
+        {
+            heard += listener.Push(minute).Length;
+        }
+
+        // A pool may be trimmed and refilled once or twice in that time. One object for each chunk would be gigabytes.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
+        Assert.Equal(0, heard);
+        TimeSpan expected = first.Start + TimeSpan.FromHours(24) + word.ToClip(8000).Duration;
+        Assert.InRange((Assert.Single(listener.Push(word)).Start - expected).TotalMilliseconds, -10, 10);
+    }
+
+    [Fact]
+    public void The_vocabulary_narrows_at_run_time()
+    {
+        var listener = new Listener(TestData.Recognizer, 16000, options: new() { ReportRejections = true }) { Recognizer = TestData.Recognizer.WithActiveWords("stop", "next") };
+        RecognitionResult[] heard = Listen(listener, Audio, 512);
+        Assert.Equal([null, null, "stop", "next", null], heard.Select(result => result.Word));
+        Assert.All(heard, result => Assert.Equal(2, result.Alternatives.Length));
+        Check.Fails<ArgumentException>(() => TestData.Recognizer.WithActiveWords(), "at least one");
+    }
+
+    [Fact]
+    public void Only_spotting_finds_a_word_inside_running_speech()
+    {
+        float[] Cut(AudioClip clip) => clip.ToArray()[900..^1500];
+        float[] other = [.. Recordings.Labeled(Path.Combine(TestData.Test, "..", "unknown")).SelectMany(recording => Cut(recording.Load()))];
+        float[] audio = ((float[])[.. Silence(0.5), .. other, .. Cut(TestData.Clip("louder")), .. other, .. Silence(0.5)]).Plus(Noise(1, 1e-4));
+
+        RecognitionResult spotted = Assert.Single(Listen(new Listener(TestData.Recognizer, 16000, options: new() { Spotting = true }), audio, 512));
+
+        Assert.Equal("louder", spotted.Word);
+        Check.Near(0.5 + other.Length / 16000.0, spotted.Start.TotalSeconds, 0.08);
+        Assert.Empty(Listen(new Listener(TestData.Recognizer, 16000), audio, 512));
+    }
+
+    [Fact]
+    public void Listeners_share_a_recogniser() =>
+        Assert.Single(Enumerable.Range(0, 6).AsParallel().Select(i => string.Join('|', Listen(new Listener(TestData.Recognizer, 16000), Audio, 100 + i).AsEnumerable())).Distinct());
+
+    [Fact]
+    public void A_chunk_with_NaN_is_refused_and_does_no_harm()
+    {
+        var listener = new Listener(TestData.Recognizer, 16000);
+        Check.Fails<ArgumentException>(() => listener.Push([0, float.NaN]), "not a finite number");
+        Assert.Equal(Track.Words, Listen(listener, Audio, 512).Select(result => result.Word));
+    }
+
+    [Fact]
+    public async Task NAudio_sources_are_heard()
+    {
+        byte[] pcm = MemoryMarshal.AsBytes<short>([.. Audio.Select(sample => (short)(sample * 32767))]).ToArray();
+        using var device = new FakeDevice(pcm);
+        using var wave = new RawSourceWaveStream(new MemoryStream(pcm), device.WaveFormat);
+        Assert.Equal(Track.Words, await TestData.Recognizer.ListenAsync(device).Select(result => result.Word).ToArrayAsync());
+        Assert.Equal(Track.Words, await TestData.Recognizer.ListenAsync(wave.ToSampleProvider()).Select(result => result.Word).ToArrayAsync());
+        Assert.True(device.WasStopped);
+    }
+
+    [Fact]
+    public async Task Cancelling_or_leaving_does_not_wait_for_speech()
+    {
+        var chunks = Channel.CreateUnbounded<ReadOnlyMemory<float>>();
+        chunks.Writer.TryWrite(Audio);
+        Assert.Equal("play", (await new Listener(TestData.Recognizer, 16000).ListenAsync(chunks.Reader.ReadAllAsync()).FirstAsync()).Word);
+
+        using var cancellation = new CancellationTokenSource();
+        Task<RecognitionResult[]> waiting = new Listener(TestData.Recognizer, 16000).ListenAsync(chunks.Reader.ReadAllAsync(), cancellation.Token).ToArrayAsync().AsTask();
+        await cancellation.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => waiting);
+    }
+
+    private static RecognitionResult[] Listen(Listener listener, float[] audio, int chunk) => [.. audio.Chunk(chunk).SelectMany(part => listener.Push(part)), .. listener.Flush()];
+
+    private sealed class FakeDevice(byte[] pcm) : IWaveIn
+    {
+        public event EventHandler<WaveInEventArgs> DataAvailable;
+
+        public event EventHandler<StoppedEventArgs> RecordingStopped;
+
+        public WaveFormat WaveFormat { get; set; } = new(16000, 16, 1);
+
+        public bool WasStopped { get; private set; }
+
+        public void StartRecording() => Task.Run(() =>
+        {
+            pcm.Chunk(960).ToList().ForEach(chunk => DataAvailable(this, new WaveInEventArgs(chunk, chunk.Length)));
+            RecordingStopped(this, new StoppedEventArgs());
+        });
+
+        public void StopRecording() => WasStopped = true;
+
+        public void Dispose()
+        {
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace IsolatedWordSdk.Tests.Support;
+
+/// <summary>Bytes as a pipe gives them: a few at a time, and with no seeking.</summary>
+internal sealed class Pipe(byte[] bytes) : MemoryStream(bytes, writable: false)
+{
+    public override bool CanSeek => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    public override long Seek(long offset, SeekOrigin loc) => throw new NotSupportedException();
+
+    public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, 333));
+}
