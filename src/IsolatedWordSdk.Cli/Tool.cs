@@ -24,6 +24,7 @@ internal static class Tool
             new EvaluateCommand(terminal),
             new InspectCommand(terminal),
             new PresetsCommand(terminal),
+            new ExportCommand(terminal),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

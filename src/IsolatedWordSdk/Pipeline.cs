@@ -15,8 +15,8 @@ public sealed record Pipeline
     /// <summary>Finds the word in a clip. The default is <see cref="SpectralEndpointer"/>.</summary>
     public IEndpointer Endpointer { get; init => field = Guard.NotNull(value); } = new SpectralEndpointer();
 
-    /// <summary>Turns the word into frames. The default is <see cref="MfccFrontEnd"/>.</summary>
-    public IFrontEnd FrontEnd { get; init => field = Guard.NotNull(value); } = new MfccFrontEnd();
+    /// <summary>Turns the word into frames. The default is <see cref="EncoderFrontEnd"/>.</summary>
+    public IFrontEnd FrontEnd { get; init => field = Guard.NotNull(value); } = new EncoderFrontEnd();
 
     /// <summary>Compares two frames. The default is <see cref="FrameDistances.Cosine"/>.</summary>
     public IFrameDistance Distance { get; init => field = Guard.NotNull(value); } = FrameDistances.Cosine;

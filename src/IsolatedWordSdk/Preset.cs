@@ -32,8 +32,8 @@ public sealed class Preset
 
     private static IEnumerable<Preset> Define()
     {
-        var mfcc = new Pipeline();
-        yield return new("default", "Templates and HMMs together. The most accurate, from one take a word to thousands.", new Pipeline());
+        var mfcc = new Pipeline { FrontEnd = new MfccFrontEnd() };
+        yield return new("default", "The learned front end, with templates and HMMs together. The most accurate.", new Pipeline());
         yield return new("mfcc-dtw", "MFCC templates, cosine distance and DTW.", mfcc with { Matcher = new TemplateMatcher { Neighbors = 2 } });
         yield return new("mfcc-hmm", "MFCCs and a Gaussian-mixture HMM for each word.", mfcc with { Matcher = new GaussianHmmMatcher() });
 

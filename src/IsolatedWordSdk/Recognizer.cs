@@ -93,6 +93,27 @@ public sealed class Recognizer
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public ImmutableArray<string> GetTakes(string word) => [.. Model.Takes[Words.Find(word)].Select(take => take.Name)];
 
+    /// <summary>A recogniser that has also learned from a clip whose word the app is sure of, such as a result that the user confirmed.</summary>
+    /// <remarks>
+    /// A word keeps its latest five confirmed takes beside the enrolled ones, so the model's size is bounded. It trains again,
+    /// which for 20 words takes a fraction of a second.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The word is not enrolled, or the clip holds no usable speech.</exception>
+    public Recognizer Confirm(string word, AudioClip clip)
+    {
+        int index = Words.Find(word);
+        (Take? take, TakeNote? note) = TakeReader.Read(word, new TakeSource(Guard.NotNull(clip, nameof(clip)).Name, null, () => clip), Model.Analyzer);
+        if (take is null)
+        {
+            throw new ArgumentException(note!.Message, nameof(clip));
+        }
+
+        Take[][] takes = [.. Model.Takes];
+        takes[index] = Take.Confirm(takes[index], take, Pipeline.MaxTakesPerWord);
+        Model learned = new RecognizerBuilder(Model with { Takes = takes }).Build().Model;
+        return new Recognizer(learned with { Judge = Model.Judge });
+    }
+
     /// <summary>A builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words without the recordings.</summary>
     public RecognizerBuilder ToBuilder() => new(Model);
 

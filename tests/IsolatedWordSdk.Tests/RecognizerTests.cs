@@ -97,6 +97,17 @@ public class RecognizerTests
     }
 
     [Fact]
+    public void Confirming_teaches_a_word_at_a_bounded_size()
+    {
+        AudioClip accent = TestData.Clip("lights off");
+        Recognizer once = TestData.Recognizer.WithSensitivity(0.7).Confirm("lights off", accent);
+        Recognizer often = Enumerable.Range(0, 7).Aggregate(once, (recognizer, _) => recognizer.Confirm("lights off", accent));
+        Assert.True(once.Recognize(accent).Confidence > TestData.Recognizer.Recognize(accent).Confidence);
+        Assert.Equal((5, 9, 0.7), (once.GetTakes("lights off").Length, often.GetTakes("lights off").Length, often.Sensitivity));
+        Check.Fails<ArgumentException>(() => once.Confirm("stop", Silence(1).ToClip()), "is silent");
+    }
+
+    [Fact]
     public void Many_threads_get_the_answers_of_one()
     {
         AudioClip[] clips = [.. Enumerable.Repeat(Recordings.Labeled(TestData.Test), 8).SelectMany(all => all).Select(recording => recording.Load())];

@@ -7,6 +7,7 @@ internal static class Comparisons
     {
         ["classic"] = corpora => new ClassicComparisons(Digits(corpora)).Run(),
         ["robustness"] = RobustnessComparison.Run,
+        ["adaptation"] = AdaptationComparison.Run,
         ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
         ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
         ["voicing"] = corpora => VoicingComparison.Run(Path.Combine(corpora, "phones", "index.csv")),

@@ -28,7 +28,7 @@ internal sealed class EvaluateCommand : ToolCommand
             "evaluate words --takes 3",
             "evaluate takes.csv --leave-one-speaker-out --preset mfcc-hmm",
             "evaluate free-spoken-digit-dataset") =>
-        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _sensitivity, _json);
+        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder, _sensitivity, _json);
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {

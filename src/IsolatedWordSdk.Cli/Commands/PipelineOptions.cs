@@ -1,13 +1,16 @@
 using System.CommandLine;
+using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
-/// <summary>The two ways to choose the stages.</summary>
+/// <summary>The ways to choose the stages.</summary>
 internal sealed class PipelineOptions
 {
     public Option<string> Preset { get; } = new("--preset") { Description = "A named set of stages; 'isoword presets' lists them.", HelpName = "NAME" };
 
     public Option<string> File { get; } = new("--pipeline") { Description = "A JSON file that sets any stage or option; 'isoword inspect MODEL --pipeline' prints one.", HelpName = "FILE" };
+
+    public Option<string> Encoder { get; } = new("--encoder") { Description = "Use the default stages with an encoder that you trained.", HelpName = "FILE" };
 
     public static Pipeline OfPreset(string name)
     {
@@ -21,12 +24,13 @@ internal sealed class PipelineOptions
         }
     }
 
-    /// <summary>The chosen stages, or null if neither option was given.</summary>
-    public Pipeline? Read(ParseResult arguments) => (arguments.GetValue(Preset), arguments.GetValue(File)) switch
+    /// <summary>The chosen stages, or null if no option was given.</summary>
+    public Pipeline? Read(ParseResult arguments) => (arguments.GetValue(Preset), arguments.GetValue(File), arguments.GetValue(Encoder)) switch
     {
-        (null, null) => null,
-        ({ } name, null) => OfPreset(name),
-        (null, { } path) => Pipeline.Load(path),
-        _ => throw new UsageException("Give --preset or --pipeline, not both."),
+        (null, null, null) => null,
+        ({ } name, null, null) => OfPreset(name),
+        (null, { } path, null) => Pipeline.Load(path),
+        (null, null, { } path) => new Pipeline { FrontEnd = new EncoderFrontEnd { Encoder = FrameEncoder.Load(path) } },
+        _ => throw new UsageException("Give only one of --preset, --pipeline and --encoder."),
     };
 }

@@ -14,7 +14,7 @@ internal sealed class TrainCommand : ToolCommand
 
     public TrainCommand(Terminal terminal)
         : base("train", "Build a model from recordings.", terminal, "train words -o words.isw", "train takes.csv -o words.isw --preset mfcc-dtw", "train more-words --add-to words.isw -o words.isw") =>
-        AddAll(_data, _output, _pipeline.Preset, _pipeline.File, _addTo, _sensitivity);
+        AddAll(_data, _output, _pipeline.Preset, _pipeline.File, _pipeline.Encoder, _addTo, _sensitivity);
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {

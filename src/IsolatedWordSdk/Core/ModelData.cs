@@ -75,6 +75,16 @@ internal sealed class ModelReader(ReadOnlyMemory<byte> data)
         return values;
     }
 
+    /// <summary>Reads half-precision values, which have no count before them.</summary>
+    public float[] ReadHalves(int count)
+    {
+        ReadOnlySpan<Half> halves = MemoryMarshal.Cast<byte, Half>(Take(2L * count));
+        float[] values = new float[count];
+        TensorPrimitives.ConvertToSingle(halves, values);
+        Require(Math.Abs(TensorPrimitives.MaxMagnitude(values)) < 100, "a weight is out of range");
+        return values;
+    }
+
     /// <summary>Reads from 1 to <paramref name="most"/> indices.</summary>
     public int[] ReadIndices(int limit, int most = 1 << 16)
     {

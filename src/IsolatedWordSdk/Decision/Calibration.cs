@@ -10,6 +10,9 @@ internal sealed record Calibration(float[] Own, float[] Rival, bool Squared)
 {
     public const float Unknown = -1;
 
+    /// <summary>The median of rival over own cost.</summary>
+    public float Separation { get; } = Own.Zip(Rival).Where(pair => pair is ( > 0, > 0)).Select(pair => pair.Second / pair.First).Median(Unknown);
+
     public static Calibration Read(ModelReader reader, int words) => new(reader.ReadFloats(words, 1), reader.ReadFloats(words, 1), reader.ReadInt(0, 1) == 1);
 
     public void Write(ModelWriter writer)

@@ -29,6 +29,9 @@ public readonly ref struct Evidence
     /// <summary>The usual cost of a take of the best word against the nearest other word. Null if there is no other word.</summary>
     public float? RivalCost { get; init; }
 
+    /// <summary>How many times its own cost a word's rival cost is, as a median over the vocabulary. Null if either is unknown.</summary>
+    public float? Separation { get; init; }
+
     /// <summary>How long the utterance is.</summary>
     public TimeSpan Duration { get; init; }
 }

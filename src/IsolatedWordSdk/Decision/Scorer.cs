@@ -32,6 +32,7 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
             BackgroundCost = background.Span[best],
             OwnCost = Calibration.Own[best] < 0 ? null : Calibration.Scale(Calibration.Own[best]),
             RivalCost = Calibration.Rival[best] < 0 ? null : Calibration.Scale(Calibration.Rival[best]),
+            Separation = Calibration.Separation > 0 ? Calibration.Scale(Calibration.Separation) : null,
             Duration = duration,
         };
     }

@@ -13,7 +13,7 @@ internal sealed class Adaptation
     private const float LeastNoise = 3e-4f;
 
     /// <summary>Real noise and endpoints differ from the simulated ones, so a right word costs this much more than a left-out take.</summary>
-    private const float Allowance = 1.3f;
+    private const float Allowance = 1.26f;
     private const int MostTakes = 240;
     private const int LeastTakesOfWord = 3;
     private const int MostCachedTakes = 1000;

@@ -69,6 +69,17 @@ internal sealed class Analyzer(Pipeline pipeline, int sampleRate)
         return new FeatureSequence(Format, values.Span.ToArray()) { Voicing = voicing };
     }
 
+    /// <summary>A clip that is cut tight gets the margin of silence that other clips have, so that their edges look alike.</summary>
+    private static void Pad(PooledBuffer powers, int bands, bool before, bool after)
+    {
+        int length = powers.Length, margin = length == 0 ? 0 : (Conditions.UsualMarginFrames - 1) * bands, lead = before ? margin : 0, added = lead + (after ? margin : 0);
+        float silence = length == 0 ? 0 : 1e-5f * TensorPrimitives.Max<float>(powers.Span);
+        powers.GetSpan(added)[..added].Fill(silence);
+        powers.Advance(added);
+        powers.Span[..length].CopyTo(powers.Span[lead..]);
+        powers.Span[..lead].Fill(silence);
+    }
+
     private Utterance MeasureBands(ReadOnlySpan<float> samples, int start, int end, float? tolerance, Utterance utterance)
     {
         (BandAnalyzer bands, PooledBuffer powers) = (Bands!, utterance.Powers!);
@@ -87,6 +98,10 @@ internal sealed class Analyzer(Pipeline pipeline, int sampleRate)
             int margin = (Conditions.MarginFrames - Conditions.UsualMarginFrames) * bands.Step;
             powers.Clear();
             bands.Analyze(samples[Math.Max(0, start - margin)..Math.Min(samples.Length, end + margin)], powers);
+        }
+        else
+        {
+            Pad(powers, bands.Bands, before: start == 0, after: end == samples.Length);
         }
 
         conditions.Conform(powers.Span, noise, speechLevel, bands.Centers);

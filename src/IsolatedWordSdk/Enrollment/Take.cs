@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Enrollment;
@@ -5,6 +6,9 @@ namespace IsolatedWordSdk.Enrollment;
 /// <summary>What a model keeps of a take: enough to train again, but not the audio.</summary>
 internal sealed record Take(string Name, string? Speaker, FeatureSequence Features)
 {
+    private const string ConfirmedName = "(confirmed)";
+    private const int MostConfirmed = 5;
+
     /// <summary>The band powers that the features were made from, if the model adapts to noise.</summary>
     public float[] Powers { get; init; } = [];
 
@@ -20,6 +24,13 @@ internal sealed record Take(string Name, string? Speaker, FeatureSequence Featur
     /// <summary>The takes that a compact model makes up from its codebooks, with the lengths that the real ones had.</summary>
     public static Take[] Recall(FeatureSequence[] features, (float Shortest, float Longest) seconds) =>
         [.. features.Select((own, i) => new Take("(quantised)", null, own) { Seconds = features.Length == 1 ? (seconds.Shortest + seconds.Longest) / 2 : i == 0 ? seconds.Shortest : seconds.Longest })];
+
+    /// <summary>A word's takes with one more confirmed, in place of the oldest such if there are enough.</summary>
+    public static Take[] Confirm(Take[] takes, Take confirmed, int most)
+    {
+        Take[] latest = [.. takes.Where(take => take.Name == ConfirmedName).Append(confirmed with { Name = ConfirmedName }).TakeLast(Math.Min(most, MostConfirmed))];
+        return [.. takes.Where(take => take.Name != ConfirmedName).ToArray().Spread(most - latest.Length), .. latest];
+    }
 
     public static string?[][] SpeakersOf(Take[][] takes) => Array.ConvertAll(takes, own => Array.ConvertAll(own, take => take.Speaker));
 }

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
@@ -11,8 +12,8 @@ namespace IsolatedWordSdk.Matching;
 /// </remarks>
 public sealed record FusedMatcher : IMatcher, IStoredMatcher
 {
-    /// <summary>One matcher. The default is a <see cref="TemplateMatcher"/>.</summary>
-    public IMatcher First { get; init => field = Guard.NotNull(value); } = new TemplateMatcher();
+    /// <summary>One matcher. The default is a <see cref="TemplateMatcher"/> on asymmetric DTW, which counts each test frame once as an HMM does.</summary>
+    public IMatcher First { get; init => field = Guard.NotNull(value); } = new TemplateMatcher(new Dtw(StepPattern.Asymmetric()));
 
     /// <summary>The other. The default is a <see cref="GaussianHmmMatcher"/>.</summary>
     public IMatcher Second { get; init => field = Guard.NotNull(value); } = new GaussianHmmMatcher();

@@ -13,7 +13,7 @@ public sealed record GaussianHmmMatcher : IMatcher, IStoredMatcher
     internal const int MostStates = 64;
     internal const int MostMixtures = 16;
 
-    /// <summary>States in each word. The default, null, is one for every four frames of the word's median take.</summary>
+    /// <summary>States in each word. The default, null, is one for every five frames of the word's median take.</summary>
     public int? States { get; init => field = Guard.InRange(value, 1, MostStates); }
 
     /// <summary>Gaussians in each state. The default, null, is from 1 to 4, by how many takes there are.</summary>

@@ -11,12 +11,12 @@ namespace IsolatedWordSdk.Matching;
 internal sealed class GaussianHmmTrainer
 {
     private const int PassesAtEachSize = 4;
-    private const int FramesInState = 4;
+    private const int FramesInState = 5;
     private const double PriorShareOfSpread = 0.5;
-    private const double PriorFrames = 8;
+    private const double PriorFrames = 16;
 
     /// <summary>The prior never fades out, because many frames from a few voices still understate the spread of a new one.</summary>
-    private const double PriorPerFrame = 0.5;
+    private const double PriorPerFrame = 1;
 
     private readonly float[] _priorVariance;
     private readonly int _mixtures;

@@ -36,6 +36,7 @@ internal static class StageCatalog
         new("whole-clip", typeof(WholeClipEndpointer)),
         new("voicing-endpointer", typeof(VoicingEndpointer)),
 
+        new("encoder", typeof(EncoderFrontEnd)),
         new("mfcc", typeof(MfccFrontEnd)),
         new("fir-filter-bank", typeof(FirFilterBank)),
         new("fft-filter-bank", typeof(FftFilterBank)),

@@ -5,6 +5,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Storage;
 
@@ -42,6 +43,9 @@ internal static class StageWriter
                 break;
             case TimeSpan time:
                 json.WriteNumberValue(time.TotalSeconds);
+                break;
+            case FrameEncoder encoder:
+                json.WriteStringValue(encoder.ToText());
                 break;
             case Enum choice:
                 json.WriteStringValue(StageCatalog.KeyOf(choice));

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Cli.Devices;
+using IsolatedWordSdk.Evaluation;
+
+namespace IsolatedWordSdk.Cli.Commands;
+
+internal sealed class ExportCommand : ToolCommand
+{
+    private readonly Argument<string> _data = new("DATA") { Description = "Labelled recordings, as for 'train'." };
+    private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write.", HelpName = "FILE", Required = true };
+    private readonly Option<bool> _phones = new("--phones") { Description = "DATA lists timed phones in running speech, not isolated words." };
+
+    public ExportCommand(Terminal terminal)
+        : base("export", "Write the features and alignments from which an encoder is trained.", terminal, "export corpus.csv -o corpus.frames") =>
+        AddAll(_data, _output, _phones);
+
+    protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
+    {
+        Action<IEnumerable<Recording>, string, CancellationToken> write = arguments.GetValue(_phones) ? EncoderTrainingData.WritePhones : EncoderTrainingData.WriteWords;
+        write(Recordings.Labeled(arguments.GetRequiredValue(_data)).WithFfmpeg(), arguments.GetRequiredValue(_output), cancellationToken);
+        return Tool.Done;
+    }
+}
