@@ -76,7 +76,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
 
     IRecognizerBuilder IRecognizerBuilder.RemoveTake(string word, int index) => RemoveTake(word, index);
 
-    private RecognizerBuilder Add(string? word, TakeSource take)
+    internal RecognizerBuilder Add(string? word, TakeSource take)
     {
         if (!WordComparer.IsUsable(word))
         {

@@ -10,6 +10,7 @@ internal static class Comparisons
         ["adaptation"] = AdaptationComparison.Run,
         ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
         ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
+        ["connected"] = ConnectedComparisons.Run,
         ["voicing"] = corpora => VoicingComparison.Run(Path.Combine(corpora, "phones", "index.csv")),
     };
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Evaluation;
 
@@ -45,12 +44,7 @@ internal sealed class WordCorpus
     public double Time(Recognizer recognizer)
     {
         Recording[] timed = [.. Known.Test.Where((_, i) => i % 7 == 0)];
-        return Enumerable.Range(0, 3).Min(_ =>
-        {
-            long start = Stopwatch.GetTimestamp();
-            Array.ForEach(timed, recording => recognizer.Recognize(this[recording]));
-            return Stopwatch.GetElapsedTime(start).TotalMilliseconds / timed.Length;
-        });
+        return Clock.Milliseconds(() => Array.ForEach(timed, recording => recognizer.Recognize(this[recording]))) / timed.Length;
     }
 
     /// <summary>A table of the accuracy of some pipelines on both tasks.</summary>

@@ -3,6 +3,7 @@ using System.CommandLine;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Cli.Devices;
 using IsolatedWordSdk.Cli.Reports;
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Cli.Commands;
@@ -17,6 +18,7 @@ internal sealed class EvaluateCommand : ToolCommand
     private readonly Option<bool> _leaveOut = new("--leave-one-speaker-out") { Description = "Test each speaker on a model of the others; more than ten are left out in ten groups." };
     private readonly PipelineOptions _pipeline = new();
     private readonly Option<double?> _sensitivity = SensitivityOption();
+    private readonly ConnectedArguments _connected = new();
     private readonly Option<bool> _json = JsonOption();
 
     public EvaluateCommand(Terminal terminal)
@@ -27,8 +29,9 @@ internal sealed class EvaluateCommand : ToolCommand
             "evaluate words.isw test-words",
             "evaluate words --takes 3",
             "evaluate takes.csv --leave-one-speaker-out --preset mfcc-hmm",
+            "evaluate digits.isw strings.csv --connected",
             "evaluate free-spoken-digit-dataset") =>
-        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder, _sensitivity, _json);
+        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder, _sensitivity, _json, _connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
@@ -43,6 +46,13 @@ internal sealed class EvaluateCommand : ToolCommand
         if (isModel && File.Exists(source) && (test is null || pipeline is not null))
         {
             throw new UsageException("A model is tested as it is, on TEST recordings. To train and test, give DATA in its place.");
+        }
+
+        if (_connected.IsGiven(arguments))
+        {
+            return isModel && test is not null
+                ? EvaluateStrings(_connected.Read(arguments, Recognizer.Load(source))!, Read(test), arguments.GetValue(_json), cancellationToken)
+                : throw new UsageException("--connected tests a MODEL on a manifest whose 'words' column holds each string.");
         }
 
         double? sensitivity = arguments.GetValue(_sensitivity);
@@ -65,6 +75,20 @@ internal sealed class EvaluateCommand : ToolCommand
 
         report.Errors.ToList().ForEach(Terminal.Error);
         return report.Errors.IsEmpty ? Tool.Done : Tool.BadInput;
+    }
+
+    private int EvaluateStrings(Func<AudioClip, ConnectedResult> recognize, ImmutableArray<Recording> strings, bool asJson, CancellationToken cancellationToken)
+    {
+        // A phrase counts as its words on both sides, since the manifest cannot tell it from them.
+        WordErrors[] each = [.. strings.Select(recording =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return WordErrors.Between(Words(recording.Word), Words($"{recognize(recording.Load())}"));
+        })];
+        EvaluationText.Print(each.Aggregate((a, b) => a + b), new Rate(each.Count(errors => errors.Total == 0), each.Length), asJson, Terminal);
+        return Tool.Done;
+
+        static string[] Words(string? text) => text?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
     }
 
     private static ImmutableArray<Recording> Read(string data) => Recordings.Labeled(data).WithFfmpeg();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Cli.Devices;
+using IsolatedWordSdk.Connected;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
@@ -12,15 +13,17 @@ internal sealed class RecognizeCommand : ToolCommand
     private readonly Argument<string> _model = ModelArgument();
     private readonly Argument<string[]> _inputs = new("INPUT") { Description = "Audio files, folders or CSV manifests.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> _json = JsonOption();
+    private readonly ConnectedArguments _connected = new();
     private readonly Option<double?> _sensitivity = SensitivityOption();
 
     public RecognizeCommand(Terminal terminal)
-        : base("recognize", "Say which word each recording holds.", terminal, "recognize words.isw unknown.wav", "recognize words.isw clips/ more.csv --json") =>
-        AddAll(_model, _inputs, _json, _sensitivity);
+        : base("recognize", "Say which word each recording holds.", terminal, "recognize words.isw unknown.wav", "recognize words.isw clips/ more.csv --json", "recognize digits.isw pin.wav --connected --length 4") =>
+        AddAll(_model, _inputs, _json, _sensitivity, _connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
         Recognizer recognizer = WithSensitivity(Recognizer.Load(arguments.GetRequiredValue(_model)), arguments.GetValue(_sensitivity));
+        Func<AudioClip, ConnectedResult>? connected = _connected.Read(arguments, recognizer);
         bool asJson = arguments.GetValue(_json);
         int status = Tool.Done;
         foreach (Func<Answer>[] batch in arguments.GetRequiredValue(_inputs).SelectMany(JobsOf).Chunk(Batch))
@@ -41,7 +44,7 @@ internal sealed class RecognizeCommand : ToolCommand
         {
             try
             {
-                return Recordings.Any(input).WithFfmpeg().Select(recording => (Func<Answer>)(() => Recognize(recognizer, recording, asJson)));
+                return Recordings.Any(input).WithFfmpeg().Select(recording => (Func<Answer>)(() => Try(recording, asJson, () => connected is null ? Recognize(recognizer, recording, asJson) : RecognizeString(connected, recording, asJson))));
             }
             catch (Exception error) when (error is IOException or InvalidDataException)
             {
@@ -50,22 +53,44 @@ internal sealed class RecognizeCommand : ToolCommand
         }
     }
 
-    private static Answer Recognize(Recognizer recognizer, Recording recording, bool asJson)
+    private static Answer Try(Recording recording, bool asJson, Func<string> recognize)
     {
         try
         {
-            RecognitionResult result = recognizer.Recognize(LoadWord(recording));
-            return new Answer(!asJson ? $"{Terminal.Printable(recording.Name)}\t{Terminal.Printable(Describe(result))}" : JsonLines.Object(json =>
-            {
-                json.WriteString("path", recording.Path);
-                json.WriteResult(result, recording.Start ?? TimeSpan.Zero);
-            }));
+            return new Answer(recognize());
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
             return Failure(recording.Path, error, asJson);
         }
     }
+
+    private static string Recognize(Recognizer recognizer, Recording recording, bool asJson)
+    {
+        RecognitionResult result = recognizer.Recognize(LoadWord(recording));
+        return !asJson ? ToRow(recording, Describe(result)) : JsonLines.Object(json =>
+        {
+            json.WriteString("path", recording.Path);
+            json.WriteResult(result, recording.Start ?? TimeSpan.Zero);
+        });
+    }
+
+    private static string RecognizeString(Func<AudioClip, ConnectedResult> connected, Recording recording, bool asJson)
+    {
+        (ConnectedResult result, TimeSpan offset) = (connected(recording.Load()), recording.Start ?? TimeSpan.Zero);
+        return !asJson ? ToRow(recording, result.Words.IsEmpty ? "(no words)" : $"{result}") : JsonLines.Object(json =>
+        {
+            json.WriteString("path", recording.Path);
+            json.WriteObjects("words", result.Words, word =>
+            {
+                json.WriteString("word", word.Word);
+                json.WriteTimes(offset + word.Start, offset + word.End);
+            });
+            json.WriteBoolean("accepted", result.IsAccepted);
+        });
+    }
+
+    private static string ToRow(Recording recording, string answer) => $"{Terminal.Printable(recording.Name)}\t{Terminal.Printable(answer)}";
 
     /// <summary>Only one word would be found in a long recording, and the rest passed over in silence.</summary>
     private static AudioClip LoadWord(Recording recording) => recording.Load() is var clip && clip.Duration.TotalSeconds <= LongestWordClipSeconds

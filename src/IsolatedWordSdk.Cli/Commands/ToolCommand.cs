@@ -25,7 +25,7 @@ internal abstract class ToolCommand : Command
     protected static Option<double?> SensitivityOption() =>
         InRange(new Option<double?>("--sensitivity") { Description = "How readily a word is accepted, from 0 (never) to 1 (always). A new model has 0.5." }, 0, 1);
 
-    protected static Option<T?> InRange<T>(Option<T?> option, T least, T most)
+    public static Option<T?> InRange<T>(Option<T?> option, T least, T most)
         where T : struct, System.Numerics.INumber<T>
     {
         option.CustomParser = result =>

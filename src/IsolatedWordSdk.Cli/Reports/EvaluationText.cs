@@ -27,6 +27,26 @@ internal static class EvaluationText
         }
     }
 
+    public static void Print(WordErrors errors, Rate strings, bool asJson, Terminal terminal)
+    {
+        if (!asJson)
+        {
+            terminal.Line($"Word error rate: {errors.Rate:0.0%} of {errors.Words} words ({errors.Substitutions} substituted, {errors.Insertions} inserted, {errors.Deletions} deleted)");
+            terminal.Line($"Strings right: {strings}");
+            return;
+        }
+
+        terminal.Output.WriteLine(JsonLines.Object(json =>
+        {
+            json.WriteShare("wordErrorRate", errors.Rate);
+            json.WriteNumber("words", errors.Words);
+            json.WriteNumber("substitutions", errors.Substitutions);
+            json.WriteNumber("insertions", errors.Insertions);
+            json.WriteNumber("deletions", errors.Deletions);
+            json.WriteShare("stringsRight", strings.Value);
+        }));
+    }
+
     public static string ToJson(EvaluationReport report) => JsonLines.Object(json =>
     {
         WriteFigures(json, report);

@@ -16,16 +16,7 @@ internal sealed class LaneBank : ReferenceBank
     {
         (_dtw, _metric, Count) = (dtw, metric, references.Count);
         _blocks = LaneBlock.Arrange([.. references.Select(reference => reference.Count)]);
-        _frames = Array.ConvertAll(_blocks, block =>
-        {
-            var frames = new PackedVectors(block.Columns * Lanes.Count, metric.Width);
-            for (int lane = 0; lane < block.Members.Length; lane++)
-            {
-                metric.Pack(references[block.Members[lane]], frames, firstSlot: lane, slotStep: Lanes.Count);
-            }
-
-            return frames;
-        });
+        _frames = Array.ConvertAll(_blocks, block => block.Pack(metric, i => references[i]));
     }
 
     public override int Count { get; }

@@ -1,3 +1,5 @@
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Alignment;
@@ -13,6 +15,18 @@ internal readonly record struct LaneBlock(int[] Members, int[] Lengths)
         .. Enumerable.Range(0, lengths.Count).OrderBy(i => lengths[i]).Chunk(Lanes.Count)
             .Select(members => new LaneBlock(members, Array.ConvertAll(members, i => lengths[i]))),
     ];
+
+    /// <summary>Prepares the members' frames, so that group j holds frame j of each.</summary>
+    public PackedVectors Pack(Metric metric, Func<int, FeatureSequence> framesOf)
+    {
+        var frames = new PackedVectors(Columns * Lanes.Count, metric.Width);
+        for (int lane = 0; lane < Members.Length; lane++)
+        {
+            metric.Pack(framesOf(Members[lane]), frames, firstSlot: lane, slotStep: Lanes.Count);
+        }
+
+        return frames;
+    }
 
     /// <summary>How many lanes it takes to reach the last wanted member.</summary>
     public int LanesNeeded(ReadOnlySpan<bool> wanted)

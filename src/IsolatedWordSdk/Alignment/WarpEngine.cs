@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Alignment;
@@ -54,27 +55,13 @@ internal readonly ref struct WarpEngine
     public static void Run<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<int> lengths, Span<float> results, Span<float> trace = default)
         where TSource : ILocalCosts, allows ref struct
     {
-        int columns = 0;
-        foreach (int length in lengths)
-        {
-            columns = Math.Max(columns, length);
-        }
-
-        using var memory = new Scratch((CostRows + TotalRows + 2) * StrideOf(columns));
+        int columns = TensorPrimitives.Max(lengths);
+        using var memory = new Scratch(SizeFor(columns));
         var engine = new WarpEngine(dtw, rows, columns, lengths, memory.Span);
-        Span<float> starts = stackalloc float[Lanes.Count], ends = stackalloc float[Lanes.Count];
         results[..lengths.Length].Fill(float.PositiveInfinity);
         for (int row = 0; row < rows; row++)
         {
-            if (row % Batch == 0)
-            {
-                // The moves of later rows read these rows too, and a little to their own left.
-                int first = Math.Max(0, engine.FindWindow(row, starts, ends).Start - Move.Reach);
-                int count = engine.FindWindow(Math.Min(row + Batch + Move.Reach - 2, rows - 1), starts, ends).End - first;
-                source.Fill(row, Math.Min(Batch, rows - row), first, Math.Max(0, count), engine.Costs(row, first), engine._stride);
-            }
-
-            engine.Advance(row, starts, ends);
+            engine.Step(source, row);
             engine.CollectEnds(row, results);
             if (!trace.IsEmpty)
             {
@@ -88,10 +75,30 @@ internal readonly ref struct WarpEngine
         }
     }
 
+    /// <summary>Writes, as [row][lane], the accumulated cost of the whole reference against the test frames up to each row.</summary>
+    public static void RunToEveryRow<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<int> lengths, Span<float> ends)
+        where TSource : ILocalCosts, allows ref struct
+    {
+        int columns = TensorPrimitives.Max(lengths);
+        using var memory = new Scratch(SizeFor(columns));
+        var engine = new WarpEngine(dtw, rows, columns, lengths, memory.Span);
+        for (int row = 0; row < rows; row++)
+        {
+            engine.Step(source, row);
+            ReadOnlySpan<float> totals = engine.Totals(row, 0);
+            for (int lane = 0; lane < lengths.Length; lane++)
+            {
+                ends[row * Lanes.Count + lane] = totals[(lengths[lane] - 1) * Lanes.Count + lane];
+            }
+        }
+    }
+
     /// <summary>The margin of the first row of costs is never written.</summary>
     private ReadOnlySpan<float> Zeros => _costs[..Lanes.Count];
 
     private static int StrideOf(int columns) => Margin + columns * Lanes.Count;
+
+    private static int SizeFor(int columns) => (CostRows + TotalRows + 2) * StrideOf(columns);
 
     private Span<float> Costs(int row, int column) => _costs[((row & (CostRows - 1)) * _stride + Margin + column * Lanes.Count)..];
 
@@ -119,6 +126,21 @@ internal readonly ref struct WarpEngine
         }
 
         return (start, end);
+    }
+
+    private void Step<TSource>(scoped TSource source, int row)
+        where TSource : ILocalCosts, allows ref struct
+    {
+        Span<float> starts = stackalloc float[Lanes.Count], ends = stackalloc float[Lanes.Count];
+        if (row % Batch == 0)
+        {
+            // The moves of later rows read these rows too, and a little to their own left.
+            int first = Math.Max(0, FindWindow(row, starts, ends).Start - Move.Reach);
+            int count = FindWindow(Math.Min(row + Batch + Move.Reach - 2, _rows - 1), starts, ends).End - first;
+            source.Fill(row, Math.Min(Batch, _rows - row), first, Math.Max(0, count), Costs(row, first), _stride);
+        }
+
+        Advance(row, starts, ends);
     }
 
     private void Advance(int row, scoped Span<float> starts, scoped Span<float> ends)

@@ -28,4 +28,9 @@ internal static class TextFile
             throw new InvalidDataException($"{path}, line {line}: this is not Unicode text. Save the file as UTF-8.", error);
         }
     }
+
+    /// <summary>Each line that is neither blank nor a # comment, split at white space.</summary>
+    public static IEnumerable<(int Number, string[] Fields)> ReadFields(string path) => Read(path).ReplaceLineEndings("\n").Split('\n')
+        .Select((line, i) => (Number: i + 1, Fields: line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
+        .Where(line => line.Fields is [not ['#', ..], ..]);
 }

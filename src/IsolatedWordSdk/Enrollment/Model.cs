@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Enrollment;
 
@@ -29,6 +30,15 @@ internal sealed record Model(Pipeline Pipeline, Analyzer Analyzer, Take[][] Take
 
         RecognitionResult result = Judge.Decide(ScorerFor(utterance), utterance.Features, offset + utterance.Start, offset + utterance.End, alternatives);
         return utterance.IsTooLong ? result with { Reason = RejectionReason.TooLong } : result;
+    }
+
+    /// <summary>Searches inside longer audio need frames that follow the clock.</summary>
+    public void ThrowIfUntimed(string purpose)
+    {
+        if (Analyzer.Format.FixedLength is not null || Pipeline.Matcher is CodebookMatcher or ParallelVoicingMatcher { Matcher: CodebookMatcher })
+        {
+            throw new ArgumentException($"{purpose} need takes that keep their timing, which time normalisation and word codebooks lose. Use the default pipeline.");
+        }
     }
 
     public Scorer ScorerFor(Utterance utterance) => utterance.Conditions == default ? Scorer : Adaptation.For(utterance.Conditions);

@@ -1,5 +1,6 @@
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Enrollment;
 
@@ -14,6 +15,9 @@ internal sealed record Take(string Name, string? Speaker, FeatureSequence Featur
 
     /// <summary>How long the word lasts.</summary>
     public float Seconds { get; init; }
+
+    /// <summary>How loud and voiced a phone was in its sentence. A word has no such context.</summary>
+    public SoundProfile? Profile { get; init; }
 
     /// <summary>The noise around the word, as a share of its power.</summary>
     public float Noise { get; init; }

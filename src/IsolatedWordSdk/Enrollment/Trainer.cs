@@ -21,7 +21,7 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
     public Model Train(ImmutableArray<string> words, IReadOnlyList<TakeSource>[] offered)
     {
         TakeSource[][] sources = Array.ConvertAll(offered, takes => takes.Spread(pipeline.MaxTakesPerWord));
-        bool keepsTakes = sources.Any(takes => takes.Any(take => take.Kept is not null));
+        bool keepsTakes = origin is not null && sources.Any(takes => takes.Any(take => take.Kept is not null));
         int sampleRate = pipeline.SampleRate ?? (keepsTakes ? origin!.Analyzer.SampleRate : ChooseSampleRate(sources));
         Problems.ThrowIfAny(pipeline.FindProblems(sampleRate).Concat(FindOtherProblems(words, keepsTakes, sampleRate)));
 
@@ -82,7 +82,7 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
             yield return "No words are enrolled. Call Enroll or EnrollFolder before Build.";
         }
 
-        if (keepsTakes && origin is not null && !(pipeline.FrontEnd.Equals(origin.Pipeline.FrontEnd) && Equals(pipeline.Voicing, origin.Pipeline.Voicing) && sampleRate == origin.Analyzer.SampleRate))
+        if (keepsTakes && !(pipeline.FrontEnd.Equals(origin!.Pipeline.FrontEnd) && Equals(pipeline.Voicing, origin.Pipeline.Voicing) && sampleRate == origin.Analyzer.SampleRate))
         {
             yield return "A model keeps features, not audio, so its front end, voicing and sample rate cannot be changed. Enrol the recordings in a new builder.";
         }

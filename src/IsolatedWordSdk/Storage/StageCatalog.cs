@@ -33,6 +33,8 @@ internal static class StageCatalog
         new("window", typeof(WarpWindow)),
 
         new("spectral", typeof(SpectralEndpointer)),
+        new("gain-envelope", typeof(GainEnvelopeDetector)),
+        new("cepstral-change", typeof(CepstralChangeDetector)),
         new("whole-clip", typeof(WholeClipEndpointer)),
         new("voicing-endpointer", typeof(VoicingEndpointer)),
 

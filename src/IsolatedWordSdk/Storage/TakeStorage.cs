@@ -14,7 +14,7 @@ internal static class TakeStorage
         foreach (Take take in takes)
         {
             writer.Write(analyzer.Bands is null ? take.Features.Values.Span : take.Powers);
-            writer.Write([take.Seconds, take.Noise]);
+            writer.Write(take.Profile is { } profile ? [take.Seconds, take.Noise, profile.Level, profile.Voiced] : [take.Seconds, take.Noise]);
             if (analyzer.Format.HasVoicing)
             {
                 writer.Write(take.Features.Voicing.Span);
@@ -32,8 +32,8 @@ internal static class TakeStorage
     private static Take Read(string name, string? speaker, Analyzer analyzer, ModelReader reader)
     {
         FeatureSequence frames = reader.ReadFrames(analyzer.Bands is { } bands ? new FeatureFormat(bands.Bands) : analyzer.Format);
-        float[] facts = reader.ReadFloats(2, 1);
-        var take = new Take(name, speaker, frames) { Powers = analyzer.Bands is null ? [] : frames.Values.ToArray(), Seconds = facts[0], Noise = facts[1] };
+        float[] facts = reader.ReadFloats(2, mostRows: 2);
+        var take = new Take(name, speaker, frames) { Powers = analyzer.Bands is null ? [] : frames.Values.ToArray(), Seconds = facts[0], Noise = facts[1], Profile = facts is [_, _, float level, float voiced] ? new(level, voiced) : null };
         ModelReader.Require(!take.Powers.Any(power => power < 0), "a power is negative");
         return analyzer.Format.HasVoicing ? take with { Features = take.Features with { Voicing = reader.ReadFloats(VoicingPattern.EncodedLength, leastRows: 0) } } : take;
     }

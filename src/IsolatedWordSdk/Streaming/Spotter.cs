@@ -5,7 +5,6 @@ using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
-using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Streaming;
@@ -26,11 +25,7 @@ internal static class Spotter
     /// <summary>How many of the latest samples are searched.</summary>
     public static int WindowFor(Model model)
     {
-        if (model.Analyzer.Format.FixedLength is not null || model.Pipeline.Matcher is CodebookMatcher or ParallelVoicingMatcher)
-        {
-            throw new ArgumentException("Spotting needs takes that keep their timing, which time normalisation and word codebooks lose. Use the default pipeline.");
-        }
-
+        model.ThrowIfUntimed("Wake words");
         return (int)((1.3 * model.Durations.Max(word => word.Longest) + 0.3) * model.Analyzer.SampleRate);
     }
 

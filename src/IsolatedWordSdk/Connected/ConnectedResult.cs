@@ -1,0 +1,37 @@
+using System.Collections.Immutable;
+
+namespace IsolatedWordSdk.Connected;
+
+/// <summary>A word or a phone in a string.</summary>
+/// <param name="Word">What it is.</param>
+/// <param name="Start">When it begins, from the start of the clip.</param>
+/// <param name="End">When it ends.</param>
+public readonly record struct TimedWord(string Word, TimeSpan Start, TimeSpan End);
+
+/// <summary>One reading of an utterance. Immutable.</summary>
+/// <param name="Words">Its words in order.</param>
+/// <param name="Cost">How badly it fits. Only the costs of one result compare.</param>
+public sealed record WordString(ImmutableArray<TimedWord> Words, double Cost)
+{
+    /// <summary>The words, with spaces between them.</summary>
+    public override string ToString() => string.Join(' ', Words.Select(word => word.Word));
+}
+
+/// <summary>The answer for a string of words. Immutable.</summary>
+public sealed class ConnectedResult
+{
+    internal ConnectedResult(ImmutableArray<WordString> alternatives, Func<TimedWord, bool> isAccepted) =>
+        (Alternatives, Words) = (alternatives, alternatives.IsEmpty ? [] : [.. alternatives[0].Words.Where(isAccepted)]);
+
+    /// <summary>The words of the best string, without any that were rejected.</summary>
+    public ImmutableArray<TimedWord> Words { get; }
+
+    /// <summary>Whether there are words and none was rejected, so that <see cref="Words"/> obeys the grammar.</summary>
+    public bool IsAccepted => !Words.IsEmpty && Words.Length == Alternatives[0].Words.Length;
+
+    /// <summary>The best different strings, best first and whole. It is empty if nobody spoke or no string fits the grammar.</summary>
+    public ImmutableArray<WordString> Alternatives { get; }
+
+    /// <summary>The words, with spaces between them.</summary>
+    public override string ToString() => string.Join(' ', Words.Select(word => word.Word));
+}

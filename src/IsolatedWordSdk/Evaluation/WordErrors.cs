@@ -1,0 +1,39 @@
+using IsolatedWordSdk.Core;
+
+namespace IsolatedWordSdk.Evaluation;
+
+/// <summary>The fewest edits that turn what was said into what was heard. Add them up over a test set.</summary>
+/// <param name="Substitutions">Words taken for others.</param>
+/// <param name="Insertions">Words heard that were not said.</param>
+/// <param name="Deletions">Words said that were not heard.</param>
+/// <param name="Words">Words said.</param>
+public readonly record struct WordErrors(int Substitutions, int Insertions, int Deletions, int Words)
+{
+    /// <summary>All edits.</summary>
+    public int Total => Substitutions + Insertions + Deletions;
+
+    /// <summary>The word error rate: edits for each word said. It can exceed 1.</summary>
+    public double Rate => (double)Total / Math.Max(1, Words);
+
+    /// <summary>The errors of both.</summary>
+    public static WordErrors operator +(WordErrors a, WordErrors b) => new(a.Substitutions + b.Substitutions, a.Insertions + b.Insertions, a.Deletions + b.Deletions, a.Words + b.Words);
+
+    /// <summary>Counts the errors in one string.</summary>
+    public static WordErrors Between(IEnumerable<string> said, IEnumerable<string> heard)
+    {
+        string[] found = [.. heard];
+        WordErrors[] row = [.. Enumerable.Range(0, found.Length + 1).Select(extra => new WordErrors(0, extra, 0, 0))];
+        foreach (string word in said)
+        {
+            WordErrors[] above = [.. row];
+            row[0] += new WordErrors(0, 0, 1, 1);
+            for (int j = 1; j < row.Length; j++)
+            {
+                WordErrors[] ways = [above[j - 1] + new WordErrors(WordComparer.Instance.Equals(word, found[j - 1]) ? 0 : 1, 0, 0, 1), above[j] + new WordErrors(0, 0, 1, 1), row[j - 1] + new WordErrors(0, 1, 0, 0)];
+                row[j] = ways.MinBy(way => way.Total);
+            }
+        }
+
+        return row[^1];
+    }
+}
