@@ -34,6 +34,7 @@ public sealed class Preset
     {
         var mfcc = new Pipeline { FrontEnd = new MfccFrontEnd() };
         yield return new("default", "The learned front end, with templates and HMMs together. The most accurate.", new Pipeline());
+        yield return new("large-vocabulary", "The default, on the eight words that their codebooks preselect. For a hundred words or more.", new Pipeline { Matcher = new PreselectingMatcher { Preselector = new CodebookPreselector { Candidates = 8 } } });
         yield return new("mfcc-dtw", "MFCC templates, cosine distance and DTW.", mfcc with { Matcher = new TemplateMatcher { Neighbors = 2 } });
         yield return new("mfcc-hmm", "MFCCs and a Gaussian-mixture HMM for each word.", mfcc with { Matcher = new GaussianHmmMatcher() });
 

@@ -108,6 +108,18 @@ public class RecognizerTests
     }
 
     [Fact]
+    public void Recognition_allocates_only_its_result()
+    {
+        (Recognizer recognizer, AudioClip clip) = (TestData.Recognizer, TestData.Clip("stop"));
+        Assert.InRange(Enumerable.Range(0, 200).Min(_ =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            recognizer.Recognize(clip);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }), 1, 200);
+    }
+
+    [Fact]
     public void Many_threads_get_the_answers_of_one()
     {
         AudioClip[] clips = [.. Enumerable.Repeat(Recordings.Labeled(TestData.Test), 8).SelectMany(all => all).Select(recording => recording.Load())];

@@ -11,6 +11,8 @@ internal static class Comparisons
         ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
         ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
         ["connected"] = ConnectedComparisons.Run,
+        ["footprint"] = ScaleComparison.RunSmall,
+        ["scale"] = ScaleComparison.Run,
         ["voicing"] = corpora => VoicingComparison.Run(Path.Combine(corpora, "phones", "index.csv")),
     };
 

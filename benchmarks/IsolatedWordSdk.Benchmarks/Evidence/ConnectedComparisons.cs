@@ -28,13 +28,13 @@ internal static class ConnectedComparisons
     public static void Run(string corpora)
     {
         // The default encoder has heard this speaker, so the phones use MFCCs.
-        Recording[][] sentences = [.. Recordings.Labeled(Path.Combine(corpora, "phones", "index.csv")).Where(phone => phone.Word != "pau").GroupBy(phone => phone.Path).Select(own => own.ToArray())];
+        Recording[][] sentences = [.. Corpora.Read("phones", corpora).Where(phone => phone.Word != "pau").GroupBy(phone => phone.Path).Select(own => own.ToArray())];
         Recognizer phones = PhoneInventory.Build(sentences[..^HeldOutSentences].SelectMany(own => own), representatives: 14, Preset.Named("mfcc-dtw").Pipeline);
         ComparePhoneDecoders(phones, sentences[^HeldOutSentences..]);
         MeasureLexicon(phones, sentences[^HeldOutSentences..]);
 
-        Recording[] takes = [.. Recordings.Labeled(Path.Combine(corpora, "digits", "index.csv")).GroupBy(take => (take.Speaker, take.Word)).SelectMany(own => own.Take(4))];
-        MeasureStrings(new RecognizerBuilder().Enroll(takes).Build(), [.. Recordings.Labeled(Path.Combine(corpora, "digit-strings", "index.csv"))]);
+        Recording[] takes = [.. Corpora.Read("digits", corpora).GroupBy(take => (take.Speaker, take.Word)).SelectMany(own => own.Take(4))];
+        MeasureStrings(new RecognizerBuilder().Enroll(takes).Build(), Corpora.Read("digit-strings", corpora));
     }
 
     private static void ComparePhoneDecoders(Recognizer phones, Recording[][] sentences)

@@ -25,10 +25,7 @@ public class DtwBenchmarks
         _test = new FeatureSequence(format, UnitFrames(random));
         _templates = [.. Enumerable.Range(0, Templates).Select(_ => UnitFrames(random))];
         _models = new TemplateMatcher().Train(new TrainingSet(_templates.Select(values => new[] { new FeatureSequence(format, values) }), FrameDistances.Cosine));
-        if (Math.Abs(PlainLoop() - Library()) > 1e-4f)
-        {
-            throw new InvalidOperationException("The two sides of the benchmark disagree.");
-        }
+        Plain.MustEqual(PlainLoop(), Library());
     }
 
     /// <summary>The textbook loop, given frames that are already of unit length.</summary>
@@ -72,6 +69,10 @@ public class DtwBenchmarks
         _models.Score(_test, _wanted, _costs);
         return _costs.Min();
     }
+
+    /// <summary>As many multiply-adds as the distances need, and nothing else.</summary>
+    [Benchmark]
+    public float Peak() => MultiplyAddPeak.Run((long)_templates.Length * Frames * Frames * Values);
 
     private static float[] UnitFrames(Random random) =>
     [

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
@@ -16,7 +17,7 @@ internal sealed class LaneBank : ReferenceBank
     {
         (_dtw, _metric, Count) = (dtw, metric, references.Count);
         _blocks = LaneBlock.Arrange([.. references.Select(reference => reference.Count)]);
-        _frames = Array.ConvertAll(_blocks, block => block.Pack(metric, i => references[i]));
+        _frames = Parallelism.Map(_blocks.Length, block => _blocks[block].Pack(metric, i => references[i]));
     }
 
     public override int Count { get; }
@@ -40,6 +41,18 @@ internal sealed class LaneBank : ReferenceBank
         for (int i = 0; i < _blocks.Length; i++)
         {
             _blocks[i].Align(_dtw, new MeasuredCosts(_metric, rows.Span, _frames[i]), test.Count, wanted, costs);
+        }
+    }
+
+    public override void AlignWithin(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs, Func<int[], float> tighten)
+    {
+        // References as long as the test tend to fit best, which lowers the limit early.
+        using Scratch rows = _metric.PrepareTests(test);
+        float limit = float.PositiveInfinity;
+        foreach (int i in Enumerable.Range(0, _blocks.Length).OrderBy(i => Math.Abs(_blocks[i].Columns - test.Count)))
+        {
+            _blocks[i].Align(_dtw, new MeasuredCosts(_metric, rows.Span, _frames[i]), test.Count, wanted, costs, limit);
+            limit = tighten(_blocks[i].Members);
         }
     }
 

@@ -41,14 +41,14 @@ internal readonly record struct LaneBlock(int[] Members, int[] Lengths)
     }
 
     /// <summary>Writes the cost of each wanted member, and infinity for the others. With none wanted, nothing is computed.</summary>
-    public void Align<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<bool> wanted, Span<float> costs)
+    public void Align<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<bool> wanted, Span<float> costs, float limit = float.PositiveInfinity)
         where TSource : ILocalCosts, allows ref struct
     {
         int used = LanesNeeded(wanted);
         Span<float> results = stackalloc float[Lanes.Count];
         if (used > 0)
         {
-            WarpEngine.Run(dtw, source, rows, Lengths.AsSpan(0, used), results);
+            WarpEngine.Run(dtw, source, rows, Lengths.AsSpan(0, used), results, limit: limit);
         }
 
         for (int lane = 0; lane < Members.Length; lane++)

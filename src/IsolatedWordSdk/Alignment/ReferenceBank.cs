@@ -15,6 +15,9 @@ internal abstract class ReferenceBank
     /// <summary>Writes the cost of aligning <paramref name="test"/> with each wanted reference, and infinity for the others.</summary>
     public abstract void Align(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs);
 
+    /// <summary>As <see cref="Align"/>, but a cost above the limit may be infinity. <paramref name="tighten"/> is told which costs are written, and returns the new limit.</summary>
+    public virtual void AlignWithin(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs, Func<int[], float> tighten) => Align(test, wanted, costs);
+
     /// <summary>The cost of aligning <paramref name="test"/> with every reference.</summary>
     public float[] AlignAll(FeatureSequence test)
     {

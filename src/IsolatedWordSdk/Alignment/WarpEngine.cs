@@ -12,7 +12,7 @@ internal interface ILocalCosts
 
 /// <summary>The one dynamic programme: aligns a test sequence with up to 16 references at once, one a lane.</summary>
 /// <remarks>
-/// A row is built by one vector pass for each step of each move. Only the last few rows are kept, in rings that stay
+/// A row is built by one vector pass for each move. Only the last few rows are kept, in rings that stay
 /// in the cache. Each row has a margin of unreachable cells on its left, so that no pass needs a boundary test.
 /// </remarks>
 internal readonly ref struct WarpEngine
@@ -30,7 +30,6 @@ internal readonly ref struct WarpEngine
     private readonly ReadOnlySpan<int> _lengths;
     private readonly Span<float> _costs;
     private readonly Span<float> _totals;
-    private readonly Span<float> _partial;
     private readonly Span<float> _unreachable;
 
     private WarpEngine(Dtw dtw, int rows, int columns, ReadOnlySpan<int> lengths, Span<float> memory)
@@ -39,7 +38,6 @@ internal readonly ref struct WarpEngine
         _lengths = lengths;
         _costs = memory[..(CostRows * _stride)];
         _totals = memory.Slice(_costs.Length, TotalRows * _stride);
-        _partial = memory[^(2 * _stride)..^_stride];
         _unreachable = memory[^_stride..];
         _costs.Clear();
         memory[_costs.Length..].Fill(float.PositiveInfinity);
@@ -52,9 +50,16 @@ internal readonly ref struct WarpEngine
     /// <param name="lengths">How many frames the reference in each lane has.</param>
     /// <param name="results">One cost for each length.</param>
     /// <param name="trace">Unless empty, receives the accumulated costs of the first lane as [row][column].</param>
-    public static void Run<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<int> lengths, Span<float> results, Span<float> trace = default)
+    /// <param name="limit">A cost above this may be given as infinity.</param>
+    public static void Run<TSource>(Dtw dtw, scoped TSource source, int rows, ReadOnlySpan<int> lengths, Span<float> results, Span<float> trace = default, float limit = float.PositiveInfinity)
         where TSource : ILocalCosts, allows ref struct
     {
+        if (trace.IsEmpty && FreeWarp.Suits(dtw))
+        {
+            FreeWarp.Run(dtw.Steps, source, rows, lengths, results, limit);
+            return;
+        }
+
         int columns = TensorPrimitives.Max(lengths);
         using var memory = new Scratch(SizeFor(columns));
         var engine = new WarpEngine(dtw, rows, columns, lengths, memory.Span);
@@ -98,7 +103,7 @@ internal readonly ref struct WarpEngine
 
     private static int StrideOf(int columns) => Margin + columns * Lanes.Count;
 
-    private static int SizeFor(int columns) => (CostRows + TotalRows + 2) * StrideOf(columns);
+    private static int SizeFor(int columns) => (CostRows + TotalRows + 1) * StrideOf(columns);
 
     private Span<float> Costs(int row, int column) => _costs[((row & (CostRows - 1)) * _stride + Margin + column * Lanes.Count)..];
 
@@ -164,13 +169,15 @@ internal readonly ref struct WarpEngine
             }
 
             ReadOnlySpan<float> from = Totals(row - move.Rows, start - move.Columns);
-            foreach (MoveCell cell in move.Cells.AsSpan(..^1))
+            if (move.Cells is [var first, var second, ..] cells)
             {
-                Lanes.Run(new RelaxKernel(_partial[..totals.Length], _unreachable, from, Costs(row - cell.Rows, start - cell.Columns), cell.Weight));
-                from = _partial;
+                // The diagonal has come first, so the totals are already their own rivals.
+                ReadOnlySpan<float> third = cells.Length > 2 ? Costs(row, start) : default;
+                Lanes.Run(new LongRelaxKernel(totals, from, Costs(row - first.Rows, start - first.Columns), Costs(row - second.Rows, start - second.Columns), third, (first.Weight, second.Weight, cells[^1].Weight)));
+                continue;
             }
 
-            Lanes.Run(new RelaxKernel(totals, rivals, from, Costs(row, start), move.Cells[^1].Weight));
+            Lanes.Run(new RelaxKernel(totals, rivals, from, Costs(row, start), move.Cells[0].Weight));
             rivals = totals;
         }
 

@@ -13,9 +13,9 @@ internal static class Centroids
     public static void Mean(FeatureSequence frames, Span<float> centroid)
     {
         centroid.Clear();
-        for (int t = 0; t < frames.Count; t++)
+        for (ReadOnlySpan<float> rest = frames.Values.Span; !rest.IsEmpty; rest = rest[centroid.Length..])
         {
-            TensorPrimitives.Add(centroid, frames[t], centroid);
+            TensorPrimitives.Add(centroid, rest[..centroid.Length], centroid);
         }
 
         TensorPrimitives.Divide(centroid, frames.Count, centroid);

@@ -65,9 +65,10 @@ internal sealed class Metric
 
     public void Prepare(FeatureSequence frames, Span<float> prepared, bool isTest)
     {
-        for (int t = 0; t < frames.Count; t++)
+        ReadOnlySpan<float> values = frames.Values.Span;
+        for (int t = 0, count = frames.Count, dimension = frames.Dimension; t < count; t++)
         {
-            Prepare(frames[t], prepared[(t * Width)..], isTest);
+            Prepare(values.Slice(t * dimension, dimension), prepared[(t * Width)..], isTest);
         }
     }
 
@@ -186,9 +187,10 @@ internal sealed class Metric
                 break;
         }
 
-        for (int row = 0; row < shape.Rows; row++)
+        // Rows that lie end to end are finished in one call.
+        for (int row = 0, together = resultStride == references.Slots ? shape.Rows : 1; row < shape.Rows; row += together)
         {
-            distance.Finish(results.Slice(row * resultStride, references.Slots));
+            distance.Finish(results.Slice(row * resultStride, together * references.Slots));
         }
     }
 

@@ -55,10 +55,52 @@ internal sealed class NearestTemplates
 
         for (int word = 0; word < _starts.Length - 1; word++)
         {
-            Span<float> own = each.Span[Of(word)];
-            own.Sort();
-            int reached = own.IndexOf(float.PositiveInfinity) is >= 0 and int first ? first : own.Length;
-            costs[word] = reached == 0 ? float.PositiveInfinity : TensorPrimitives.Average<float>(own[..Math.Min(_neighbors, reached)]);
+            costs[word] = MeanOfNearest(each.Span[Of(word)]);
         }
+    }
+
+    /// <summary>Gives the best <paramref name="count"/> words exactly the costs that <see cref="Score"/> would, and the others infinity.</summary>
+    /// <remarks>A word's cost can only fall once it has k templates, so the count-th best of those is a limit at which to abandon the rest.</remarks>
+    public void ScoreBest(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs, int count)
+    {
+        float[] each = [.. Enumerable.Repeat(float.PositiveInfinity, Count)], bounds = [.. Enumerable.Repeat(float.PositiveInfinity, costs.Length)];
+        float limit = float.PositiveInfinity;
+        _bank.AlignWithin(test, wanted, each, written =>
+        {
+            foreach (int word in written.Where(template => each[template] < limit).Select(template => Array.BinarySearch(_starts, template) is var at && at < 0 ? ~at - 1 : at))
+            {
+                float[] own = each[Of(word)];
+                bounds[word] = own.Count(float.IsFinite) >= Math.Min(_neighbors, own.Length) ? MeanOfNearest(own) : bounds[word];
+                limit = bounds[word] < limit ? NthLeast(bounds, count) : limit;
+            }
+
+            return limit;
+        });
+
+        // A mean is no less than its least term, but may need a template that was abandoned.
+        using var again = new Flags(Count, false);
+        for (int word = 0; word < costs.Length; word++)
+        {
+            if (Elementwise.Least(each.AsSpan(Of(word))) <= limit)
+            {
+                wanted[Of(word)].CopyTo(again.Span[Of(word)]);
+            }
+        }
+
+        Score(test, again.Span, costs);
+        limit = NthLeast(costs.ToArray(), count);
+        foreach (ref float cost in costs)
+        {
+            cost = cost <= limit ? cost : float.PositiveInfinity;
+        }
+    }
+
+    private static float NthLeast(float[] values, int n) => values.Order().ElementAt(Math.Min(n, values.Length) - 1);
+
+    private float MeanOfNearest(Span<float> own)
+    {
+        own.Sort();
+        int reached = own.IndexOf(float.PositiveInfinity) is >= 0 and int first ? first : own.Length;
+        return reached == 0 ? float.PositiveInfinity : TensorPrimitives.Average<float>(own[..Math.Min(_neighbors, reached)]);
     }
 }

@@ -45,6 +45,10 @@ public sealed record TemplateMatcher : IMatcher, IStoredMatcher
     /// <summary>How many of the nearest clusters are searched. The default is 1.</summary>
     public int ClustersSearched { get; init => field = Guard.InRange(value, 1, 1000); } = 1;
 
+    /// <summary>If set, only this many words are ranked, and unconstrained DTW abandons templates that cannot be among them. The default is null.</summary>
+    /// <remarks>Their order and costs are exactly the full search's, for any distance that is never negative. It pays only where most words lie far from the best.</remarks>
+    public int? BestWords { get; init => field = Guard.InRange(value, 3, 1000); }
+
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => Aligner.FindProblems();
 

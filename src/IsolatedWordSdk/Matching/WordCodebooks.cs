@@ -8,6 +8,8 @@ namespace IsolatedWordSdk.Matching;
 /// <summary>A codebook for each word, as indices into one pool of codewords, so that one table of distances serves them all. Thread-safe.</summary>
 internal sealed class WordCodebooks(Codebook pool, int[][] entries, bool isShared)
 {
+    private readonly Lazy<LaneCodebooks> _inLanes = new(() => new LaneCodebooks(Array.ConvertAll(entries, own => pool.Codewords.Pick(own)), pool.Metric));
+
     public Codebook Pool => pool;
 
     /// <summary>For each word, its codewords in the pool.</summary>
@@ -70,8 +72,14 @@ internal sealed class WordCodebooks(Codebook pool, int[][] entries, bool isShare
 
     public void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs, bool divideByUsed = false)
     {
-        using Scratch table = pool.Tabulate(test);
-        Score(table.Span, wanted, costs, divideByUsed);
+        if (isShared || divideByUsed)
+        {
+            using Scratch table = pool.Tabulate(test);
+            Score(table.Span, wanted, costs, divideByUsed);
+            return;
+        }
+
+        _inLanes.Value.Score(test, wanted, costs);
     }
 
     private static WordCodebooks Join(FeatureSequence[] own, TrainingSet takes)

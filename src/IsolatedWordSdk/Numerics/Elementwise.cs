@@ -1,6 +1,6 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -29,7 +29,34 @@ internal static class Elementwise
         Lanes.Run(new MapKernel<RampOperator>(values, new(threshold, scale, offset, most)));
 
     /// <summary>The smallest of one or more values, none of which is NaN.</summary>
-    public static float Least(ReadOnlySpan<float> values) => TensorPrimitives.Min(values);
+    /// <remarks>TensorPrimitives.Min spends most of its time on NaN and signed zeros.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Least(ReadOnlySpan<float> values)
+    {
+        if (values.Length < Lanes.Count)
+        {
+            float least = values[0];
+            foreach (float value in values)
+            {
+                least = float.MinNative(least, value);
+            }
+
+            return least;
+        }
+
+        // Four chains hide the latency of a minimum. The last group may overlap the one before it.
+        ref float start = ref Lanes.Start(values, Lanes.Count);
+        Vector128<float> a = Vector128.Create(float.PositiveInfinity), b = a, c = a, d = a;
+        for (int next = 0; next < values.Length; next += Lanes.Count)
+        {
+            nuint i = (nuint)Math.Min(next, values.Length - Lanes.Count);
+            (a, b) = (Vector128.MinNative(a, Vector128.LoadUnsafe(ref start, i)), Vector128.MinNative(b, Vector128.LoadUnsafe(ref start, i + 4)));
+            (c, d) = (Vector128.MinNative(c, Vector128.LoadUnsafe(ref start, i + 8)), Vector128.MinNative(d, Vector128.LoadUnsafe(ref start, i + 12)));
+        }
+
+        a = Vector128.MinNative(Vector128.MinNative(a, b), Vector128.MinNative(c, d));
+        return float.MinNative(float.MinNative(a[0], a[1]), float.MinNative(a[2], a[3]));
+    }
 
     /// <summary>The first place of a value. Comparing bits lets the runtime's vectorised integer search do the work.</summary>
     public static int IndexOf(ReadOnlySpan<float> values, float value) => MemoryMarshal.Cast<float, int>(values).IndexOf(BitConverter.SingleToInt32Bits(value));

@@ -53,7 +53,7 @@ internal readonly record struct PairShape(int Rows, int RowStride, int Groups, i
 /// <summary>Every row vector against every packed vector: the inner loop of DTW, VQ, HMMs and matrix products.</summary>
 /// <remarks>
 /// Packed vectors lie as [group][value][lane]. Four rows meet two registers at a time, so six loads feed eight
-/// independent sums, which is what it takes to keep two multiply-add units busy.
+/// independent sums, which is what it takes to keep two multiply-add units busy. With 32 registers, they meet four.
 /// </remarks>
 internal readonly ref struct PairKernel<TOperator> : IKernel
     where TOperator : struct, IPairOperator
@@ -75,56 +75,93 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        // A tile at the edge repeats its last row or register, which costs less than a second loop would.
-        int lastRow = _shape.Rows - 1;
-        int lastSlot = _shape.Groups * Lanes.Count - T.Count;
-        for (int slot = 0; slot <= lastSlot; slot += 2 * T.Count)
+        int slots = _shape.Groups * Lanes.Count, wide = T.Count == Lanes.Count ? slots & -(4 * Lanes.Count) : 0;
+
+        // With many rows, a few columns meet all of them before the next are loaded.
+        for (int first = 0, span = _shape.Rows > 4 ? 4 * Lanes.Count : slots; first < slots; first += span)
         {
-            int next = Math.Min(slot + T.Count, lastSlot);
-            for (int row = 0; row <= lastRow; row += 4)
+            for (int row = 0, end = Math.Min(first + span, slots); row < _shape.Rows; row += 4)
             {
-                Tile<T>(row, Math.Min(row + 1, lastRow), Math.Min(row + 2, lastRow), Math.Min(row + 3, lastRow), slot, next);
+                if (first < wide)
+                {
+                    Tiles<T, Wide>(row, first, Math.Min(end, wide));
+                }
+
+                if (end > wide)
+                {
+                    Tiles<T, Narrow>(row, Math.Max(first, wide), end);
+                }
             }
         }
     }
 
+    /// <summary>A tile at the edge repeats its last row or register, which costs less than a second loop would.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Tile<T>(nint row0, nint row1, nint row2, nint row3, nint slot, nint next)
+    private void Tiles<T, TWidth>(nint row, nint first, nint end)
         where T : struct, IVector<T>
+        where TWidth : struct
     {
-        ref float a0 = ref Unsafe.Add(ref _rows, row0 * _shape.RowStride);
+        nint last = _shape.Rows - 1, row1 = Math.Min(row + 1, last), row2 = Math.Min(row + 2, last), row3 = Math.Min(row + 3, last);
+        ref float a0 = ref Unsafe.Add(ref _rows, row * _shape.RowStride);
         ref float a1 = ref Unsafe.Add(ref _rows, row1 * _shape.RowStride);
         ref float a2 = ref Unsafe.Add(ref _rows, row2 * _shape.RowStride);
         ref float a3 = ref Unsafe.Add(ref _rows, row3 * _shape.RowStride);
-        ref float left = ref Unsafe.Add(ref _packed, (slot >> 4) * _shape.GroupStride + (slot & 15));
-        ref float right = ref Unsafe.Add(ref _packed, (next >> 4) * _shape.GroupStride + (next & 15));
-        T l0 = default, l1 = default, l2 = default, l3 = default, r0 = default, r1 = default, r2 = default, r3 = default;
-        for (nint i = 0, at = 0, length = _shape.Length; i < length; i++, at += Lanes.Count)
+        for (nint slot = first; slot < end; slot += (typeof(TWidth) == typeof(Wide) ? 4 : 2) * T.Count)
         {
-            T l = T.Load(ref left, at), r = T.Load(ref right, at);
-            T a = T.Broadcast(Unsafe.Add(ref a0, i));
-            l0 = TOperator.Fold(l0, a, l);
-            r0 = TOperator.Fold(r0, a, r);
-            a = T.Broadcast(Unsafe.Add(ref a1, i));
-            l1 = TOperator.Fold(l1, a, l);
-            r1 = TOperator.Fold(r1, a, r);
-            a = T.Broadcast(Unsafe.Add(ref a2, i));
-            l2 = TOperator.Fold(l2, a, l);
-            r2 = TOperator.Fold(r2, a, r);
-            a = T.Broadcast(Unsafe.Add(ref a3, i));
-            l3 = TOperator.Fold(l3, a, l);
-            r3 = TOperator.Fold(r3, a, r);
+            nint next = Math.Min(slot + T.Count, end - T.Count), stride = _shape.GroupStride;
+            nint second = typeof(TWidth) == typeof(Wide) ? stride : ((next >> 4) - (slot >> 4)) * stride + (next & 15) - (slot & 15);
+            ref float b = ref Unsafe.Add(ref _packed, (slot >> 4) * stride + (slot & 15));
+            Sums<T> s0 = default, s1 = default, s2 = default, s3 = default;
+            for (nint i = 0, length = _shape.Length; i < length; i++, b = ref Unsafe.Add(ref b, Lanes.Count))
+            {
+                T x0 = T.Broadcast(Unsafe.Add(ref a0, i)), x1 = T.Broadcast(Unsafe.Add(ref a1, i)), x2 = T.Broadcast(Unsafe.Add(ref a2, i)), x3 = T.Broadcast(Unsafe.Add(ref a3, i));
+                s0.Fold(x0, x1, x2, x3, T.Load(ref b, 0));
+                s1.Fold(x0, x1, x2, x3, T.Load(ref b, second));
+                if (typeof(TWidth) == typeof(Wide))
+                {
+                    s2.Fold(x0, x1, x2, x3, T.Load(ref b, 2 * second));
+                    s3.Fold(x0, x1, x2, x3, T.Load(ref b, 3 * second));
+                }
+            }
+
+            ref float results = ref _results;
+            (nint at0, nint at1, nint at2, nint at3) = (row * _shape.ResultStride, row1 * _shape.ResultStride, row2 * _shape.ResultStride, row3 * _shape.ResultStride);
+            s0.Store(ref Unsafe.Add(ref results, slot), at0, at1, at2, at3);
+            s1.Store(ref Unsafe.Add(ref results, next), at0, at1, at2, at3);
+            if (typeof(TWidth) == typeof(Wide))
+            {
+                s2.Store(ref Unsafe.Add(ref results, slot + 2 * T.Count), at0, at1, at2, at3);
+                s3.Store(ref Unsafe.Add(ref results, slot + 3 * T.Count), at0, at1, at2, at3);
+            }
+        }
+    }
+
+    private readonly struct Wide;
+
+    private readonly struct Narrow;
+
+    /// <summary>The totals of four rows against one register.</summary>
+    private struct Sums<T>
+        where T : struct, IVector<T>
+    {
+        private T _0, _1, _2, _3;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Fold(T a0, T a1, T a2, T a3, T b)
+        {
+            _0 = TOperator.Fold(_0, a0, b);
+            _1 = TOperator.Fold(_1, a1, b);
+            _2 = TOperator.Fold(_2, a2, b);
+            _3 = TOperator.Fold(_3, a3, b);
         }
 
-        nint stride = _shape.ResultStride;
-        ref float results = ref _results;
-        l0.Store(ref results, row0 * stride + slot);
-        r0.Store(ref results, row0 * stride + next);
-        l1.Store(ref results, row1 * stride + slot);
-        r1.Store(ref results, row1 * stride + next);
-        l2.Store(ref results, row2 * stride + slot);
-        r2.Store(ref results, row2 * stride + next);
-        l3.Store(ref results, row3 * stride + slot);
-        r3.Store(ref results, row3 * stride + next);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Store(ref float results, nint at0, nint at1, nint at2, nint at3)
+        {
+            _0.Store(ref results, at0);
+            _1.Store(ref results, at1);
+            _2.Store(ref results, at2);
+            _3.Store(ref results, at3);
+        }
     }
 }

@@ -25,6 +25,33 @@ internal readonly ref struct RelaxKernel(Span<float> results, ReadOnlySpan<float
     }
 }
 
+/// <summary>A move through two or three cells along a whole row: <c>results = min(results, from + Σ weight × costs)</c>.</summary>
+/// <remarks>For two cells, <paramref name="third"/> is empty.</remarks>
+internal readonly ref struct LongRelaxKernel(Span<float> results, ReadOnlySpan<float> from, ReadOnlySpan<float> first, ReadOnlySpan<float> second, ReadOnlySpan<float> third, (float, float, float) weights) : IKernel
+{
+    private readonly ref float _results = ref Lanes.Start(results, Lanes.Pad(results.Length));
+    private readonly ref float _from = ref Lanes.Start(from, results.Length);
+    private readonly ref float _first = ref Lanes.Start(first, results.Length);
+    private readonly ref float _second = ref Lanes.Start(second, results.Length);
+    private readonly ref float _third = ref Lanes.Start(third, third.IsEmpty ? 0 : results.Length);
+    private readonly bool _hasThird = !third.IsEmpty;
+    private readonly int _length = results.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run<T>()
+        where T : struct, IVector<T>
+    {
+        ref float results = ref _results, from = ref _from, first = ref _first, second = ref _second, third = ref _third;
+        T u = T.Broadcast(weights.Item1), v = T.Broadcast(weights.Item2), w = T.Broadcast(weights.Item3);
+        bool hasThird = _hasThird;
+        for (nint i = 0, length = _length; i < length; i += T.Count)
+        {
+            T total = T.MultiplyAdd(T.Load(ref second, i), v, T.MultiplyAdd(T.Load(ref first, i), u, T.Load(ref from, i)));
+            T.Min(T.Load(ref results, i), hasThird ? T.MultiplyAdd(T.Load(ref third, i), w, total) : total).Store(ref results, i);
+        }
+    }
+}
+
 /// <summary>The move that stays in its row: <c>row[j] = min(row[j], row[j − 1] + weight × costs[j])</c>, group by group.</summary>
 internal readonly ref struct ScanKernel(Span<float> row, ReadOnlySpan<float> costs, float weight) : IKernel
 {

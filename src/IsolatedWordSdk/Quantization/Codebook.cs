@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Numerics.Tensors;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
@@ -19,6 +20,8 @@ public sealed class Codebook
     /// <summary>The codewords.</summary>
     public FeatureSequence Codewords { get; }
 
+    internal Metric Metric => _metric;
+
     internal int Count => Codewords.Count;
 
     /// <summary>The width of a row of <see cref="Tabulate"/>.</summary>
@@ -28,7 +31,7 @@ public sealed class Codebook
     public ImmutableArray<int> Quantize(FeatureSequence frames) => [.. Encode(frames).Indices];
 
     /// <summary>The mean distance from each frame to the codeword that <see cref="Quantize"/> gives it.</summary>
-    public float MeasureDistortion(FeatureSequence frames) => Encode(frames).Distances.DefaultIfEmpty().Average();
+    public float MeasureDistortion(FeatureSequence frames) => TensorPrimitives.Sum<float>(Encode(frames).Distances) / Math.Max(1, frames.Count);
 
     /// <summary>The distance from each frame to each codeword, as [frame][slot]. The caller disposes it.</summary>
     internal Scratch Tabulate(FeatureSequence frames)
@@ -42,14 +45,16 @@ public sealed class Codebook
     /// <summary>A full search, for frames that are already prepared.</summary>
     internal void FindNearest(ReadOnlySpan<float> tests, Span<int> indices, Span<float> distances)
     {
-        using var table = new Scratch(Batch * Slots);
+        (int count, int slots) = (Count, Slots);
+        using var memory = new Scratch(Batch * slots);
+        Span<float> table = memory.Span;
         for (int first = 0; first < indices.Length; first += Batch)
         {
             int rows = Math.Min(Batch, indices.Length - first);
-            _metric.MeasureAll(tests.Slice(first * _metric.Width, rows * _metric.Width), _packed, table.Span, Slots);
+            _metric.MeasureAll(tests.Slice(first * _metric.Width, rows * _metric.Width), _packed, table, slots);
             for (int row = 0; row < rows; row++)
             {
-                ReadOnlySpan<float> own = table.Span.Slice(row * Slots, Count);
+                ReadOnlySpan<float> own = table.Slice(row * slots, count);
                 distances[first + row] = Elementwise.Least(own);
                 indices[first + row] = Math.Max(0, Elementwise.IndexOf(own, distances[first + row]));
             }

@@ -89,7 +89,11 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
         (int[] indices, float[] distances) = (new int[tests.Length / metric.Width], new float[tests.Length / metric.Width]);
         codebook.FindNearest(tests, indices, distances);
         int[] sizes = new int[codewords.Count];
-        Array.ForEach(indices, index => sizes[index]++);
+        foreach (int index in indices)
+        {
+            sizes[index]++;
+        }
+
         int[][] cells = Array.ConvertAll(sizes, size => new int[size]);
         for (int t = indices.Length - 1; t >= 0; t--)
         {

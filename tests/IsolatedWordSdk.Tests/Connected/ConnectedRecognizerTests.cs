@@ -15,7 +15,7 @@ public sealed class ConnectedRecognizerTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Decoders))]
-    public async Task EachDecoderReadsAStringWithTrueTimes(string decoder)
+    public async Task Each_decoder_reads_a_string_with_true_times(string decoder)
     {
         float[] first = [.. TestData.Takes("stop")[0].ToArray(), .. Signals.Silence(1)];
         string path = _folder.Write("a.wav", ((float[])[.. first, .. TestData.Takes("play")[0].ToArray()]).ToClip());
@@ -25,7 +25,7 @@ public sealed class ConnectedRecognizerTests : IDisposable
     }
 
     [Fact]
-    public async Task TheToolConstrainsAndScoresStrings()
+    public async Task The_tool_constrains_and_scores_strings()
     {
         (string model, string path) = (SaveModel(), _folder.Write("a.wav", Say("next", "stop", "louder")));
         (await ToolRun.Of("recognize", model, path, "--connected", "--length", "3")).Shows(0, "next stop louder");
@@ -35,7 +35,7 @@ public sealed class ConnectedRecognizerTests : IDisposable
     }
 
     [Fact]
-    public void AlternativesAreDifferentAndInOrder()
+    public void Alternatives_are_different_and_in_order()
     {
         ConnectedResult result = new ConnectedRecognizer(TestData.Recognizer, new() { Alternatives = 4, Grammar = Grammar.Choice("play", "next").Then(Grammar.AnyWord) }).Recognize(Say("next", "lights on"));
         Assert.Equal("next lights on", result.ToString());
@@ -44,14 +44,14 @@ public sealed class ConnectedRecognizerTests : IDisposable
     }
 
     [Fact]
-    public void AGrammarCannotForceAWordOnNoiseOrSilence()
+    public void A_grammar_cannot_force_a_word_on_noise_or_silence()
     {
         var recognizer = new ConnectedRecognizer(TestData.Recognizer, new() { Grammar = "louder" });
         Assert.All([Signals.Silence(1), [], Signals.Noise(1, 0.1)], samples => Assert.False(recognizer.Recognize(samples.ToClip()).IsAccepted));
     }
 
     [Fact]
-    public void AStringOfEvenLoudnessIsNotTakenForNoise()
+    public void A_string_of_even_loudness_is_not_taken_for_noise()
     {
         Recognizer digits = new RecognizerBuilder().Enroll(TestData.Corpus("digits").Where(take => take.Speaker == "nicolas" && take.TakeNumber() < 3)).Build();
         float[] samples = [.. ((string[])["two_3", "two_24", "seven_44"]).SelectMany(name => AudioClip.Load(TestData.Real($"digits/nicolas/{name}.wav")).ToArray())];
@@ -59,10 +59,10 @@ public sealed class ConnectedRecognizerTests : IDisposable
     }
 
     [Fact]
-    public void AnUnknownWordInAGrammarFailsAtOnce() => Check.Fails<ArgumentException>(() => _ = new ConnectedRecognizer(TestData.Recognizer, new() { Grammar = "fan" }), "fan");
+    public void An_unknown_word_in_a_grammar_fails_at_once() => Check.Fails<ArgumentException>(() => _ = new ConnectedRecognizer(TestData.Recognizer, new() { Grammar = "fan" }), "fan");
 
     [Fact]
-    public void BothSilenceDetectorsAreEndpointers() => Assert.All((SilenceDetector[])[new GainEnvelopeDetector(), new CepstralChangeDetector()], detector =>
+    public void Both_silence_detectors_are_endpointers() => Assert.All((SilenceDetector[])[new GainEnvelopeDetector(), new CepstralChangeDetector()], detector =>
     {
         float[] samples = [.. Signals.Silence(1), .. Tones("aiua"), .. Signals.Silence(1)];
         Range found = detector.FindSpeech(samples.Plus(Signals.Noise(3, 0.001)), 16000).Value;
@@ -72,7 +72,7 @@ public sealed class ConnectedRecognizerTests : IDisposable
     });
 
     [Fact]
-    public async Task AWordIsAddedByItsSpellingInPhones()
+    public async Task A_word_is_added_by_its_spelling_in_phones()
     {
         _folder.Write("phones/s.wav", Tones("aiuaui").ToClip());
         _folder.Write("phones/s.phn", string.Join('\n', "aiuaui".Select((phone, i) => $"{2400 * i} {2400 * (i + 1)} {phone}")));

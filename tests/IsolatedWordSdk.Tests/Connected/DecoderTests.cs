@@ -9,7 +9,7 @@ public class DecoderTests
     private static readonly string[] Grammars = [".*", ".{2}", "a (b | c)+", "[a] b .?"];
 
     [Fact]
-    public void TwoLevelFindsTheBestStringsOfBruteForce() => Check.Property(60, random =>
+    public void Two_level_finds_the_best_strings_of_brute_force() => Check.Property(60, random =>
     {
         Search search = RandomSearch(random, frames: random.Next(3, 9), count: 3);
         double[] expected = [.. Enumerate(search, 0).Where(found => search.Grammar.Accepts(found.Units))
@@ -18,7 +18,7 @@ public class DecoderTests
     });
 
     [Fact]
-    public void OnePassAndTheJumpKeepTheBestString() => Check.Property(60, random =>
+    public void One_pass_and_the_jump_keep_the_best_string() => Check.Property(60, random =>
     {
         Search search = RandomSearch(random, frames: random.Next(3, 50), count: 1);
         UnitString[] expected = new TwoLevelDecoder().Decode(search);
@@ -33,7 +33,7 @@ public class DecoderTests
     });
 
     [Fact]
-    public void ApproximateDecodersObeyTheGrammarAndNeverBeatTheReference() => Check.Property(40, random =>
+    public void Approximate_decoders_obey_the_grammar_and_never_beat_the_reference() => Check.Property(40, random =>
     {
         Search search = RandomSearch(random, frames: random.Next(3, 30), count: 3);
         ConnectedDecoder[] decoders = [new FastTwoLevelDecoder { Clusters = 2, SlopeMargin = 1 }, .. Enum.GetValues<SegmentOrder>().Select(order => new SegmentPileDecoder { Order = order })];

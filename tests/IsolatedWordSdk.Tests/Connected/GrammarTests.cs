@@ -7,7 +7,7 @@ namespace IsolatedWordSdk.Tests.Connected;
 public class GrammarTests
 {
     [Fact]
-    public void AGrammarAcceptsWhatTheSameRegularExpressionDoes() => Check.Property(150, random =>
+    public void A_grammar_accepts_what_the_same_regular_expression_does() => Check.Property(150, random =>
     {
         string text = Expression(random, depth: 3);
         (Automaton automaton, var regex) = (GrammarCompiler.Compile(Grammar.Parse(text), ["a", "b", "c"]), new Regex($"^({text})$", RegexOptions.IgnorePatternWhitespace | RegexOptions.NonBacktracking));
@@ -22,14 +22,14 @@ public class GrammarTests
     [InlineData("(a | b", "')'")]
     [InlineData("a ]", "its end")]
     [InlineData("a{3,2}", "smaller count")]
-    public void ABadGrammarSaysWhatItNeeds(string text, string need) => Check.Fails<FormatException>(() => Grammar.Parse(text), need);
+    public void A_bad_grammar_says_what_it_needs(string text, string need) => Check.Fails<FormatException>(() => Grammar.Parse(text), need);
 
     [Theory]
     [InlineData("a b c", "a x c", 1, 0, 0)]
     [InlineData("a b c", "b c", 0, 0, 1)]
     [InlineData("a", "a a a", 0, 2, 0)]
     [InlineData("k i t t e n", "s i t t i n g", 2, 1, 0)]
-    public void WordErrorsAreTheFewestEdits(string said, string heard, int substituted, int inserted, int deleted) =>
+    public void Word_errors_are_the_fewest_edits(string said, string heard, int substituted, int inserted, int deleted) =>
         Assert.Equal(new WordErrors(substituted, inserted, deleted, said.Split(' ').Length), WordErrors.Between(said.Split(' '), heard.Split(' ')));
 
     private static string Expression(Random random, int depth) => (depth == 0 ? 0 : random.Next(4)) switch

@@ -1,0 +1,100 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Quantization;
+
+namespace IsolatedWordSdk.Benchmarks.Speed;
+
+/// <summary>256 codewords of 16 values, on 8,192 random frames.</summary>
+[GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
+public class VqBenchmarks
+{
+    private const int Codewords = 256;
+    private const int Values = 16;
+    private const int Frames = 8192;
+
+    private readonly float[] _values;
+    private readonly FeatureSequence _frames;
+    private readonly Codebook _codebook;
+
+    public VqBenchmarks()
+    {
+        var random = new Random(1);
+        _values = [.. Enumerable.Range(0, Frames * Values).Select(_ => random.NextSingle())];
+        _frames = new FeatureSequence(new FeatureFormat(FeatureKind.General, Values), _values);
+        _codebook = Train();
+        Plain.MustEqual(PlainNearest(), Nearest());
+        Plain.MustEqual(PlainTrain(), Nearest(), tolerance: 0.03f);
+    }
+
+    [Benchmark(Baseline = true), BenchmarkCategory("Nearest")]
+    public float PlainNearest() => Assign(_codebook.Codewords.Values.Span, new int[Frames]);
+
+    [Benchmark, BenchmarkCategory("Nearest")]
+    public float Nearest() => _codebook.MeasureDistortion(_frames);
+
+    /// <summary>A multiply-add for each value. The distance needs a subtraction as well.</summary>
+    [Benchmark, BenchmarkCategory("Nearest")]
+    public float Peak() => MultiplyAddPeak.Run((long)_frames.Count * Codewords * Values);
+
+    /// <summary>Binary splitting with the library's rule for convergence.</summary>
+    [Benchmark(Baseline = true), BenchmarkCategory("Training")]
+    public float PlainTrain()
+    {
+        (float[] codewords, int[] cells, float distortion) = (new float[Codewords * Values], new int[Frames], 0);
+        MoveToCentroids(codewords.AsSpan(0, Values), cells);
+        for (int size = 2; size <= Codewords; size *= 2)
+        {
+            for (int cell = 0; cell < size / 2; cell++)
+            {
+                _frames[Math.Max(0, Array.IndexOf(cells, cell))].CopyTo(codewords.AsSpan((size / 2 + cell) * Values));
+            }
+
+            Span<float> used = codewords.AsSpan(0, size * Values);
+            distortion = Assign(used, cells);
+            for (float before = float.PositiveInfinity; distortion < 0.995f * before;)
+            {
+                MoveToCentroids(used, cells);
+                (before, distortion) = (distortion, Assign(used, cells));
+            }
+        }
+
+        return distortion;
+    }
+
+    [Benchmark, BenchmarkCategory("Training")]
+    public Codebook Train() => new CodebookDesign { Size = Codewords }.Train(_frames, FrameDistances.SquaredEuclidean);
+
+    private float Assign(ReadOnlySpan<float> codewords, int[] cells)
+    {
+        float total = 0;
+        for (int t = 0; t < Frames; t++)
+        {
+            float least = float.PositiveInfinity;
+            for (int c = 0; c < codewords.Length / Values; c++)
+            {
+                float distance = Plain.Squared(_values.AsSpan(t * Values, Values), codewords.Slice(c * Values, Values));
+                if (distance < least)
+                {
+                    (least, cells[t]) = (distance, c);
+                }
+            }
+
+            total += least;
+        }
+
+        return total / Frames;
+    }
+
+    private void MoveToCentroids(Span<float> codewords, int[] cells)
+    {
+        int[] sizes = new int[Codewords];
+        Array.ForEach(cells, cell => sizes[cell]++);
+        codewords.Clear();
+        for (int i = 0; i < _values.Length; i++)
+        {
+            codewords[cells[i / Values] * Values + i % Values] += _values[i] / sizes[cells[i / Values]];
+        }
+    }
+}
