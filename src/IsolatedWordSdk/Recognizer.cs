@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Storage;
 
@@ -50,7 +52,10 @@ public sealed class Recognizer
     {
         ArgumentNullException.ThrowIfNull(clip);
         Guard.InRange(alternatives, 1, int.MaxValue, nameof(alternatives));
-        return Model.Recognize(clip.Samples.Span, clip.SampleRate, alternatives);
+        long started = Stopwatch.GetTimestamp();
+        RecognitionResult result = Model.Recognize(clip.Samples.Span, clip.SampleRate, alternatives);
+        Telemetry.Record(result, "clip", started);
+        return result;
     }
 
     /// <summary>Recognises many clips on all cores. The results are in the order of the clips.</summary>

@@ -11,6 +11,7 @@ namespace IsolatedWordSdk.Cli.Commands;
 internal sealed class EvaluateCommand : ToolCommand
 {
     private const int DefaultTakes = 3;
+    private const double DefaultSensitivity = 0.5;
 
     private readonly Argument<string> _source = new("MODEL|DATA") { Description = "A model to test, or labelled recordings to train on." };
     private readonly Argument<string?> _test = new("TEST") { Description = "Labelled recordings to test on. Words that are not enrolled count as false accepts if accepted.", Arity = ArgumentArity.ZeroOrOne };
@@ -19,6 +20,7 @@ internal sealed class EvaluateCommand : ToolCommand
     private readonly PipelineOptions _pipeline = new();
     private readonly Option<double?> _sensitivity = SensitivityOption();
     private readonly ConnectedArguments _connected = new();
+    private readonly Option<string> _report = ReportOption();
     private readonly Option<bool> _json = JsonOption();
 
     public EvaluateCommand(Terminal terminal)
@@ -27,11 +29,11 @@ internal sealed class EvaluateCommand : ToolCommand
             "Measure accuracy and rejection. DATA alone uses a known data set's own split, or else --takes 3.",
             terminal,
             "evaluate words.isw test-words",
-            "evaluate words --takes 3",
+            "evaluate words --takes 3 --report report.html",
             "evaluate takes.csv --leave-one-speaker-out --preset mfcc-hmm",
             "evaluate digits.isw strings.csv --connected",
             "evaluate free-spoken-digit-dataset") =>
-        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder, _sensitivity, _json, _connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
+        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder, _sensitivity, _report, _json, _connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
@@ -50,17 +52,18 @@ internal sealed class EvaluateCommand : ToolCommand
 
         if (_connected.IsGiven(arguments))
         {
-            return isModel && test is not null
+            return isModel && test is not null && arguments.GetValue(_report) is null
                 ? EvaluateStrings(_connected.Read(arguments, Recognizer.Load(source))!, Read(test), arguments.GetValue(_json), cancellationToken)
-                : throw new UsageException("--connected tests a MODEL on a manifest whose 'words' column holds each string.");
+                : throw new UsageException("--connected tests a MODEL on a manifest whose 'words' column holds each string, and writes no report.");
         }
 
         double? sensitivity = arguments.GetValue(_sensitivity);
+        Recognizer? model = isModel ? WithSensitivity(Recognizer.Load(source), sensitivity) : null;
         EvaluationReport report = Terminal.WithProgress(show =>
         {
             var progress = new ImmediateProgress<double>(fraction => show("Evaluating", fraction));
-            return isModel
-                ? Evaluator.Evaluate(WithSensitivity(Recognizer.Load(source), sensitivity), Read(test!), progress, cancellationToken)
+            return model is not null
+                ? Evaluator.Evaluate(model, Read(test!), progress, cancellationToken)
                 : Evaluator.Evaluate(pipeline ?? new Pipeline(), ChooseSplits(source, test, takes, leaveOut), sensitivity, progress, cancellationToken);
         });
 
@@ -71,6 +74,11 @@ internal sealed class EvaluateCommand : ToolCommand
         else
         {
             EvaluationText.Print(report, Terminal);
+        }
+
+        if (arguments.GetValue(_report) is { } page)
+        {
+            EvaluationPage.Create(source, report, model?.Sensitivity ?? sensitivity ?? DefaultSensitivity).Save(page);
         }
 
         report.Errors.ToList().ForEach(Terminal.Error);

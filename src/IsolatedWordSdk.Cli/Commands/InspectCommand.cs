@@ -1,7 +1,9 @@
 using System.CommandLine;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Cli.Devices;
+using IsolatedWordSdk.Cli.Reports;
 using IsolatedWordSdk.Endpointing;
+using IsolatedWordSdk.Evaluation;
 using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Cli.Commands;
@@ -11,21 +13,28 @@ internal sealed class InspectCommand : ToolCommand
     private readonly Argument<string> _file = new("MODEL|CLIP") { Description = "A model, or a recording whose endpoints and voicing to show." };
     private readonly Argument<string?> _clip = new("CLIP") { Description = "A recording to show as the model hears it.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _pipeline = new("--pipeline") { Description = "Print only the model's stages and their settings, as JSON that 'train --pipeline' takes." };
+    private readonly Option<string> _report = ReportOption();
 
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Show what a model holds, or what is in a recording.", terminal, "inspect words.isw", "inspect words.isw --pipeline > pipeline.json", "inspect take.wav", "inspect words.isw take.wav") =>
-        AddAll(_file, _clip, _pipeline);
+        : base("inspect", "Show what a model holds, or what is in a recording.", terminal, "inspect words.isw", "inspect words.isw --pipeline > pipeline.json", "inspect take.wav", "inspect words.isw take.wav --report take.html") =>
+        AddAll(_file, _clip, _pipeline, _report);
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
         (string path, string? clip) = (arguments.GetRequiredValue(_file), arguments.GetValue(_clip));
+        string? page = arguments.GetValue(_report);
+        if (page is not null && (arguments.GetValue(_pipeline) || (clip is null && IsModel(path))))
+        {
+            throw new UsageException("--report shows a recording. Give a CLIP, and leave out --pipeline.");
+        }
+
         if (arguments.GetValue(_pipeline))
         {
             Terminal.Output.WriteLine(Recognizer.Load(path).Pipeline.ToJson());
         }
         else if (clip is not null)
         {
-            ShowClip(Recognizer.Load(path), new Recording(clip).WithFfmpeg().Load());
+            ShowClip(Recognizer.Load(path), new Recording(clip).WithFfmpeg().Load(), page);
         }
         else if (IsModel(path))
         {
@@ -33,7 +42,7 @@ internal sealed class InspectCommand : ToolCommand
         }
         else
         {
-            ShowClip(null, new Recording(path).WithFfmpeg().Load());
+            ShowClip(null, new Recording(path).WithFfmpeg().Load(), page);
         }
 
         return Tool.Done;
@@ -58,7 +67,7 @@ internal sealed class InspectCommand : ToolCommand
         }));
     }
 
-    private void ShowClip(Recognizer? recognizer, AudioClip clip)
+    private void ShowClip(Recognizer? recognizer, AudioClip clip, string? page)
     {
         IVoicingClassifier classifier = recognizer?.Pipeline.Voicing ?? new FuzzyVoicingClassifier();
         RecognitionResult? result = recognizer?.Recognize(clip);
@@ -76,6 +85,11 @@ internal sealed class InspectCommand : ToolCommand
         foreach ((int index, VoicingGrades[] line) in classifier.Classify(clip).Chunk(50).Index())
         {
             Terminal.Line($"{index / 2.0,6:0.0} s  {string.Concat(line.Select(frame => "VU."[(int)frame.Class]))}");
+        }
+
+        if (page is not null)
+        {
+            ClipPage.Create(clip, speech, classifier, result is null ? null : Describe(result), recognizer is null ? [] : WordAlignment.Of(recognizer, clip)).Save(page);
         }
     }
 }

@@ -20,6 +20,8 @@ internal abstract class ToolCommand : Command
 
     protected static Option<bool> JsonOption() => new("--json") { Description = "Print JSON, one object a line." };
 
+    protected static Option<string> ReportOption() => new("--report") { Description = "Also write a self-contained page of charts.", HelpName = "FILE.html" };
+
     protected static Option<string> DeviceOption() => new("--device") { Description = "The microphone, by its number in 'listen --list-devices' or by a part of its name.", HelpName = "NAME" };
 
     protected static Option<double?> SensitivityOption() =>

@@ -60,8 +60,9 @@ internal static class Files
 
             File.Move(temporary, path, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
+            // The runtime reports a limit on a file's size as an argument that is out of range.
             if (File.Exists(temporary))
             {
                 File.Delete(temporary);

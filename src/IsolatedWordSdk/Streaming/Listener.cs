@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using System.Numerics.Tensors;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Numerics;
 
@@ -63,6 +65,7 @@ public sealed class Listener
             throw new ArgumentException(problem, nameof(samples));
         }
 
+        long started = Stopwatch.GetTimestamp();
         for (int count; !samples.IsEmpty; samples = samples[count..])
         {
             count = Math.Min(samples.Length, _block.Length - _waiting);
@@ -70,12 +73,13 @@ public sealed class Listener
             Process(count);
         }
 
-        return TakeResults();
+        return TakeResults(started);
     }
 
     /// <summary>Takes the next 16-bit samples, and returns the words that they complete: usually none.</summary>
     public ImmutableArray<RecognitionResult> Push(ReadOnlySpan<short> samples)
     {
+        long started = Stopwatch.GetTimestamp();
         for (int count; !samples.IsEmpty; samples = samples[count..])
         {
             count = Math.Min(samples.Length, _block.Length - _waiting);
@@ -83,18 +87,19 @@ public sealed class Listener
             Process(count);
         }
 
-        return TakeResults();
+        return TakeResults(started);
     }
 
     /// <summary>Returns the word that is still waiting for its pause, as at the end of a stream. More audio may follow.</summary>
     public ImmutableArray<RecognitionResult> Flush()
     {
+        long started = Stopwatch.GetTimestamp();
         using PooledBuffer tail = PooledBuffer.Rent();
         _resampler.Flush(tail);
         _finder.Write(tail.Span, _recognizer.Model, _heard);
         _finder.Flush(_recognizer.Model, _heard);
         Reset();
-        return TakeResults();
+        return TakeResults(started);
     }
 
     /// <summary>Forgets all audio so far, so that nothing in it is reported. <see cref="Position"/> runs on.</summary>
@@ -118,8 +123,13 @@ public sealed class Listener
         _finder.Write(converted.Span, _recognizer.Model, _heard);
     }
 
-    private ImmutableArray<RecognitionResult> TakeResults()
+    private ImmutableArray<RecognitionResult> TakeResults(long started)
     {
+        foreach (RecognitionResult result in _heard)
+        {
+            Telemetry.Record(result, "stream", started);
+        }
+
         ImmutableArray<RecognitionResult> results = _heard.Count == 0 ? [] : [.. _heard];
         _heard.Clear();
         return results;

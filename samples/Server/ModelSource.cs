@@ -1,0 +1,46 @@
+using IsolatedWordSdk;
+
+namespace Server;
+
+/// <summary>The one recogniser that all requests share. When its file changes, a new one takes over, and running requests finish on the old.</summary>
+internal sealed partial class ModelSource : BackgroundService
+{
+    private readonly string? _path;
+    private readonly ILogger _logger;
+    private volatile Recognizer _current;
+    private DateTime _loaded;
+
+    public ModelSource(IConfiguration configuration, ILogger<ModelSource> logger)
+    {
+        (_path, _logger) = (configuration["model"], logger);
+        _current = _path is null ? new RecognizerBuilder().EnrollFolder(Path.Combine(AppContext.BaseDirectory, "demo", "enroll")).Build() : Load(_path);
+    }
+
+    public Recognizer Current => _current;
+
+    /// <summary>Polling also works on network and container volumes, which send no change events.</summary>
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        while (_path is not null && await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                _current = File.GetLastWriteTimeUtc(_path) == _loaded ? _current : Load(_path);
+            }
+            catch (Exception error) when (error is IOException or InvalidDataException)
+            {
+                LogKept(_logger, error.Message);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The earlier model stays in use. {Problem}")]
+    private static partial void LogKept(ILogger logger, string problem);
+
+    private Recognizer Load(string path)
+    {
+        _loaded = File.GetLastWriteTimeUtc(path);
+        return Recognizer.Load(path);
+    }
+}

@@ -1,0 +1,35 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Alignment;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Enrollment;
+
+namespace IsolatedWordSdk.Evaluation;
+
+/// <summary>How an utterance lines up with the nearest take of one word, for seeing why it was heard so.</summary>
+public sealed class WordAlignment
+{
+    private WordAlignment(string word, string take, DistanceGrid grid) => (Word, Take, Grid, Warp) = (word, take, grid, new Dtw().Align(grid, withPath: true));
+
+    /// <summary>The word.</summary>
+    public string Word { get; }
+
+    /// <summary>The name of its nearest take.</summary>
+    public string Take { get; }
+
+    /// <summary>The distance between each frame of the utterance and each of the take.</summary>
+    public DistanceGrid Grid { get; }
+
+    /// <summary>The best path by unconstrained DTW, whichever matcher the recogniser has.</summary>
+    public Warp Warp { get; }
+
+    /// <summary>One for each of the best <paramref name="words"/>, best first, or none if nobody speaks.</summary>
+    public static ImmutableArray<WordAlignment> Of(Recognizer recognizer, AudioClip clip, int words = 2)
+    {
+        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
+        ImmutableArray<Alternative> best = recognizer.Recognize(clip, Guard.InRange(words, 1, int.MaxValue, nameof(words))).Alternatives;
+        using Utterance utterance = model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
+        return [.. best.Where(_ => utterance.HasSpeech).Select(alternative => model.Takes[model.Words.Find(alternative.Word)]
+            .Select(take => new WordAlignment(alternative.Word, take.Name, new DistanceGrid(utterance.Features.Copy(), take.Features, model.Pipeline.Distance)))
+            .MinBy(alignment => alignment.Warp.Cost)!)];
+    }
+}

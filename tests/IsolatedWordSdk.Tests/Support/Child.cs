@@ -1,0 +1,32 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace IsolatedWordSdk.Tests.Support;
+
+/// <summary>A program that runs beside a test, until it is disposed.</summary>
+internal sealed class Child : IDisposable
+{
+    private readonly Process _process;
+    private readonly TaskCompletionSource<string> _announced = new();
+
+    /// <summary>Starts the program, and watches its output for the first group of <paramref name="announcement"/>.</summary>
+    public Child(string announcement, string program, params string[] arguments)
+    {
+        _process = Process.Start(new ProcessStartInfo(External.Find(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        _process.OutputDataReceived += Watch;
+        _process.ErrorDataReceived += Watch;
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
+
+        void Watch(object sender, DataReceivedEventArgs line) => _ = Regex.Match(line.Data ?? "", announcement) is { Success: true } match && _announced.TrySetResult(match.Groups[1].Value);
+    }
+
+    public Task<string> Announced => _announced.Task.WaitAsync(TimeSpan.FromMinutes(1));
+
+    public void Dispose()
+    {
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+}
