@@ -42,7 +42,7 @@ public sealed record OnePassDecoder : ConnectedDecoder
 
             foreach (Track track in tracks)
             {
-                if (track.Advance(distances, new Token(chart[t][track.State].Best, t)) is (< float.PositiveInfinity and float cost, int start))
+                if (track.Advance(distances, new Token(chart[t][track.State].Best, t)) is ( < float.PositiveInfinity and float cost, int start))
                 {
                     Hypotheses before = chart[start][track.State];
                     chart[t + 1][grammar.Next[track.State][track.Unit]].Extend(before, new Stretch(track.Unit, start, t + 1, cost - before.Best), search.Penalty);
