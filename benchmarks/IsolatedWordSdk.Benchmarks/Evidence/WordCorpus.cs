@@ -40,11 +40,12 @@ internal sealed class WordCorpus
         return new Figures(accuracy, 100.0 * Strangers.Sum(split => CountRight(Train(pipeline, split), split)) / Strangers.Sum(split => split.Test.Length), file.Length, milliseconds);
     }
 
-    /// <summary>Milliseconds for one whole recognition on one thread: the best of three rounds.</summary>
+    /// <summary>Milliseconds for one whole recognition on one thread: the best of rounds that last long enough for the code to be optimised.</summary>
     public double Time(Recognizer recognizer)
     {
         Recording[] timed = [.. Known.Test.Where((_, i) => i % 7 == 0)];
-        return Clock.Milliseconds(() => Array.ForEach(timed, recording => recognizer.Recognize(this[recording]))) / timed.Length;
+        void Round() => Array.ForEach(timed, recording => recognizer.Recognize(this[recording]));
+        return Clock.Milliseconds(Round, rounds: 1 + (int)(400 / Clock.Milliseconds(Round, rounds: 1))) / timed.Length;
     }
 
     /// <summary>A table of the accuracy of some pipelines on both tasks.</summary>

@@ -10,7 +10,7 @@ public sealed record CalibratedDecision : IDecisionRule
     /// <summary>How fast confidence falls among the alternatives: a cost 10% higher is about a fifth as likely.</summary>
     private const float Sharpness = 16;
 
-    private static readonly Weights OneVoice = new(Own: 3.4f, Second: 7, Third: 0, Background: 6.3f, Rival: -2.1f, Bias: -3.85f);
+    private static readonly Weights OneVoice = new(Own: 3.4f, Second: 7, Third: 0, Background: 6.3f, Rival: -2.1f, Bias: -3.9f);
     private static readonly Weights ManyVoices = new(Own: 8, Second: 2.6f, Third: 3.7f, Background: 6.1f, Rival: -7.1f, Bias: -2.6f);
     private static readonly Weights OneTake = new(Own: 0, Second: 6.6f, Third: 0, Background: 7.7f, Rival: -0.6f, Bias: -5.7f);
     private static readonly Weights OneWord = new(Own: 5.3f, Second: 0, Third: 0, Background: 12.2f, Rival: 0, Bias: -3.3f);
