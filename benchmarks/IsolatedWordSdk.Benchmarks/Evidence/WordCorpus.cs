@@ -16,6 +16,9 @@ internal sealed class WordCorpus
         Known = new Split([.. groups.SelectMany(takes => takes.Skip(5))], [.. groups.SelectMany(takes => takes.Take(5))]);
         Strangers = [.. Split.LeaveSpeakersOut(groups.SelectMany(takes => takes.Take(5)))
             .Select(split => split with { Enrollment = [.. split.Enrollment.GroupBy(recording => (recording.Speaker, recording.Word)).SelectMany(takes => takes.Take(2))] })];
+
+        // Otherwise the first row of a table would be timed on code that is not yet optimised.
+        Array.ForEach(["default", "lpc-dtw", "default", "lpc-dtw"], preset => Time(Train(Preset.Named(preset).Pipeline, Known)));
     }
 
     /// <summary>Everyone's takes 5 to 9 against their takes 0 to 4.</summary>
