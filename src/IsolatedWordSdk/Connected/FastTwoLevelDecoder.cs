@@ -77,17 +77,7 @@ public sealed record FastTwoLevelDecoder : ConnectedDecoder
             Hypotheses[][] next = Hypotheses.Chart(frames + 1, grammar.States, search.Count);
             for (int t = Jump ? first : 0; t < frames; t++)
             {
-                for (int state = 0; state < grammar.States; state++)
-                {
-                    level[t + 1][state].Carry(level[t][state], search.Pauses[t]);
-                    foreach (Stretch stretch in stretches[t])
-                    {
-                        if (grammar.Next[state][stretch.Unit] is >= 0 and int to)
-                        {
-                            next[stretch.End][to].Extend(level[t][state], stretch, search.Penalty);
-                        }
-                    }
-                }
+                Hypotheses.Advance(level, t, search.Pauses[t], stretches[t], search.Penalty, grammar, into: next);
             }
 
             float before = finished.Best;

@@ -18,6 +18,22 @@ internal sealed class Hypotheses(int most)
     public static Hypotheses[][] Chart(int points, int states, int most) =>
         [.. Enumerable.Range(0, points).Select(_ => Enumerable.Range(0, states).Select(_ => new Hypotheses(most)).ToArray())];
 
+    /// <summary>Moves the strings at one point of a chart on: over a pause to its next point, and by each stretch that the grammar allows to that stretch's end in <paramref name="into"/>.</summary>
+    public static void Advance(Hypotheses[][] chart, int point, float pause, Stretch[] stretches, float penalty, Automaton grammar, Hypotheses[][] into)
+    {
+        for (int state = 0; state < grammar.States; state++)
+        {
+            chart[point + 1][state].Carry(chart[point][state], pause);
+            foreach (Stretch stretch in stretches)
+            {
+                if (grammar.Next[state][stretch.Unit] is >= 0 and int to)
+                {
+                    into[stretch.End][to].Extend(chart[point][state], stretch, penalty);
+                }
+            }
+        }
+    }
+
     public void Start() => Insert(0, 0, null);
 
     /// <summary>Offers each string of <paramref name="from"/> at an added cost, as over a pause.</summary>

@@ -27,7 +27,8 @@ public sealed class Lexicon
         _exchanges = Parallelism.Map(takes.Length, phone =>
         {
             float[] costs = Array.ConvertAll(banks, bank => takes[phone].Average(take => bank.AlignAll(take).Min()));
-            return Array.ConvertAll(costs, cost => Math.Min(1.2f, cost / (costs.Median() + 1e-9f)));
+            float usual = costs.Median() + 1e-9f;
+            return Array.ConvertAll(costs, cost => Math.Min(1.2f, cost / usual));
         });
     }
 
@@ -87,14 +88,7 @@ public sealed class Lexicon
         for (int start = 0; start < heard.Length; start++)
         {
             Stretch[] stretches = [.. _spellings.SelectMany(spelling => Match(spelling.Word, spelling.Phones, heard, start))];
-            for (int state = 0; state < grammar.States; state++)
-            {
-                chart[start + 1][state].Carry(chart[start][state], Gap);
-                foreach (Stretch stretch in stretches.Where(stretch => grammar.Next[state][stretch.Unit] >= 0))
-                {
-                    chart[stretch.End][grammar.Next[state][stretch.Unit]].Extend(chart[start][state], stretch, WordPenalty);
-                }
-            }
+            Hypotheses.Advance(chart, start, Gap, stretches, WordPenalty, grammar, into: chart);
         }
 
         return new Hypotheses(count).AddFinal(chart[^1], grammar).ToStrings()

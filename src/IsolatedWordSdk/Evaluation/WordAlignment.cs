@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Evaluation;
 
@@ -28,8 +29,14 @@ public sealed class WordAlignment
         Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
         ImmutableArray<Alternative> best = recognizer.Recognize(clip, Guard.InRange(words, 1, int.MaxValue, nameof(words))).Alternatives;
         using Utterance utterance = model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
-        return [.. best.Where(_ => utterance.HasSpeech).Select(alternative => model.Takes[model.Words.Find(alternative.Word)]
-            .Select(take => new WordAlignment(alternative.Word, take.Name, new DistanceGrid(utterance.Features.Copy(), take.Features, model.Pipeline.Distance)))
+        if (!utterance.HasSpeech)
+        {
+            return [];
+        }
+
+        FeatureSequence frames = utterance.Features.Copy();
+        return [.. best.Select(alternative => model.Takes[model.Words.Find(alternative.Word)]
+            .Select(take => new WordAlignment(alternative.Word, take.Name, new DistanceGrid(frames, take.Features, model.Pipeline.Distance)))
             .MinBy(alignment => alignment.Warp.Cost)!)];
     }
 }

@@ -11,16 +11,15 @@ public sealed class Codebook
 {
     private const int Batch = 16;
 
-    private readonly Metric _metric;
     private readonly PackedVectors _packed;
     private readonly CodeTree? _tree;
 
-    internal Codebook(FeatureSequence codewords, Metric metric, CodeTree? tree = null) => (Codewords, _metric, _packed, _tree) = (codewords, metric, metric.Pack(codewords), tree);
+    internal Codebook(FeatureSequence codewords, Metric metric, CodeTree? tree = null) => (Codewords, Metric, _packed, _tree) = (codewords, metric, metric.Pack(codewords), tree);
 
     /// <summary>The codewords.</summary>
     public FeatureSequence Codewords { get; }
 
-    internal Metric Metric => _metric;
+    internal Metric Metric { get; }
 
     internal int Count => Codewords.Count;
 
@@ -36,9 +35,9 @@ public sealed class Codebook
     /// <summary>The distance from each frame to each codeword, as [frame][slot]. The caller disposes it.</summary>
     internal Scratch Tabulate(FeatureSequence frames)
     {
-        using Scratch rows = _metric.PrepareTests(frames);
+        using Scratch rows = Metric.PrepareTests(frames);
         var table = new Scratch(frames.Count * Slots);
-        _metric.MeasureAll(rows.Span, _packed, table.Span, Slots);
+        Metric.MeasureAll(rows.Span, _packed, table.Span, Slots);
         return table;
     }
 
@@ -51,7 +50,7 @@ public sealed class Codebook
         for (int first = 0; first < indices.Length; first += Batch)
         {
             int rows = Math.Min(Batch, indices.Length - first);
-            _metric.MeasureAll(tests.Slice(first * _metric.Width, rows * _metric.Width), _packed, table, slots);
+            Metric.MeasureAll(tests.Slice(first * Metric.Width, rows * Metric.Width), _packed, table, slots);
             for (int row = 0; row < rows; row++)
             {
                 ReadOnlySpan<float> own = table.Slice(row * slots, count);
@@ -68,7 +67,7 @@ public sealed class Codebook
             throw new ArgumentException($"The frames have {frames.Dimension} values, but the codewords have {Codewords.Dimension}. Use the front end that the codebook was trained on.", nameof(frames));
         }
 
-        using Scratch rows = _metric.PrepareTests(frames);
+        using Scratch rows = Metric.PrepareTests(frames);
         (int[] indices, float[] distances) = (new int[frames.Count], new float[frames.Count]);
         if (_tree is null)
         {
@@ -77,7 +76,7 @@ public sealed class Codebook
 
         for (int t = 0; _tree is not null && t < frames.Count; t++)
         {
-            (indices[t], distances[t]) = _tree.Descend(rows.Span.Slice(t * _metric.Width, _metric.Width));
+            (indices[t], distances[t]) = _tree.Descend(rows.Span.Slice(t * Metric.Width, Metric.Width));
         }
 
         return (indices, distances);
