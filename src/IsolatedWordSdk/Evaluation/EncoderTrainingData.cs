@@ -8,7 +8,7 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Evaluation;
 
-/// <summary>Writes what data/encoder/train.py learns from: the encoder's own band powers, and a class for every frame.</summary>
+/// <summary>Writes what data/encoder/first/train.py learns from: the encoder's own band powers, and a class for every frame.</summary>
 /// <remarks>The file is, for each clip, an array of powers as [frame][band] and an array of classes, as in a model file. Class 0 is silence.</remarks>
 public static class EncoderTrainingData
 {

@@ -62,7 +62,7 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
     /// <summary>The name that pins the built-in weights in a model file.</summary>
     private static string BuiltInName => $"built-in-{Crc32.HashToUInt32(Default._bytes):x8}";
 
-    /// <summary>Reads an encoder that data/encoder/train.py wrote. A model that uses it carries its weights.</summary>
+    /// <summary>Reads an encoder that data/encoder/first/train.py wrote. A model that uses it carries its weights.</summary>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">It is not an encoder.</exception>
     public static FrameEncoder Load(string path)
@@ -74,7 +74,7 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
         }
         catch (InvalidDataException error)
         {
-            throw new InvalidDataException($"{path} is not a usable encoder: {error.Message}. Train it again with data/encoder/train.py.", error);
+            throw new InvalidDataException($"{path} is not a usable encoder: {error.Message}. Train it again with data/encoder/first/train.py.", error);
         }
     }
 

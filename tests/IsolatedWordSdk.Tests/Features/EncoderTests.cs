@@ -7,7 +7,7 @@ namespace IsolatedWordSdk.Tests.Features;
 
 public class EncoderTests
 {
-    private static readonly string Weights = Path.Combine(TestData.Root, "data", "encoder", "encoder-1.bin");
+    private static readonly string Weights = Path.Combine(TestData.Root, "data", "encoder", "first", "encoder-1.bin");
 
     [Fact]
     public void Inference_equals_the_trainers_saved_output()
