@@ -1,0 +1,61 @@
+"""The networks and losses that can be trained. docs/encoder.md compares them."""
+
+from dataclasses import dataclass, replace
+
+from network import Layer
+
+
+@dataclass(frozen=True)
+class Design:
+    """A frame's class competes with rivals, of which a share is from its own language, on cosines × `sharpness`."""
+
+    layers: list[Layer]
+    muon: bool = True
+    own_language_share: float = 0.5
+    sharpness: float = 10
+
+
+def residual_block(width: int, dilation: int, ahead: int) -> list[Layer]:
+    return [Layer(width, taps=3, ahead=ahead, dilation=dilation), Layer(width, closes=2)]
+
+
+# Convolutions in time alone.
+PLAIN = Design([
+    Layer(224, taps=3, ahead=1),
+    Layer(224, taps=3, ahead=1),
+    Layer(224, taps=3, ahead=1, dilation=2),
+    Layer(224, taps=3, ahead=1, dilation=3),
+    Layer(224, taps=3, ahead=0, dilation=4),
+])
+
+# The first layers slide along the spectrum, so that a formant looks the same wherever a voice puts it.
+SPECTRAL = Design([
+    Layer(32, taps=3, ahead=1, span=4, hop=2),
+    Layer(48, taps=3, ahead=1, span=3, hop=2),
+    Layer(176),
+    *residual_block(176, dilation=1, ahead=1),
+    *residual_block(176, dilation=2, ahead=1),
+    *residual_block(176, dilation=3, ahead=1),
+    *residual_block(176, dilation=5, ahead=0),
+])
+
+# One more such layer, in place of a block.
+DEEP_SPECTRAL = Design([
+    Layer(32, taps=3, ahead=1, span=4, hop=2),
+    Layer(32, taps=3, ahead=1, span=3),
+    Layer(48, taps=3, ahead=1, dilation=2, span=3, hop=2),
+    Layer(176),
+    *residual_block(176, dilation=1, ahead=1),
+    *residual_block(176, dilation=3, ahead=1),
+    *residual_block(176, dilation=5, ahead=0),
+])
+
+DESIGNS = {
+    "plain-adam": replace(PLAIN, muon=False),
+    "plain": PLAIN,
+    "spectral": SPECTRAL,
+    "sharp-spectral": replace(SPECTRAL, sharpness=14),
+    "deep-spectral": DEEP_SPECTRAL,
+}
+
+SHIPPED = "spectral"

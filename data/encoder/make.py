@@ -1,0 +1,84 @@
+"""Makes the phonetic encoder from public corpora. Stop it at any time: the same command goes on from there."""
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+import torch
+
+import calibration
+import corpus
+import export
+import labelling
+import sounds
+from corpus import Corpus
+from designs import DESIGNS, SHIPPED
+from labelling import Speech
+from scenes import Scenes
+from training import Run
+
+FESTVOX = Path("/usr/share/festival/voices/russian/msu_ru_nsh_clunits")
+
+STEPS = 15_000
+SHORT_RUN_STEPS = 400
+
+# The long run labels its own speech again after this share of its steps.
+SHARE_BEFORE_RELABELLING = 0.2
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpora", type=Path, help="the folder that holds sentences, arabic and training-sounds")
+    parser.add_argument("--work", type=Path, required=True, help="a folder for 3 GB of audio and checkpoints")
+    parser.add_argument("--festvox", type=Path, default=FESTVOX, help="the Russian Festvox voice")
+    parser.add_argument("--design", choices=DESIGNS, default=SHIPPED)
+    parser.add_argument("--steps", type=int, default=STEPS)
+    parser.add_argument("--threads", type=int, default=1)
+    goal = parser.add_mutually_exclusive_group(required=True)
+    goal.add_argument("--output", "-o", type=Path, help="the encoder file to write")
+    goal.add_argument("--compare", action="store_true", help="only give every design a short run")
+    return parser.parse_args()
+
+
+def label_once(path: Path, align: Callable[[], Speech]) -> Speech:
+    if not path.exists():
+        print(f"Aligning for {path.name}", flush=True)
+        labelling.save(align(), path)
+    return labelling.load(path)
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    work = arguments.work
+    work.mkdir(parents=True, exist_ok=True)
+    torch.set_num_threads(arguments.threads)
+    torch.set_flush_denormal(True)
+
+    if not (work / "utterances.pickle").exists():
+        sounds.prepare(arguments.corpora, work)
+        corpus.prepare(arguments.corpora, arguments.festvox, work)
+    spoken = Corpus(work)
+    first_times = label_once(work / "first-times.pickle", lambda: labelling.align_from_nothing(spoken))
+    if arguments.compare:
+        for name in DESIGNS:
+            Run(name, SHORT_RUN_STEPS, spoken, work).train(first_times, until=SHORT_RUN_STEPS)
+        return
+
+    def relabel(run: Run, speech: Speech, until: int, name: str) -> Speech:
+        return label_once(work / f"{name}.pickle", lambda: labelling.align_with(run.train(speech, until), spoken))
+
+    short_run = Run(SHIPPED, SHORT_RUN_STEPS, spoken, work)
+    second_times = relabel(short_run, first_times, SHORT_RUN_STEPS, "second-times")
+    long_run = Run(arguments.design, arguments.steps, spoken, work)
+    third_times = relabel(long_run, second_times, round(SHARE_BEFORE_RELABELLING * arguments.steps), "third-times")
+    encoder = long_run.train(third_times, until=arguments.steps)
+
+    held_out = [(utterance, alignment) for utterance, alignment in third_times if utterance.is_held_out]
+    scenes = Scenes(spoken, held_out, sounds.Sounds(work, held_out=True))
+    calibration.calibrate(encoder, scenes)
+    calibration.print_reliability(encoder, scenes)
+    export.write(encoder, spoken.phones, arguments.output)
+
+
+if __name__ == "__main__":
+    main()

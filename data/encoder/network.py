@@ -1,0 +1,155 @@
+"""The encoder: from band powers to a direction for each 20 ms, and the odds that it is speech."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+import triphones
+from bands import BANDS, Floats
+from triphones import SILENT, STATES
+
+DIMENSION = 48
+
+# Two frames of bands make one frame of the network.
+STRIDE = 2
+
+# Each band's level, and how far the peak rose, in both frames.
+INPUT_CHANNELS = 2 * STRIDE
+
+# The peak that levels are measured against falls by 30 dB a second. These constants are the SDK's too.
+PEAK_DECAY = 0.933
+LEAST_PEAK = 1e-20
+FLOOR = 1e-5
+MOST_RISE = 7.0
+
+# A residual block starts out nearly as the identity.
+FIRST_RESIDUAL_SCALE = 0.3
+
+
+def to_input(powers: Floats) -> Floats:
+    """From [frame, band] to [frame / 2, band, channel]. The gain of the recording cancels out."""
+    powers = np.concatenate([powers, powers[-1:]]) if len(powers) % STRIDE else powers
+    fallen = np.log(PEAK_DECAY) * np.arange(len(powers))
+    totals = np.log(np.maximum(powers.sum(axis=1, dtype=np.float64), LEAST_PEAK))
+    peaks = np.maximum.accumulate(totals - fallen) + fallen
+    rises = np.clip(np.diff(peaks, prepend=np.log(LEAST_PEAK)) - np.log(PEAK_DECAY), 0, MOST_RISE)
+
+    # Levels run from -1 at the floor to 1 at the peak.
+    levels = 1 - 2 * np.log(powers / np.exp(peaks)[:, None] + FLOOR) / np.log(FLOOR)
+    planes = np.stack([levels, np.broadcast_to(rises[:, None] / MOST_RISE, levels.shape)], axis=2)
+    pairs = planes.reshape(-1, STRIDE, BANDS, 2).transpose(0, 2, 1, 3)
+    return pairs.reshape(-1, BANDS, INPUT_CHANNELS).astype(np.float32)
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A convolution over `taps` frames that lie `dilation` apart, of which `ahead` are later ones.
+
+    Along the spectrum it sees `span` places at a time and moves by `hop`. Without a span, it sees all places at once.
+    A ReLU follows, unless the layer `closes` a residual block of so many layers: then the block's input is added.
+    """
+
+    outputs: int
+    taps: int = 1
+    ahead: int = 0
+    dilation: int = 1
+    span: int | None = None
+    hop: int = 1
+    closes: int = 0
+
+
+class Convolution(nn.Module):
+    """Values lie as [clip, frame, place, channel], and are zero beyond a clip's ends."""
+
+    def __init__(self, layer: Layer, places: int, channels: int) -> None:
+        super().__init__()
+        self.layer = layer
+        self.span = layer.span or places
+        self.places = (places - self.span) // layer.hop + 1
+        inputs = layer.taps * self.span * channels
+        self.weights = nn.Parameter(torch.randn(layer.outputs, inputs) / inputs ** 0.5)
+        self.norm = nn.BatchNorm1d(layer.outputs, momentum=0.02)
+        if layer.closes:
+            nn.init.constant_(self.norm.weight, FIRST_RESIDUAL_SCALE)
+
+    def forward(self, values: Tensor) -> Tensor:
+        convolved = self._along_spectrum(values) if self.places > 1 else self._at_once(values)
+        return self.norm(convolved.flatten(0, 2)).view(convolved.shape)
+
+    def folded(self) -> tuple[Tensor, Tensor]:
+        """The weights and biases, with the normalisation folded in."""
+        norm = self.norm.state_dict()
+        scale = norm["weight"] / (norm["running_var"] + self.norm.eps).sqrt()
+        return self.weights * scale[:, None], norm["bias"] - norm["running_mean"] * scale
+
+    def _pad(self, values: Tensor) -> Tensor:
+        later = self.layer.ahead * self.layer.dilation
+        earlier = (self.layer.taps - 1) * self.layer.dilation - later
+        return functional.pad(values, (0, 0, 0, 0, earlier, later))
+
+    def _along_spectrum(self, values: Tensor) -> Tensor:
+        layer = self.layer
+        image = self._pad(values).permute(0, 3, 1, 2)
+        kernel = self.weights.view(layer.outputs, layer.taps, self.span, -1).permute(0, 3, 1, 2)
+        convolved = functional.conv2d(image, kernel, stride=(1, layer.hop), dilation=(layer.dilation, 1))
+        return convolved.permute(0, 2, 3, 1)
+
+    def _at_once(self, values: Tensor) -> Tensor:
+        """As a matrix product, this runs twice as fast as PyTorch's dilated convolution."""
+        if self.layer.taps > 1:
+            padded = self._pad(values)
+            starts = range(0, self.layer.taps * self.layer.dilation, self.layer.dilation)
+            values = torch.cat([padded.narrow(1, start, values.shape[1]) for start in starts], dim=2)
+        return functional.linear(values.flatten(2), self.weights)[:, :, None]
+
+
+class Prototypes(nn.Module):
+    """A class's direction is the sum of three vectors for its state: its phone's, and each neighbour's."""
+
+    def __init__(self, phones: int) -> None:
+        super().__init__()
+        self.centre = nn.Parameter(0.1 * torch.randn(phones * STATES, DIMENSION))
+        self.left = nn.Parameter(0.01 * torch.randn(phones * STATES, DIMENSION))
+        self.right = nn.Parameter(0.01 * torch.randn(phones * STATES, DIMENSION))
+
+    def forward(self, classes: Tensor) -> Tensor:
+        parts = triphones.unpack(classes)
+        centre = functional.embedding(parts.centre * STATES + parts.state, self.centre)
+        left = functional.embedding(parts.left * STATES + parts.state, self.left)
+        right = functional.embedding(parts.right * STATES + parts.state, self.right)
+        has_neighbours = (classes != SILENT)[..., None]
+        return functional.normalize(centre + has_neighbours * (left + right), dim=-1)
+
+
+class Encoder(nn.Module):
+    def __init__(self, layers: list[Layer], phones: int) -> None:
+        super().__init__()
+        self.convolutions = nn.ModuleList()
+        places = BANDS
+        channels = INPUT_CHANNELS
+        for layer in layers:
+            convolution = Convolution(layer, places, channels)
+            self.convolutions.append(convolution)
+            places = convolution.places
+            channels = layer.outputs
+        self.output = nn.Linear(channels, DIMENSION + 1)
+        self.prototypes = Prototypes(phones)
+
+    def forward(self, inputs: Tensor) -> tuple[Tensor, Tensor]:
+        """Unit vectors as [clip, frame, value], and the log odds of speech as [clip, frame]."""
+        history = [inputs]
+        for convolution in self.convolutions:
+            values = convolution(history[-1])
+            closes = convolution.layer.closes
+            history.append(values + history[-closes] if closes else values.relu_())
+        outputs = self.output(history[-1].flatten(2))
+        return functional.normalize(outputs[..., :DIMENSION], dim=-1), outputs[..., DIMENSION]
+
+    @torch.no_grad()
+    def encode(self, powers: Floats) -> tuple[Floats, Floats]:
+        """The same for one clip."""
+        directions, log_odds = self(torch.from_numpy(to_input(powers))[None])
+        return directions[0].numpy(), log_odds[0].numpy()

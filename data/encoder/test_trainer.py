@@ -1,0 +1,104 @@
+"""Checks the trainer's parts against brute force and known answers. Run it with `python3 -m unittest`."""
+
+import itertools
+import unittest
+
+import numpy as np
+import torch
+
+import aligner
+import muon
+import pronounce
+import triphones
+import validation
+from bands import BANDS, Floats, Integers
+from corpus import SILENCE
+from designs import DESIGNS
+from network import STRIDE, Encoder
+from triphones import SILENT, STATES
+
+
+def best_by_brute_force(slots: Integers, scores: Floats) -> float:
+    """Tries every choice of pauses, and every way to share the frames among the steps."""
+    pauses = np.flatnonzero(slots == SILENCE)
+    best = -np.inf
+    for is_made in itertools.product([False, True], repeat=len(pauses)):
+        skipped = pauses[~np.array(is_made)]
+        steps = np.array([step for step in range(STATES * len(slots)) if step // STATES not in skipped])
+        penalty = aligner.PAUSE_PENALTY * sum(is_made[1:-1])
+        for changes in itertools.combinations(range(1, len(scores)), len(steps) - 1):
+            path = steps.repeat(np.diff([0, *changes, len(scores)]))
+            best = max(best, scores[np.arange(len(scores)), path].sum() - penalty)
+    return best
+
+
+class AlignerTests(unittest.TestCase):
+    def test_viterbi_finds_the_best_of_all_paths(self) -> None:
+        slots = np.array([SILENCE, 1, SILENCE, 2, SILENCE])
+        steps = np.arange(STATES * len(slots))
+        for seed in range(20):
+            rng = np.random.default_rng(seed)
+            scores = rng.normal(0, 10, (rng.integers(6, 13), len(steps))).astype(np.float32)
+            _, total = aligner.viterbi(scores, steps, slots == SILENCE)
+            self.assertAlmostEqual(best_by_brute_force(slots, scores), total, places=3)
+
+    def test_too_few_frames_have_no_alignment(self) -> None:
+        slots = np.array([SILENCE, 1, 2, SILENCE])
+        self.assertIsNone(aligner.align(slots, np.zeros((5, 12), np.float32), np.arange(12)))
+
+    def test_a_flat_start_recovers_the_times_of_made_up_phones(self) -> None:
+        rng = np.random.default_rng(1)
+        sounds = 3 * rng.normal(size=(STATES * 6, 8))
+        chains = [np.array([SILENCE, *(1 + rng.permutation(5)), SILENCE]) for _ in range(150)]
+        truths = [np.arange(STATES * len(slots)).repeat(rng.integers(1, 5, STATES * len(slots))) for slots in chains]
+        states = [aligner.phone_states(slots)[steps] for slots, steps in zip(chains, truths)]
+        features = [(sounds[own] + rng.normal(size=(len(own), 8))).astype(np.float32) for own in states]
+
+        found = aligner.flat_start(chains, features, [own != SILENCE for own in states])
+        right = [each.steps // STATES == truth // STATES for each, truth in zip(found, truths) if each]
+        self.assertEqual(len(chains), len(right))
+        self.assertGreater(np.concatenate(right).mean(), 0.98)
+
+    def test_a_word_that_is_cut_out_has_silence_for_neighbours(self) -> None:
+        slots = np.array([SILENCE, 7, SILENCE, 8, 9, SILENCE])
+        alignment = aligner.Alignment(slots, np.array([0, 1, 2, 3, 4, 5, 9, 10, 11, 12, 13, 14]), fit=0)
+        self.assertEqual([[3, 6], [6, 12]], alignment.words().tolist())
+        self.assertEqual(SILENT, alignment.classes(0, 12)[2])
+        self.assertEqual((7, 8, 9, 1), triphones.unpack(alignment.classes(0, 12)[7]))
+        self.assertEqual((SILENCE, 8, 9, 1), triphones.unpack(alignment.classes(6, 12)[1]))
+
+
+class PronunciationTests(unittest.TestCase):
+    def test_diphthongs_are_split_and_affricates_are_not(self) -> None:
+        self.assertEqual([("tʃ", "e", "ɪ", "n", "dʒ"), ("θ", "ɹ", "i")], pronounce.pronounce("change three", "en"))
+
+    def test_mandarin_is_read_as_mandarin(self) -> None:
+        self.assertEqual("zhong1 guo2 lv4 de5", pronounce.to_pinyin("中国，绿的"))
+        self.assertEqual([("ʂ", "ɨ"), ("tɕʰ", "i")], pronounce.pronounce("十七", "zh-CN"))
+        self.assertIsNone(pronounce.pronounce("十七 GB", "zh-CN"))
+
+
+class NetworkTests(unittest.TestCase):
+    def test_no_design_looks_further_ahead_than_it_says(self) -> None:
+        powers = np.random.default_rng(1).random((80, BANDS), np.float32)
+        for design in DESIGNS.values():
+            encoder = Encoder(design.layers, phones=2).eval()
+            final = 20 - sum(layer.ahead * layer.dilation for layer in design.layers)
+            whole, _ = encoder.encode(powers)
+            so_far, _ = encoder.encode(powers[:20 * STRIDE])
+            np.testing.assert_allclose(whole[:final], so_far[:final], atol=1e-5)
+            self.assertFalse(np.allclose(whole[final], so_far[final], atol=1e-5))
+
+    def test_muon_keeps_the_singular_vectors_and_levels_the_values(self) -> None:
+        torch.manual_seed(1)
+        for matrix in [torch.randn(16, 48), torch.randn(48, 16)]:
+            left, _, right = torch.linalg.svd(matrix, full_matrices=False)
+            values = left.T @ muon.orthogonalise(matrix) @ right.T
+            np.testing.assert_allclose(values, torch.diag(values.diag()), atol=1e-3)
+            np.testing.assert_allclose(values.diag(), 1, atol=0.35)
+
+    def test_warping_forgives_speed_but_not_order(self) -> None:
+        word = np.eye(3, dtype=np.float32)
+        slow, backwards = validation.compare([word], [word.repeat(3, axis=0), word[::-1]])[0]
+        self.assertEqual(0, slow)
+        self.assertAlmostEqual(4 / 6, backwards)

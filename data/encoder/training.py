@@ -1,0 +1,178 @@
+"""The training loop. It writes checkpoints as it goes, and resumes from the latest."""
+
+import time
+from collections import defaultdict
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import torch
+from torch import Tensor
+from torch.nn import functional
+from torch.utils.data import DataLoader, Dataset
+
+from corpus import Corpus
+from designs import DESIGNS, Design
+from labelling import Speech
+from muon import Muon
+from network import Encoder
+from scenes import Scenes
+from sounds import Sounds
+from triphones import SILENT, UNLABELLED
+from validation import Validation
+
+SCENES = 32
+RIVALS = 256
+SPEECH_WEIGHT = 0.5
+LEARNING_RATE = 6e-3
+WEIGHT_DECAY = 0.04
+
+WARM_UP_STEPS = 40
+SHARE_AT_FULL_RATE = 0.35
+
+STEPS_A_CHECKPOINT = 200
+STEPS_A_VALIDATION = 1000
+BATCHES_IN_WAITING = 64
+
+
+class Batch(NamedTuple):
+    """Inputs and classes lie as [scene, frame], and each scene has its own rival classes."""
+
+    inputs: Tensor
+    classes: Tensor
+    rivals: Tensor
+
+
+class Batches(Dataset):
+    """A step's batch depends on its number alone, so a run that resumes sees what it would have seen."""
+
+    def __init__(self, design: Design, corpus: Corpus, speech: Speech, sounds: Sounds) -> None:
+        self._scenes = Scenes(corpus, speech, sounds)
+        self._own_rivals = round(RIVALS * design.own_language_share)
+        spoken = defaultdict(list)
+        for utterance, alignment in speech:
+            classes = alignment.classes(0, len(alignment.steps))
+            spoken[utterance.source].append(classes[classes != SILENT])
+        self._spoken = {source: np.concatenate(classes) for source, classes in spoken.items()}
+
+    def __getitem__(self, step: int) -> Batch:
+        rng = np.random.default_rng(step)
+        sources = [self._scenes.choose_source(rng) for _ in range(SCENES)]
+        inputs, classes = zip(*(self._scenes.make(rng, source) for source in sources))
+
+        own = np.stack([rng.choice(self._spoken[source], RIVALS) for source in sources])
+        anyone = rng.permutation(own.ravel()).reshape(own.shape)
+        is_own = np.arange(RIVALS) < self._own_rivals
+        rivals = np.where(is_own, own, anyone)
+        rivals[:, 0] = SILENT
+        return Batch(torch.from_numpy(np.stack(inputs)), torch.from_numpy(np.stack(classes)), torch.from_numpy(rivals))
+
+
+def measure_losses(encoder: Encoder, design: Design, batch: Batch) -> Tensor:
+    """A frame should point at its own class's prototype and not at its rivals', and should know if it is speech."""
+    directions, log_odds = encoder(batch.inputs)
+    is_labelled = batch.classes != UNLABELLED
+    classes = batch.classes.clamp(min=SILENT)
+
+    own = design.sharpness * (directions * encoder.prototypes(classes)).sum(dim=2)
+    rivals = directions @ (design.sharpness * encoder.prototypes(batch.rivals)).transpose(1, 2)
+    is_rival = batch.rivals[:, None] != classes[:, :, None]
+    odds_against = (rivals.exp() * is_rival).sum(dim=2) / own.exp()
+    class_loss = odds_against.log1p()[is_labelled].mean()
+
+    is_speech = (classes != SILENT).float()
+    speech_loss = functional.binary_cross_entropy_with_logits(log_odds[is_labelled], is_speech[is_labelled])
+    return torch.stack([class_loss, SPEECH_WEIGHT * speech_loss])
+
+
+def make_optimisers(encoder: Encoder, design: Design) -> list[torch.optim.Optimizer]:
+    matrices = [each.weights for each in encoder.convolutions]
+    others = [values for values in encoder.parameters() if not any(values is matrix for matrix in matrices)]
+    kind = Muon if design.muon else torch.optim.AdamW
+    groups: list[dict[str, object]] = [
+        {"params": [values for values in others if values.dim() > 1]},
+        {"params": [values for values in others if values.dim() == 1], "weight_decay": 0},
+    ]
+    return [kind(matrices, lr=LEARNING_RATE, weight_decay=WEIGHT_DECAY),
+            torch.optim.AdamW(groups, lr=LEARNING_RATE, betas=(0.9, 0.98), weight_decay=WEIGHT_DECAY)]
+
+
+def share_of_rate(step: int, steps: int) -> float:
+    rising = (step + 1) / WARM_UP_STEPS
+    falling = (1 - step / steps) / (1 - SHARE_AT_FULL_RATE)
+    return min(rising, 1, falling)
+
+
+def save_whole(state: object, path: Path) -> None:
+    partial = path.with_suffix(".partial")
+    torch.save(state, partial)
+    partial.replace(path)
+
+
+class Run:
+    """The training of one design for so many steps, with its checkpoints in a folder of `work`."""
+
+    def __init__(self, name: str, steps: int, corpus: Corpus, work: Path) -> None:
+        self._design = DESIGNS[name]
+        self._steps = steps
+        self._corpus = corpus
+        self._work = work
+        self._folder = work / f"{name}-{steps}"
+        self._folder.mkdir(exist_ok=True)
+
+        torch.manual_seed(0)
+        self._encoder = Encoder(self._design.layers, len(corpus.phones))
+        self._optimisers = make_optimisers(self._encoder, self._design)
+        self._stateful: list[Any] = [self._encoder, *self._optimisers]
+        self._done = 0
+        self._least_error = np.inf
+        if (self._folder / "latest.pt").exists():
+            self._done, self._least_error, states = torch.load(self._folder / "latest.pt")
+            for part, state in zip(self._stateful, states):
+                part.load_state_dict(state)
+
+    def train(self, speech: Speech, until: int) -> Encoder:
+        """Goes on to that step, and returns the checkpoint that has done best on held-out speech."""
+        trained = [(utterance, alignment) for utterance, alignment in speech if not utterance.is_held_out]
+        batches = Batches(self._design, self._corpus, trained, Sounds(self._work, held_out=False))
+        validation = Validation(self._corpus, speech, self._work)
+        loader = DataLoader(batches, batch_size=None, sampler=range(self._done, until), num_workers=1,
+                            prefetch_factor=BATCHES_IN_WAITING)
+        losses = []
+        for batch in loader:
+            losses.append(self._step(batch))
+            if self._done % STEPS_A_VALIDATION == 0 or self._done == until:
+                self._validate(validation)
+            if self._done % STEPS_A_CHECKPOINT == 0 or self._done == until:
+                self._save()
+                self._log(f"losses {np.mean(losses, axis=0).round(3)}")
+                losses.clear()
+
+        best = Encoder(self._design.layers, len(self._corpus.phones))
+        best.load_state_dict(torch.load(self._folder / "best.pt"))
+        return best.eval()
+
+    def _step(self, batch: Batch) -> np.ndarray:
+        losses = measure_losses(self._encoder.train(), self._design, batch)
+        self._encoder.zero_grad()
+        losses.sum().backward()
+        for optimiser in self._optimisers:
+            for group in optimiser.param_groups:
+                group["lr"] = LEARNING_RATE * share_of_rate(self._done, self._steps)
+            optimiser.step()
+        self._done += 1
+        return losses.detach().numpy()
+
+    def _validate(self, validation: Validation) -> None:
+        errors = validation.measure(self._encoder.eval())
+        self._log(f"errors {errors}")
+        if errors.mean < self._least_error:
+            self._least_error = errors.mean
+            save_whole(self._encoder.state_dict(), self._folder / "best.pt")
+
+    def _save(self) -> None:
+        states = [part.state_dict() for part in self._stateful]
+        save_whole((self._done, self._least_error, states), self._folder / "latest.pt")
+
+    def _log(self, message: str) -> None:
+        print(f"{time.strftime('%X')} {self._folder.name}, step {self._done}: {message}", flush=True)
