@@ -6,11 +6,11 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from bands import Floats
-from network import DIMENSION, Encoder
+from network import Encoder
 from scenes import Scenes
 from triphones import SILENT, UNLABELLED
 
-SCENES = 1000
+SCENES = 600
 CHANCE_BINS = [0, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1]
 
 
@@ -18,9 +18,9 @@ CHANCE_BINS = [0, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1]
 def hear_scenes(encoder: Encoder, scenes: Scenes, seed: int) -> tuple[Floats, np.ndarray]:
     """Each labelled frame's log odds, and whether it is speech."""
     rng = np.random.default_rng(seed)
-    inputs, labels = zip(*(scenes.make(rng, scenes.choose_source(rng)) for _ in range(SCENES)))
-    log_odds = np.concatenate([encoder(torch.from_numpy(scene)[None])[1][0].numpy() for scene in inputs])
-    classes = np.concatenate(labels)
+    made = [scenes.make(rng, scenes.choose_source(rng)) for _ in range(SCENES)]
+    log_odds = np.concatenate([encoder(torch.from_numpy(scene.inputs)[None]).log_odds[0].numpy() for scene in made])
+    classes = np.concatenate([scene.classes for scene in made])
     is_labelled = classes != UNLABELLED
     return log_odds[is_labelled], classes[is_labelled] != SILENT
 
@@ -35,8 +35,8 @@ def calibrate(encoder: Encoder, scenes: Scenes) -> None:
         return float(np.logaddexp(0, -signs * np.polyval(line, log_odds.astype(float))).mean())
 
     slope, offset = minimize(loss, [1, 0]).x
-    encoder.output.weight[DIMENSION] *= slope
-    encoder.output.bias[DIMENSION] = slope * encoder.output.bias[DIMENSION] + offset
+    encoder.output.weight[-1] *= slope
+    encoder.output.bias[-1] = slope * encoder.output.bias[-1] + offset
 
 
 def print_reliability(encoder: Encoder, scenes: Scenes) -> None:

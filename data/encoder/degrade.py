@@ -104,10 +104,14 @@ def random_hops(rng: Generator, frames: int) -> Integers:
     return (np.cumsum(hops) - hops[0]).astype(np.int64)
 
 
-def to_bands(rng: Generator, spectra: Floats) -> Floats:
-    """Band powers through another microphone and vocal tract, with sharper or flatter formants, perhaps at 8 kHz."""
+def random_warp(rng: Generator) -> float:
+    """How much higher a shorter or longer vocal tract puts every frequency."""
+    return round(float(np.exp(rng.triangular(-0.2, 0, 0.2))), 2)
+
+
+def to_bands(rng: Generator, spectra: Floats, warp: float) -> Floats:
+    """Band powers through another microphone, with sharper or flatter formants, perhaps at 8 kHz."""
     microphone = sounds.random_response(rng, spectra.shape[1], rng.uniform(0, 6)) ** 2
-    warp = round(float(np.exp(rng.triangular(-0.2, 0, 0.2))), 2)
     is_narrow = rng.random() < 0.3
     powers = spectra @ (microphone[:, None] * bands.filters(warp, is_narrow))
 

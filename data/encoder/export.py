@@ -11,7 +11,7 @@ from torch import Tensor
 import bands
 import triphones
 from bands import RATE, Floats
-from network import DIMENSION, Encoder, Layer
+from network import DIMENSION, OUTPUTS, Encoder, Layer
 
 PROBE_FRAMES = [0, 1, 9, 17, 24, 33, 40, 47, 48]
 PROBE_WORD = ["s", "t", "ɑ", "p"]
@@ -28,11 +28,11 @@ def pack_layer(layer: Layer, span: int, weights: Tensor, biases: Tensor) -> byte
 
 def to_bytes(encoder: Encoder, phones: list[str]) -> bytes:
     layers = [pack_layer(each.layer, each.span, *each.folded()) for each in encoder.convolutions]
-    layers.append(pack_layer(Layer(DIMENSION + 1), 1, encoder.output.weight, encoder.output.bias))
+    layers.append(pack_layer(Layer(OUTPUTS), 1, *encoder.folded_output()))
     names = " ".join(phones).encode()
     vectors = [encoder.prototypes.centre, encoder.prototypes.left, encoder.prototypes.right]
     return b"".join([b"ISWP", struct.pack("<i", len(layers)), *layers,
-                     struct.pack("<i", len(names)), names, *map(halves, vectors)])
+                     struct.pack("<2i", DIMENSION, len(names)), names, *map(halves, vectors)])
 
 
 def probe_samples() -> Floats:
@@ -49,12 +49,13 @@ def probe_samples() -> Floats:
 @torch.no_grad()
 def probe(encoder: Encoder, phones: list[str]) -> dict[str, object]:
     """What the network gives as it was trained, before its weights are folded and rounded: the oracle for the SDK."""
-    directions, log_odds = encoder.encode(bands.powers(probe_samples()))
+    directions, cepstra, log_odds = encoder.encode(bands.powers(probe_samples()))
     classes = triphones.spell(np.array([phones.index(phone) for phone in PROBE_WORD]))
     prototypes = encoder.prototypes(torch.from_numpy(np.append(classes, triphones.SILENT))).numpy()
     return {
         "frames": PROBE_FRAMES,
         "directions": directions[PROBE_FRAMES].astype(float).round(4).tolist(),
+        "cepstra": cepstra[PROBE_FRAMES].astype(float).round(4).tolist(),
         "logOdds": log_odds.astype(float).round(3).tolist(),
         "word": PROBE_WORD,
         "prototypes": prototypes.astype(float).round(4).tolist(),

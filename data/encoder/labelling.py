@@ -89,7 +89,7 @@ def align_with(encoder: Encoder, corpus: Corpus) -> Speech:
     alignments = []
     for utterance in corpus.utterances:
         powers = bands.powers(corpus.samples(utterance))
-        directions, _ = encoder.encode(powers)
+        directions = encoder.encode(powers).directions
         slots = aligner.chain(corpus, utterance)
         own = encoder.prototypes(torch.from_numpy(classes_without_pauses(slots))).numpy()
         cosines = directions @ np.concatenate([own, phone_loop]).T

@@ -1,6 +1,7 @@
-"""The encoder: from band powers to a direction for each 20 ms, and the odds that it is speech."""
+"""The encoder: from band powers to a direction and clean cepstra for each 20 ms, and the odds that it is speech."""
 
 from dataclasses import dataclass
+from typing import Generic, NamedTuple
 
 import numpy as np
 import torch
@@ -9,9 +10,11 @@ from torch.nn import functional
 
 import triphones
 from bands import BANDS, Floats
-from triphones import SILENT, STATES
+from cepstra import CEPSTRA
+from triphones import SILENT, STATES, Numbers
 
 DIMENSION = 48
+OUTPUTS = DIMENSION + CEPSTRA + 1
 
 # Two frames of bands make one frame of the network.
 STRIDE = 2
@@ -24,6 +27,9 @@ PEAK_DECAY = 0.933
 LEAST_PEAK = 1e-20
 FLOOR = 1e-5
 MOST_RISE = 7.0
+
+# Cepstra are small. With this gain, their weights are as large as the others and can learn at the same rate.
+CEPSTRAL_GAIN = 0.04
 
 # A residual block starts out nearly as the identity.
 FIRST_RESIDUAL_SCALE = 0.3
@@ -124,6 +130,14 @@ class Prototypes(nn.Module):
         return functional.normalize(centre + has_neighbours * (left + right), dim=-1)
 
 
+class Frames(NamedTuple, Generic[Numbers]):
+    """For each frame: a unit vector that points at its sound's prototype, its clean cepstra, and its odds of speech."""
+
+    directions: Numbers
+    cepstra: Numbers
+    log_odds: Numbers
+
+
 class Encoder(nn.Module):
     def __init__(self, layers: list[Layer], phones: int) -> None:
         super().__init__()
@@ -135,21 +149,27 @@ class Encoder(nn.Module):
             self.convolutions.append(convolution)
             places = convolution.places
             channels = layer.outputs
-        self.output = nn.Linear(channels, DIMENSION + 1)
+        self.output = nn.Linear(channels, OUTPUTS)
         self.prototypes = Prototypes(phones)
 
-    def forward(self, inputs: Tensor) -> tuple[Tensor, Tensor]:
-        """Unit vectors as [clip, frame, value], and the log odds of speech as [clip, frame]."""
+    def forward(self, inputs: Tensor) -> Frames[Tensor]:
         history = [inputs]
         for convolution in self.convolutions:
             values = convolution(history[-1])
             closes = convolution.layer.closes
             history.append(values + history[-closes] if closes else values.relu_())
         outputs = self.output(history[-1].flatten(2))
-        return functional.normalize(outputs[..., :DIMENSION], dim=-1), outputs[..., DIMENSION]
+        directions = functional.normalize(outputs[..., :DIMENSION], dim=-1)
+        return Frames(directions, CEPSTRAL_GAIN * outputs[..., DIMENSION:-1], outputs[..., -1])
+
+    def folded_output(self) -> tuple[Tensor, Tensor]:
+        """The last layer's weights and biases, with the cepstral gain folded in."""
+        gains = torch.ones(OUTPUTS)
+        gains[DIMENSION:-1] = CEPSTRAL_GAIN
+        return gains[:, None] * self.output.weight, gains * self.output.bias
 
     @torch.no_grad()
-    def encode(self, powers: Floats) -> tuple[Floats, Floats]:
+    def encode(self, powers: Floats) -> Frames[np.ndarray]:
         """The same for one clip."""
-        directions, log_odds = self(torch.from_numpy(to_input(powers))[None])
-        return directions[0].numpy(), log_odds[0].numpy()
+        frames = self(torch.from_numpy(to_input(powers))[None])
+        return Frames(*(values[0].numpy() for values in frames))

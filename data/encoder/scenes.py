@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -10,6 +11,7 @@ import bands
 import degrade
 from aligner import Alignment
 from bands import FRAME, RATE, STEP, Floats, Integers
+from cepstra import clean_cepstra
 from corpus import ARABIC, FESTVOX, Corpus, Utterance
 from labelling import Speech
 from network import STRIDE, to_input
@@ -31,6 +33,14 @@ HALF_FRAME = (FRAME - STEP) // 2
 SHORTEST_PIECE = 15
 LONGEST_MARGIN = 25
 FADE = np.linspace(0, 1, RATE // 200, dtype=np.float32)
+
+
+class Scene(NamedTuple):
+    """The network's input, and for each of its frames a class and clean cepstra."""
+
+    inputs: Floats
+    classes: Integers
+    cepstra: Floats
 
 
 @dataclass(frozen=True)
@@ -74,8 +84,7 @@ class Scenes:
     def choose_source(self, rng: Generator) -> str:
         return str(rng.choice(list(self._speech), p=self._shares))
 
-    def make(self, rng: Generator, source: str) -> tuple[Floats, Integers]:
-        """The network's input, and a class for each of its frames."""
+    def make(self, rng: Generator, source: str) -> Scene:
         starts = degrade.random_hops(rng, FRAMES * STRIDE)
         steps = (starts[-1] + FRAME) // STEP + 1
         has_speech = rng.random() > 0.05
@@ -85,9 +94,11 @@ class Scenes:
         if has_speech and rng.random() < 0.12:
             samples = gate(rng, samples, laid.classes)
 
-        powers = degrade.to_bands(rng, bands.spectra(samples, starts))
+        warp = degrade.random_warp(rng)
+        powers = degrade.to_bands(rng, bands.spectra(samples, starts), warp)
+        clean_powers = bands.spectra(laid.samples, starts) @ bands.filters(warp)
         middles = (starts[::STRIDE] + starts[1::STRIDE] + FRAME) // 2
-        return to_input(powers), heard.classes[middles // STEP]
+        return Scene(to_input(powers), heard.classes[middles // STEP], clean_cepstra(clean_powers))
 
     def surround(self, rng: Generator, speech: Piece) -> Piece:
         """Puts speech in a room, with sounds and perhaps other talk."""

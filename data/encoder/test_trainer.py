@@ -84,8 +84,8 @@ class NetworkTests(unittest.TestCase):
         for design in DESIGNS.values():
             encoder = Encoder(design.layers, phones=2).eval()
             final = 20 - sum(layer.ahead * layer.dilation for layer in design.layers)
-            whole, _ = encoder.encode(powers)
-            so_far, _ = encoder.encode(powers[:20 * STRIDE])
+            whole = encoder.encode(powers).directions
+            so_far = encoder.encode(powers[:20 * STRIDE]).directions
             np.testing.assert_allclose(whole[:final], so_far[:final], atol=1e-5)
             self.assertFalse(np.allclose(whole[final], so_far[final], atol=1e-5))
 

@@ -23,6 +23,7 @@ from validation import Validation
 
 SCENES = 32
 RIVALS = 256
+CEPSTRAL_WEIGHT = 1.5
 SPEECH_WEIGHT = 0.5
 LEARNING_RATE = 6e-3
 WEIGHT_DECAY = 0.04
@@ -36,10 +37,11 @@ BATCHES_IN_WAITING = 64
 
 
 class Batch(NamedTuple):
-    """Inputs and classes lie as [scene, frame], and each scene has its own rival classes."""
+    """The first three lie as [scene, frame], and each scene has its own rival classes."""
 
     inputs: Tensor
     classes: Tensor
+    cepstra: Tensor
     rivals: Tensor
 
 
@@ -58,19 +60,20 @@ class Batches(Dataset):
     def __getitem__(self, step: int) -> Batch:
         rng = np.random.default_rng(step)
         sources = [self._scenes.choose_source(rng) for _ in range(SCENES)]
-        inputs, classes = zip(*(self._scenes.make(rng, source) for source in sources))
+        scenes = [self._scenes.make(rng, source) for source in sources]
 
         own = np.stack([rng.choice(self._spoken[source], RIVALS) for source in sources])
         anyone = rng.permutation(own.ravel()).reshape(own.shape)
         is_own = np.arange(RIVALS) < self._own_rivals
         rivals = np.where(is_own, own, anyone)
         rivals[:, 0] = SILENT
-        return Batch(torch.from_numpy(np.stack(inputs)), torch.from_numpy(np.stack(classes)), torch.from_numpy(rivals))
+        inputs, classes, cepstra = (torch.from_numpy(np.stack(part)) for part in zip(*scenes))
+        return Batch(inputs, classes, cepstra, torch.from_numpy(rivals))
 
 
 def measure_losses(encoder: Encoder, design: Design, batch: Batch) -> Tensor:
-    """A frame should point at its own class's prototype and not at its rivals', and should know if it is speech."""
-    directions, log_odds = encoder(batch.inputs)
+    """A frame should point at its own class's prototype and not its rivals', know its cepstra, and know speech."""
+    directions, cepstra, log_odds = encoder(batch.inputs)
     is_labelled = batch.classes != UNLABELLED
     classes = batch.classes.clamp(min=SILENT)
 
@@ -80,9 +83,11 @@ def measure_losses(encoder: Encoder, design: Design, batch: Batch) -> Tensor:
     odds_against = (rivals.exp() * is_rival).sum(dim=2) / own.exp()
     class_loss = odds_against.log1p()[is_labelled].mean()
 
+    cepstral_loss = (cepstra - batch.cepstra).square().sum(dim=2)[is_labelled].mean()
+
     is_speech = (classes != SILENT).float()
     speech_loss = functional.binary_cross_entropy_with_logits(log_odds[is_labelled], is_speech[is_labelled])
-    return torch.stack([class_loss, SPEECH_WEIGHT * speech_loss])
+    return torch.stack([class_loss, CEPSTRAL_WEIGHT * cepstral_loss, SPEECH_WEIGHT * speech_loss])
 
 
 def make_optimisers(encoder: Encoder, design: Design) -> list[torch.optim.Optimizer]:

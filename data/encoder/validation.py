@@ -22,6 +22,7 @@ from sounds import Sounds
 
 MOST_TAKES = 500
 MARGIN_STEPS = 10
+CEPSTRAL_SHARE = 0.3
 
 # Short words are the hard ones, and commands are short.
 PHONES_IN_A_WORD = range(3, 7)
@@ -114,9 +115,12 @@ class Validation:
 
     @torch.no_grad()
     def measure(self, encoder: Encoder) -> Errors:
-        def encode(powers: Floats) -> Floats:
+        def encode(powers: Floats) -> tuple[Floats, Floats]:
+            """The word's directions, and the same beside its cepstra."""
             margin = MARGIN_STEPS // STRIDE
-            return encoder.encode(powers)[0][margin:1 - margin]
+            directions, cepstra, _ = (values[margin:1 - margin] for values in encoder.encode(powers))
+            both = np.hstack([(1 - CEPSTRAL_SHARE) ** 0.5 * directions, CEPSTRAL_SHARE ** 0.5 * cepstra])
+            return directions, both / np.linalg.norm(both, axis=1, keepdims=True)
 
         def spell(word: Word) -> Floats:
             classes = triphones.spell(np.array(self._corpus.indices(word)))
@@ -124,13 +128,13 @@ class Validation:
 
         errors = {}
         for name, takes in self._vocabularies.items():
-            clean = [encode(take.clean) for take in takes]
-            degraded = [encode(take.degraded) for take in takes]
+            directions, clean = map(list, zip(*(encode(take.clean) for take in takes)))
+            degraded = [encode(take.degraded)[1] for take in takes]
             errors[name] = one_take_error(compare(clean, clean), takes)
             errors[f"{name} degraded"] = one_take_error(compare(degraded, clean), takes)
 
             words = sorted({take.word for take in takes})
-            nearest = compare(clean, [spell(word) for word in words]).argmin(axis=1)
+            nearest = compare(directions, [spell(word) for word in words]).argmin(axis=1)
             errors[f"{name} spelled"] = 100 * float(np.mean([words[i] != take.word for i, take in zip(nearest, takes)]))
         return Errors(errors)
 

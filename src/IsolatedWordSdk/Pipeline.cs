@@ -12,11 +12,19 @@ namespace IsolatedWordSdk;
 /// <summary>Every stage and setting of a recogniser. A new one is the default. Immutable.</summary>
 public sealed record Pipeline
 {
-    /// <summary>Finds the word in a clip. The default is <see cref="SpectralEndpointer"/>.</summary>
-    public IEndpointer Endpointer { get; init => field = Guard.NotNull(value); } = new SpectralEndpointer();
+    private static readonly IEndpointer PhoneticEndpointer = new EncoderEndpointer();
+    private static readonly IEndpointer GeneralEndpointer = new SpectralEndpointer();
 
-    /// <summary>Turns the word into frames. The default is <see cref="EncoderFrontEnd"/>.</summary>
-    public IFrontEnd FrontEnd { get; init => field = Guard.NotNull(value); } = new EncoderFrontEnd();
+    /// <summary>Finds the word in a clip. Until it is set, it is the one that suits the front end.</summary>
+    /// <remarks>That is <see cref="EncoderEndpointer"/> with a phonetic encoder, and otherwise <see cref="SpectralEndpointer"/>.</remarks>
+    public IEndpointer Endpointer
+    {
+        get => field ?? (PhoneticFrontEnd is null ? GeneralEndpointer : PhoneticEndpointer);
+        init => field = Guard.NotNull(value);
+    }
+
+    /// <summary>Turns the word into frames. The default is <see cref="EncoderFrontEnd.Phonetic"/>.</summary>
+    public IFrontEnd FrontEnd { get; init => field = Guard.NotNull(value); } = EncoderFrontEnd.Phonetic;
 
     /// <summary>Compares two frames. The default is <see cref="FrameDistances.Cosine"/>.</summary>
     public IFrameDistance Distance { get; init => field = Guard.NotNull(value); } = FrameDistances.Cosine;
@@ -30,8 +38,12 @@ public sealed record Pipeline
     /// <summary>Turns costs into confidences. The default is <see cref="CalibratedDecision"/>.</summary>
     public IDecisionRule DecisionRule { get; init => field = Guard.NotNull(value); } = new CalibratedDecision();
 
-    /// <summary>Whether the word models are retrained to match noise or a telephone line when an utterance has it. The default is true.</summary>
-    /// <remarks>It applies to the mel front ends, with any matcher that keeps its takes. The first utterance in new conditions pays for the training.</remarks>
+    /// <summary>Whether the word models also learn how their takes sound in noise. The default is true.</summary>
+    /// <remarks>
+    /// A phonetic encoder hears a word's first takes again in simulated noise when they are enrolled, and nothing is
+    /// trained later. With MFCCs or the first encoder, and any matcher that keeps its takes, the models are retrained to
+    /// match an utterance's noise or telephone line; the first utterance in new conditions pays for that.
+    /// </remarks>
     public bool AdaptToNoise { get; init; } = true;
 
     /// <summary>The rate at which audio is analysed. The default, null, is 16,000 Hz, or 8,000 Hz if the takes have less than that.</summary>
@@ -39,6 +51,12 @@ public sealed record Pipeline
 
     /// <summary>The most takes of a word that are used, spread evenly over those given. The default is 300.</summary>
     public int MaxTakesPerWord { get; init => field = Guard.InRange(value, 1, 10_000); } = 300;
+
+    /// <summary>The front end, if it has a phonetic encoder.</summary>
+    internal EncoderFrontEnd? PhoneticFrontEnd => FrontEnd is EncoderFrontEnd { Encoder.IsPhonetic: true } phonetic ? phonetic : null;
+
+    /// <summary>Whether <see cref="AdaptToNoise"/> is set, and means retraining with these stages.</summary>
+    internal bool RetrainsInNoise => AdaptToNoise && FrontEnd is ISpectralFrontEnd && PhoneticFrontEnd is null && !Matcher.IsCompact();
 
     /// <summary>Reads a pipeline from JSON. A setting that is left out keeps its default.</summary>
     /// <param name="json">What <see cref="ToJson"/> writes, or any part of it.</param>
@@ -53,6 +71,22 @@ public sealed record Pipeline
 
     /// <summary>Every stage with every setting, as indented JSON.</summary>
     public string ToJson() => StageWriter.ToJson(this);
+
+    /// <summary>Whether both have equal stages and settings, be they set or left to their defaults.</summary>
+    public bool Equals(Pipeline? other) =>
+        other is not null
+        && Endpointer.Equals(other.Endpointer)
+        && FrontEnd.Equals(other.FrontEnd)
+        && Distance.Equals(other.Distance)
+        && Matcher.Equals(other.Matcher)
+        && Equals(Voicing, other.Voicing)
+        && DecisionRule.Equals(other.DecisionRule)
+        && AdaptToNoise == other.AdaptToNoise
+        && SampleRate == other.SampleRate
+        && MaxTakesPerWord == other.MaxTakesPerWord;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Endpointer, FrontEnd, Distance, Matcher, Voicing, DecisionRule);
 
     internal FeatureFormat GetFormat(int sampleRate) => FrontEnd.GetFormat(sampleRate) with { HasVoicing = Voicing is not null };
 

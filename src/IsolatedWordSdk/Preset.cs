@@ -33,8 +33,9 @@ public sealed class Preset
     private static IEnumerable<Preset> Define()
     {
         var mfcc = new Pipeline { FrontEnd = new MfccFrontEnd() };
-        yield return new("default", "The learned front end, with templates and HMMs together. The most accurate.", new Pipeline());
+        yield return new("default", "The phonetic encoder, with templates and HMMs together. The most accurate.", new Pipeline());
         yield return new("large-vocabulary", "The default, on the eight words that their codebooks preselect. For a hundred words or more.", new Pipeline { Matcher = new PreselectingMatcher { Preselector = new CodebookPreselector { Candidates = 8 } } });
+        yield return new("first-encoder", "The first encoder beside MFCCs, retrained in noise. The default of models in format 1.", new Pipeline { FrontEnd = new EncoderFrontEnd() });
         yield return new("mfcc-dtw", "MFCC templates, cosine distance and DTW.", mfcc with { Matcher = new TemplateMatcher { Neighbors = 2 } });
         yield return new("mfcc-hmm", "MFCCs and a Gaussian-mixture HMM for each word.", mfcc with { Matcher = new GaussianHmmMatcher() });
 

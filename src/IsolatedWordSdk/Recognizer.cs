@@ -107,7 +107,8 @@ public sealed class Recognizer
     public Recognizer Confirm(string word, AudioClip clip)
     {
         int index = Words.Find(word);
-        (Take? take, TakeNote? note) = TakeReader.Read(word, new TakeSource(Guard.NotNull(clip, nameof(clip)).Name, null, () => clip), Model.Analyzer);
+        var source = new TakeSource(Guard.NotNull(clip, nameof(clip)).Name, null, () => clip);
+        (Take? take, TakeNote? note) = TakeReader.Read(word, source, Model.Analyzer, withNoisyCopy: Pipeline.AdaptToNoise);
         if (take is null)
         {
             throw new ArgumentException(note!.Message, nameof(clip));
@@ -120,6 +121,8 @@ public sealed class Recognizer
     }
 
     /// <summary>A builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words without the recordings.</summary>
+    /// <remarks>To move a model of the first encoder to the phonetic one, give the builder the preset <c>default</c>.
+    /// Its takes hold no pitch, so the new model does without that.</remarks>
     public RecognizerBuilder ToBuilder() => new(Model);
 
     /// <summary>Saves the model. An existing file is replaced only once the new one is whole.</summary>

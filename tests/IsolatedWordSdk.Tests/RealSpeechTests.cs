@@ -1,5 +1,10 @@
+using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Evaluation;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Tests;
 
@@ -16,6 +21,53 @@ public class RealSpeechTests
     [Fact]
     public void Strangers_are_recognised() =>
         Assert.InRange(Evaluator.Evaluate(new Pipeline(), Split.LeaveSpeakersOut(TestData.Corpus("commands"), 3)).Accuracy.Value, 0.86, 1);
+
+    [Fact]
+    public void The_prototypes_of_a_words_phones_recognise_it_with_no_take()
+    {
+        var pronunciations = new Dictionary<string, string>
+        {
+            ["yes"] = "j ɛ s",
+            ["no"] = "n o ʊ",
+            ["up"] = "ʌ p",
+            ["down"] = "d a ʊ n",
+            ["left"] = "l ɛ f t",
+            ["right"] = "ɹ a ɪ t",
+            ["on"] = "ɑ n",
+            ["off"] = "ɔ f",
+            ["stop"] = "s t ɑ p",
+            ["go"] = "ɡ o ʊ",
+        };
+        PhonePrototypes prototypes = ((PhoneticNetwork)FrameEncoder.Phonetic.Network).Prototypes;
+        Dictionary<string, FeatureSequence> spelled = pronunciations.ToDictionary(
+            pair => pair.Key,
+            pair => prototypes.Spell([.. pair.Value.Split(' ').Select(phone => prototypes.Phones.IndexOf(phone))]));
+
+        var directionsAlone = new EncoderFrontEnd { Encoder = FrameEncoder.Phonetic, CepstralShare = 0 };
+        var analyzer = new Analyzer(new Pipeline { FrontEnd = directionsAlone }, 16_000);
+        var viterbi = new Dtw(StepPattern.Asymmetric());
+
+        string Recognize(Recording recording)
+        {
+            AudioClip clip = recording.Load();
+            using Utterance word = analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
+            return word.HasSpeech
+                ? spelled.MinBy(pair => viterbi.Align(new DistanceGrid(word.Features, pair.Value, FrameDistances.Cosine)).Cost).Key
+                : null;
+        }
+
+        Assert.InRange(TestData.Corpus("commands").Average(recording => Recognize(recording) == recording.Word ? 1 : 0), 0.88, 1);
+    }
+
+    [Theory]
+    [InlineData("music")]
+    [InlineData("keyboard")]
+    [InlineData("indoors")]
+    [InlineData("outdoors")]
+    public void Everyday_sounds_are_not_speech(string kind) => Assert.InRange(ShareOfSpeech($"sounds/{kind}.opus"), 0, 0.03);
+
+    [Fact]
+    public void Talk_is_speech() => Assert.InRange(ShareOfSpeech("sounds/talk.opus"), 0.55, 0.95);
 
     [Fact]
     public void Words_that_were_not_enrolled_are_rejected()
@@ -45,6 +97,16 @@ public class RealSpeechTests
             Recognizer recognizer = new RecognizerBuilder().Enroll(split.Enrollment).Build();
             return split.Test.Average(take => recognizer.Recognize(Degrade(take.Load())).Alternatives[0].Word == take.Word ? 1.0 : 0);
         }), least, 1);
+    }
+
+    /// <summary>Of the frames in a recording's first two minutes.</summary>
+    private static double ShareOfSpeech(string name)
+    {
+        using var folder = new TempFolder();
+        AudioClip clip = AudioClip.Load(External.Ffmpeg(TestData.Real(name), folder["a.wav"], "-t 120 -ar 16000 -ac 1"));
+        using Scratch powers = EncoderFrontEnd.AnalyzerFor(clip.SampleRate).Analyze(clip.Samples.Span);
+        using PhoneticFrames frames = ((PhoneticNetwork)FrameEncoder.Phonetic.Network).Encode(powers.Span, FrameEncoder.Bands);
+        return frames.SpeechChances.Span.ToArray().Average(chance => chance > 0.5 ? 1 : 0);
     }
 
     private static Recording[] Early(string corpus) => [.. TestData.Corpus(corpus).Where(recording => recording.TakeNumber() < 8)];

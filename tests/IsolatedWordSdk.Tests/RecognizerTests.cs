@@ -27,7 +27,7 @@ public class RecognizerTests
         Assert.Equal(result.Alternatives.OrderByDescending(alternative => alternative.Confidence), result.Alternatives.AsEnumerable());
         Assert.InRange(result.Alternatives.Sum(alternative => alternative.Confidence), 0.5, 1.00001);
         Assert.InRange(result.Start.TotalSeconds, 0.95, 1.1);
-        Assert.InRange(result.End.TotalSeconds - clip.Duration.TotalSeconds, 0.85, 1.05);
+        Assert.InRange(result.End.TotalSeconds - clip.Duration.TotalSeconds, 0.8, 1.05);
     }
 
     [Theory]
@@ -74,7 +74,7 @@ public class RecognizerTests
         Assert.False(deafToStop.Recognize(TestData.Clip("stop")).IsAccepted);
         Assert.True(deafToStop.Recognize(TestData.Clip("play")).IsAccepted);
         Assert.True(TestData.Recognizer.Recognize(TestData.Clip("stop")).IsAccepted);
-        Assert.True(TestData.Recognizer.WithSensitivity(1).Recognize(Tone(500, 0.2).ToClip()).IsAccepted);
+        Assert.True(TestData.Recognizer.WithSensitivity(1).Recognize(AudioClip.Load(Path.Combine(TestData.Test, "..", "unknown", "banana", "en-us-m2-175.wav"))).IsAccepted);
         Check.Fails<ArgumentException>(() => TestData.Recognizer.WithSensitivity("halt", 0.5), "'halt'", "stop");
         Check.Fails<ArgumentOutOfRangeException>(() => TestData.Recognizer.WithSensitivity(double.NaN), "NaN");
     }

@@ -30,7 +30,7 @@ internal sealed class PipelineOptions
         (null, null, null) => null,
         ({ } name, null, null) => OfPreset(name),
         (null, { } path, null) => Pipeline.Load(path),
-        (null, null, { } path) => new Pipeline { FrontEnd = new EncoderFrontEnd { Encoder = FrameEncoder.Load(path) } },
+        (null, null, { } path) => new Pipeline { FrontEnd = EncoderFrontEnd.For(FrameEncoder.Load(path)) },
         _ => throw new UsageException("Give only one of --preset, --pipeline and --encoder."),
     };
 }

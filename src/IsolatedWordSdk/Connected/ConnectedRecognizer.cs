@@ -17,6 +17,9 @@ public sealed class ConnectedRecognizer
     private static readonly Prices OfPhones = new(Pause: 0.15f, Closure: 0.55f, Sound: 0.7f, Unit: 0.4f);
     private static readonly Prices OfWords = new(Pause: 0.66f, Closure: 0.66f, Sound: 0.72f, Unit: 1);
 
+    // A phonetic encoder makes all silence alike, so a word's closures and margins would fit a dear pause.
+    private static readonly Prices OfPhoneticWords = OfWords with { Pause = OfPhones.Pause };
+
     private readonly Model _model;
     private readonly ConnectedOptions _options;
     private readonly Inventory _inventory;
@@ -33,6 +36,13 @@ public sealed class ConnectedRecognizer
     }
 
     private bool HasPhones => _inventory.Templates[0].Profile is not null;
+
+    private Prices UnitPrices => (HasPhones, _model.Analyzer.Phonetic) switch
+    {
+        (true, _) => OfPhones,
+        (false, null) => OfWords,
+        _ => OfPhoneticWords,
+    };
 
     /// <summary>Finds the string in a clip.</summary>
     public ConnectedResult Recognize(AudioClip clip)
@@ -81,7 +91,7 @@ public sealed class ConnectedRecognizer
             return null;
         }
 
-        (bool[] isSilent, Prices prices) = ([.. Stretch(speech).Select(gain => isFound && gain == 0)], HasPhones ? OfPhones : OfWords);
+        (bool[] isSilent, Prices prices) = ([.. Stretch(speech).Select(gain => isFound && gain == 0)], UnitPrices);
         float[] pauses = [.. isSilent.Select((silent, t) => _inventory.Chance * (!silent ? prices.Sound : SilenceRuns.IsInPause(isSilent, t) ? prices.Pause : prices.Closure))];
         float penalty = _inventory.Chance * (float)(_options.Decoder.InsertionPenalty ?? prices.Unit);
         return new Search(_inventory, _grammar, frames, pauses, penalty, Math.Max(_options.Alternatives, HasPhones ? 1 : LeastProposals))

@@ -24,6 +24,13 @@ internal sealed class ModelWriter(Stream stream)
         stream.Write(MemoryMarshal.AsBytes(values));
     }
 
+    /// <summary>Writes a count and then the bytes.</summary>
+    public void WriteBytes(ReadOnlySpan<byte> bytes)
+    {
+        Write(bytes.Length);
+        stream.Write(bytes);
+    }
+
     /// <summary>Writes a count and then indices below <paramref name="limit"/>, each in as few bits as that allows.</summary>
     public void WriteIndices(IReadOnlyList<int> indices, int limit)
     {
@@ -74,6 +81,9 @@ internal sealed class ModelReader(ReadOnlyMemory<byte> data)
         Require(count == 0 || Math.Abs(TensorPrimitives.MaxMagnitude(values)) < 1e15f, "a number is out of range");
         return values;
     }
+
+    /// <summary>Reads a count and then that many bytes.</summary>
+    public ReadOnlySpan<byte> ReadBytes() => Take(ReadInt(0, int.MaxValue));
 
     /// <summary>Reads half-precision values, which have no count before them.</summary>
     public float[] ReadHalves(int count)

@@ -19,9 +19,13 @@ internal sealed class CrossValidation
     private readonly TrainingSet _takes;
     private readonly ILookup<int, Trial> _trials;
 
-    public CrossValidation(IMatcher matcher, TrainingSet takes, IWordModels models, string?[][] speakers, int mostTrials, Action? onFold = null, CancellationToken cancellationToken = default)
+    /// <summary>Trains on the takes that pass a test on their word and their index within it.</summary>
+    public delegate IWordModels PartTrainer(Func<int, int, bool> keep);
+
+    /// <summary>A word has a take for each of its <paramref name="speakers"/>. Any more in the set are copies, and are not tested.</summary>
+    public CrossValidation(TrainingSet takes, IWordModels models, PartTrainer trainOnPart, string?[][] speakers, int mostTrials, Action? onFold = null, CancellationToken cancellationToken = default)
     {
-        _takes = takes;
+        _takes = takes.Where((word, take) => take < speakers[word].Length);
         int[][] folds = Array.ConvertAll(speakers, AssignFolds);
         (int Word, int Take)[] chosen = folds
             .SelectMany((own, word) => Enumerable.Range(0, own.Length).Select(take => (word, take)).ToArray().Spread(Math.Max(1, mostTrials / takes.Words)))
@@ -31,7 +35,7 @@ internal sealed class CrossValidation
         for (int fold = NeverLeftOut; fold < Folds; fold++)
         {
             (int Word, int Take)[] tests = [.. chosen.Where(test => folds[test.Word][test.Take] == fold)];
-            IWordModels others = fold == NeverLeftOut || tests.Length == 0 ? models : matcher.Train(takes.Where((word, take) => folds[word][take] != fold), cancellationToken);
+            IWordModels others = fold == NeverLeftOut || tests.Length == 0 ? models : trainOnPart((word, take) => folds[word][take] != fold);
             trials.AddRange(Parallelism.Map(tests.Length, Run, cancellationToken));
             onFold?.Invoke();
 

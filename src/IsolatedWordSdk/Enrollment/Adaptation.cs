@@ -73,7 +73,7 @@ internal sealed class Adaptation
             return Array.ConvertAll(_takes[word], take => _analyzer.ToFeatures(conditions.Simulate(take.Powers, _analyzer.Bands!.Centers, random), take.Features.Voicing));
         }), _pipeline.Distance);
         IWordModels models = _pipeline.Matcher.Train(set);
-        Calibration calibration = new CrossValidation(_pipeline.Matcher, set, models, Take.SpeakersOf(_takes), MostTrials).Calibrate();
+        Calibration calibration = new CrossValidation(set, models, keep => _pipeline.Matcher.Train(set.Where(keep)), Take.SpeakersOf(_takes), MostTrials).Calibrate();
         return new Scorer(models, calibration with { Own = Array.ConvertAll(calibration.Own, cost => cost < 0 || !conditions.IsNoisy ? cost : cost * Allowance) });
     }
 }

@@ -3,7 +3,6 @@ using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Features;
-using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Numerics;
 using IsolatedWordSdk.Voicing;
 
@@ -20,7 +19,12 @@ internal sealed class Analyzer(Pipeline pipeline, int sampleRate)
     public FeatureFormat Format { get; } = pipeline.GetFormat(sampleRate);
 
     /// <summary>What makes the band powers that the model keeps its takes as, or null if it keeps features.</summary>
-    public BandAnalyzer? Bands { get; } = pipeline.AdaptToNoise && !pipeline.Matcher.IsCompact() ? (pipeline.FrontEnd as ISpectralFrontEnd)?.GetAnalyzer(sampleRate) : null;
+    public BandAnalyzer? Bands { get; } = pipeline.RetrainsInNoise ? ((ISpectralFrontEnd)pipeline.FrontEnd).GetAnalyzer(sampleRate) : null;
+
+    /// <summary>What runs the front end if its encoder is phonetic, or null.</summary>
+    public PhoneticAnalyzer? Phonetic { get; } = pipeline.PhoneticFrontEnd is { } frontEnd
+        ? new PhoneticAnalyzer(frontEnd, pipeline.Endpointer as EncoderEndpointer ?? new(), sampleRate)
+        : null;
 
     /// <summary>Finds and analyses the word. With a <paramref name="tolerance"/>, a telephone band or a greater share of noise becomes its conditions.</summary>
     public Utterance Analyze(ReadOnlySpan<float> samples, int rate, float? tolerance = null)
@@ -32,33 +36,36 @@ internal sealed class Analyzer(Pipeline pipeline, int sampleRate)
             samples = converted.Span;
         }
 
+        if (Phonetic is not null && pipeline.Endpointer is EncoderEndpointer)
+        {
+            var utterance = Utterance.Rent();
+            return Phonetic.FindWord(samples, utterance) is { } word ? Complete(utterance, samples, word) : utterance;
+        }
+
         return !samples.IsEmpty && pipeline.Endpointer.FindSpeech(samples, sampleRate) is { } speech ? Analyze(samples, speech, tolerance) : default;
     }
 
     /// <summary>Analyses a word that is already found, in audio at the model's rate.</summary>
     public Utterance Analyze(ReadOnlySpan<float> samples, Range speech, float? tolerance)
     {
-        (int start, int length) = speech.GetOffsetAndLength(samples.Length);
-        var utterance = new Utterance(PooledBuffer.Rent(), PooledBuffer.Rent()) { Start = AudioTime.Of(start, sampleRate), End = AudioTime.Of(start + length, sampleRate) };
-        length = Math.Min(length, (int)LongestWord.TotalSeconds * sampleRate);
-        if (Bands is null)
+        var utterance = Utterance.Rent();
+        ReadOnlySpan<float> word = Shorten(samples[speech]);
+        if (Phonetic is not null)
         {
-            pipeline.FrontEnd.Extract(samples.Slice(start, length), sampleRate, utterance.Values!);
+            Phonetic.Describe(word, utterance);
+        }
+        else if (Bands is not null)
+        {
+            int start = speech.Start.GetOffset(samples.Length);
+            utterance = MeasureBands(samples, start, start + word.Length, tolerance, utterance);
+            ((ISpectralFrontEnd)pipeline.FrontEnd).Transform(utterance.Powers!.Span, sampleRate, utterance.Values!);
         }
         else
         {
-            utterance = MeasureBands(samples, start, start + length, tolerance, utterance);
-            ((ISpectralFrontEnd)pipeline.FrontEnd).Transform(utterance.Powers!.Span, sampleRate, utterance.Values!);
+            pipeline.FrontEnd.Extract(word, sampleRate, utterance.Values!);
         }
 
-        ReadOnlyMemory<float> values = utterance.Values!.Memory;
-        if (values.Length % Format.Dimension != 0 || (values.Length > 0 && !TensorPrimitives.IsFiniteAll(values.Span)))
-        {
-            throw new InvalidOperationException($"The front end {pipeline.FrontEnd.Id} must write whole frames of {Format.Dimension} finite values, and did not.");
-        }
-
-        float[]? voicing = pipeline.Voicing is { } classifier ? VoicingPattern.Of(samples.Slice(start, length), sampleRate, classifier).Encoded : null;
-        return utterance with { Features = new FeatureSequence(Format, values) { Voicing = voicing } };
+        return Complete(utterance, samples, speech);
     }
 
     /// <summary>The features of a take that is kept as band powers.</summary>
@@ -78,6 +85,30 @@ internal sealed class Analyzer(Pipeline pipeline, int sampleRate)
         powers.Advance(added);
         powers.Span[..length].CopyTo(powers.Span[lead..]);
         powers.Span[..lead].Fill(silence);
+    }
+
+    private ReadOnlySpan<float> Shorten(ReadOnlySpan<float> speech) =>
+        speech[..Math.Min(speech.Length, (int)LongestWord.TotalSeconds * sampleRate)];
+
+    /// <summary>Checks the values that the front end wrote, and adds the word's times and voicing.</summary>
+    private Utterance Complete(Utterance utterance, ReadOnlySpan<float> samples, Range speech)
+    {
+        ReadOnlyMemory<float> values = utterance.Values!.Memory;
+        if (values.Length % Format.Dimension != 0 || (values.Length > 0 && !TensorPrimitives.IsFiniteAll(values.Span)))
+        {
+            throw new InvalidOperationException($"The front end {pipeline.FrontEnd.Id} must write whole frames of {Format.Dimension} finite values, and did not.");
+        }
+
+        float[]? voicing = pipeline.Voicing is { } classifier
+            ? VoicingPattern.Of(Shorten(samples[speech]), sampleRate, classifier).Encoded
+            : null;
+        (int start, int length) = speech.GetOffsetAndLength(samples.Length);
+        return utterance with
+        {
+            Features = new FeatureSequence(Format, values) { Voicing = voicing },
+            Start = AudioTime.Of(start, sampleRate),
+            End = AudioTime.Of(start + length, sampleRate),
+        };
     }
 
     private Utterance MeasureBands(ReadOnlySpan<float> samples, int start, int end, float? tolerance, Utterance utterance)
@@ -126,6 +157,8 @@ internal readonly record struct Utterance(PooledBuffer? Values, PooledBuffer? Po
     public bool HasSpeech => Features.Count > 0;
 
     public bool IsTooLong => End - Start > Analyzer.LongestWord;
+
+    public static Utterance Rent() => new(PooledBuffer.Rent(), PooledBuffer.Rent());
 
     public void Dispose()
     {

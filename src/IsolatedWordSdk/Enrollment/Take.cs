@@ -1,5 +1,6 @@
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Enrollment;
@@ -13,6 +14,12 @@ internal sealed record Take(string Name, string? Speaker, FeatureSequence Featur
     /// <summary>The band powers that the features were made from, if the model adapts to noise.</summary>
     public float[] Powers { get; init; } = [];
 
+    /// <summary>The same more coarsely, and with some of the audio around the word, if the encoder is phonetic.</summary>
+    public BandLevels Levels { get; init; }
+
+    /// <summary>The features as they would have been in <see cref="EnrollmentNoise"/>. Most models have no frames here.</summary>
+    public FeatureSequence InNoise { get; init; }
+
     /// <summary>How long the word lasts.</summary>
     public float Seconds { get; init; }
 
@@ -22,8 +29,19 @@ internal sealed record Take(string Name, string? Speaker, FeatureSequence Featur
     /// <summary>The noise around the word, as a share of its power.</summary>
     public float Noise { get; init; }
 
-    public static Take Of(Utterance utterance, string name, string? speaker) =>
-        new(name, speaker, utterance.Features.Copy()) { Powers = utterance.Powers!.Span.ToArray(), Seconds = (float)(utterance.End - utterance.Start).TotalSeconds, Noise = utterance.Noise };
+    /// <summary>Whether the take could be encoded again.</summary>
+    public bool HasBands => Powers.Length > 0 || !Levels.IsEmpty;
+
+    public static Take Of(Utterance utterance, TakeSource source, Analyzer analyzer)
+    {
+        var take = new Take(Path.GetFileName(source.Name), source.Speaker, utterance.Features.Copy())
+        {
+            Seconds = (float)(utterance.End - utterance.Start).TotalSeconds,
+            Noise = utterance.Noise,
+        };
+        ReadOnlySpan<float> powers = utterance.Powers!.Span;
+        return analyzer.Phonetic is null ? take with { Powers = powers.ToArray() } : take with { Levels = BandLevels.Of(powers) };
+    }
 
     /// <summary>The takes that a compact model makes up from its codebooks, with the lengths that the real ones had.</summary>
     public static Take[] Recall(FeatureSequence[] features, (float Shortest, float Longest) seconds) =>
@@ -34,6 +52,15 @@ internal sealed record Take(string Name, string? Speaker, FeatureSequence Featur
     {
         Take[] latest = [.. takes.Where(take => take.Name == ConfirmedName).Append(confirmed with { Name = ConfirmedName }).TakeLast(Math.Min(most, MostConfirmed))];
         return [.. takes.Where(take => take.Name != ConfirmedName).ToArray().Spread(most - latest.Length), .. latest];
+    }
+
+    /// <summary>What a matcher learns from: each word's takes, and then the noisy copies of those that have one.</summary>
+    public static TrainingSet ToTrainingSet(IEnumerable<IEnumerable<Take>> takes, Pipeline pipeline)
+    {
+        IEnumerable<FeatureSequence> CopiesOf(IEnumerable<Take> own) =>
+            own.Select(take => take.InNoise).Where(copy => pipeline.AdaptToNoise && copy.Count > 0);
+
+        return new TrainingSet(takes.Select(own => own.Select(take => take.Features).Concat(CopiesOf(own))), pipeline.Distance);
     }
 
     public static string?[][] SpeakersOf(Take[][] takes) => Array.ConvertAll(takes, own => Array.ConvertAll(own, take => take.Speaker));

@@ -7,7 +7,7 @@ namespace IsolatedWordSdk.Enrollment;
 internal static class TakeReader
 {
     /// <summary>The take if it can be used, and a note if there is something to say about it.</summary>
-    public static (Take? Take, TakeNote? Note) Read(string word, TakeSource source, Analyzer analyzer)
+    public static (Take? Take, TakeNote? Note) Read(string word, TakeSource source, Analyzer analyzer, bool withNoisyCopy)
     {
         if (source.Load is null)
         {
@@ -26,15 +26,24 @@ internal static class TakeReader
 
         using Utterance utterance = analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
         TakeNote? note = Diagnose(clip, utterance) is (TakeProblem problem, string text) ? new TakeNote(word, source.Name, problem, $"{source.Name} {text}") : null;
-        return note is { IsLeftOut: true }
-            ? (null, note)
-            : (Take.Of(utterance, Path.GetFileName(source.Name), source.Speaker), note);
+        if (note is { IsLeftOut: true })
+        {
+            return (null, note);
+        }
+
+        var take = Take.Of(utterance, source, analyzer);
+        if (withNoisyCopy && analyzer.Phonetic is { } phonetic)
+        {
+            take = phonetic.AddNoisyCopy(take, clip.Slice(utterance.Start, utterance.End));
+        }
+
+        return (take, note);
     }
 
     private static (TakeProblem, string)? Diagnose(AudioClip clip, Utterance utterance) =>
         clip.Samples.IsEmpty ? (TakeProblem.Silent, "has no samples. Record it again.")
         : !clip.Samples.Span.ContainsAnyExcept(0) ? (TakeProblem.Silent, "is silent (every sample is 0). Check that the microphone is not muted.")
-        : !utterance.HasSpeech ? (TakeProblem.Silent, "holds no speech, only steady noise or a click. Record it again, closer to the microphone.")
+        : !utterance.HasSpeech ? (TakeProblem.Silent, "holds no speech, only noise or other sounds. Record it again, closer to the microphone.")
         : utterance.IsTooLong ? (TakeProblem.TooLong, $"has more than {Analyzer.LongestWord.TotalSeconds} seconds of speech. Cut it to one take of the word.")
         : IsClipped(clip.Slice(utterance.Start, utterance.End).Samples.Span) ? (TakeProblem.Clipped, "is clipped. It was used, but a take at a lower input level would do better.")
         : null;

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Enrollment;
@@ -21,16 +22,20 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
     public Model Train(ImmutableArray<string> words, IReadOnlyList<TakeSource>[] offered)
     {
         TakeSource[][] sources = Array.ConvertAll(offered, takes => takes.Spread(pipeline.MaxTakesPerWord));
-        bool keepsTakes = origin is not null && sources.Any(takes => takes.Any(take => take.Kept is not null));
+        Take[] kept = [.. sources.SelectMany(takes => takes).Select(source => source.Kept).OfType<Take>()];
+        bool keepsTakes = origin is not null && kept.Length > 0;
         int sampleRate = pipeline.SampleRate ?? (keepsTakes ? origin!.Analyzer.SampleRate : ChooseSampleRate(sources));
-        Problems.ThrowIfAny(pipeline.FindProblems(sampleRate).Concat(FindOtherProblems(words, keepsTakes, sampleRate)));
+        Problems.ThrowIfAny(pipeline.FindProblems(sampleRate).Concat(FindOtherProblems(words, keepsTakes ? kept : [], sampleRate)));
+
+        if (keepsTakes)
+        {
+            pipeline = WithoutWhatKeptTakesLack(pipeline, origin!.Pipeline);
+        }
 
         var analyzer = new Analyzer(pipeline, sampleRate);
-        if (keepsTakes && analyzer.Bands is not null && origin!.Analyzer.Bands is null)
+        if (keepsTakes && !pipeline.FrontEnd.Equals(origin!.Pipeline.FrontEnd))
         {
-            // Takes that were kept as features cannot have noise added.
-            pipeline = pipeline with { AdaptToNoise = false };
-            analyzer = new Analyzer(pipeline, sampleRate);
+            sources = Parallelism.Map(sources.Length, word => EncodeAgain(sources[word], analyzer.Phonetic!), cancellationToken);
         }
 
         Take[][] takes = DropOddTakes(words, sources, ReadTakes(words, sources, analyzer), new Metric(pipeline.Distance, analyzer.Format.Dimension));
@@ -38,10 +43,10 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
             $"The word '{word}' has no usable take. {string.Join(' ', _notes.Where(note => note.Word == word).Take(3).Select(note => note.Message))}"));
 
         Report("Training", 0);
-        var set = new TrainingSet(takes.Select(own => own.Select(take => take.Features)), pipeline.Distance);
+        TrainingSet set = Take.ToTrainingSet(takes, pipeline);
         IWordModels models = pipeline.Matcher.Train(set, cancellationToken);
         Report("Calibrating", 0.2);
-        var trials = new CrossValidation(pipeline.Matcher, set, models, Take.SpeakersOf(takes), MostTrials, () => Report("Calibrating", 0.45 / (CrossValidation.Folds + 1)), cancellationToken);
+        var trials = new CrossValidation(set, models, TrainOnPart, Take.SpeakersOf(takes), MostTrials, () => Report("Calibrating", 0.45 / (CrossValidation.Folds + 1)), cancellationToken);
         Calibration calibration = trials.Calibrate();
 
         var judge = new Judge(words, pipeline.DecisionRule)
@@ -53,7 +58,39 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
         var model = new Model(pipeline, analyzer, takes, new Scorer(models, calibration), judge, new EnrollmentReport([.. _notes], [.. similar]));
         Report("Done", 1);
         return model;
+
+        // A take's noisy copy is left out with it.
+        IWordModels TrainOnPart(Func<int, int, bool> keep)
+        {
+            TrainingSet part = Take.ToTrainingSet(takes.Select((own, word) => own.Where((_, take) => keep(word, take))), pipeline);
+            return pipeline.Matcher.Train(set.With(part.Takes.Select(own => own.AsEnumerable())), cancellationToken);
+        }
     }
+
+    private static Pipeline WithoutWhatKeptTakesLack(Pipeline wanted, Pipeline earlier)
+    {
+        // Takes that were kept as features cannot have noise added.
+        if (wanted.RetrainsInNoise && !earlier.RetrainsInNoise)
+        {
+            return wanted with { AdaptToNoise = false };
+        }
+
+        // Takes that are encoded again from their bands have no pitch.
+        if (wanted.PhoneticFrontEnd is { } frontEnd && !frontEnd.Equals(earlier.FrontEnd))
+        {
+            return wanted with { FrontEnd = frontEnd with { PitchWeight = 0 } };
+        }
+
+        return wanted;
+    }
+
+    private bool GetsNoisyCopy(int take) => pipeline.AdaptToNoise && take < EnrollmentNoise.TakesOfWord;
+
+    private TakeSource[] EncodeAgain(TakeSource[] sources, PhoneticAnalyzer analyzer) =>
+    [
+        .. sources.Select((source, index) =>
+            source.Kept is { } take ? source with { Kept = analyzer.Adopt(take, GetsNoisyCopy(index)) } : source),
+    ];
 
     /// <summary>A band that some takes lack would tell the takes apart, not the words.</summary>
     private int ChooseSampleRate(TakeSource[][] sources)
@@ -75,17 +112,30 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
         }
     }
 
-    private IEnumerable<string> FindOtherProblems(ImmutableArray<string> words, bool keepsTakes, int sampleRate)
+    private IEnumerable<string> FindOtherProblems(ImmutableArray<string> words, Take[] kept, int sampleRate)
     {
         if (words.IsEmpty)
         {
             yield return "No words are enrolled. Call Enroll or EnrollFolder before Build.";
         }
 
-        if (keepsTakes && !(pipeline.FrontEnd.Equals(origin!.Pipeline.FrontEnd) && Equals(pipeline.Voicing, origin.Pipeline.Voicing) && sampleRate == origin.Analyzer.SampleRate))
+        if (kept.Length > 0 && !CanUse(kept, sampleRate))
         {
-            yield return "A model keeps features, not audio, so its front end, voicing and sample rate cannot be changed. Enrol the recordings in a new builder.";
+            yield return "A model keeps features, not audio, so its front end, voicing and sample rate cannot be changed. "
+                + "Keep its pipeline, or enrol the recordings in a new builder.";
         }
+    }
+
+    /// <summary>All encoders hear the same bands, so takes that still have theirs can move to a phonetic one.</summary>
+    private bool CanUse(Take[] kept, int sampleRate)
+    {
+        Pipeline earlier = origin!.Pipeline;
+        bool canEncodeAgain = earlier.FrontEnd is EncoderFrontEnd
+            && pipeline.PhoneticFrontEnd is not null
+            && kept.All(take => take.HasBands);
+        return (canEncodeAgain || pipeline.FrontEnd.Equals(earlier.FrontEnd))
+            && Equals(pipeline.Voicing, earlier.Voicing)
+            && sampleRate == origin.Analyzer.SampleRate;
     }
 
     private Take?[][] ReadTakes(ImmutableArray<string> words, TakeSource[][] sources, Analyzer analyzer)
@@ -98,7 +148,7 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
         TakeNote? Read(int i)
         {
             (int word, int index) = all[i];
-            (takes[word][index], TakeNote? note) = TakeReader.Read(words[word], sources[word][index], analyzer);
+            (takes[word][index], TakeNote? note) = TakeReader.Read(words[word], sources[word][index], analyzer, GetsNoisyCopy(index));
             Report("Reading takes", 0.3 / all.Length);
             return note;
         }

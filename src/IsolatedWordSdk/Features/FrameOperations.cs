@@ -11,6 +11,10 @@ internal static class FrameOperations
     /// <summary>Room for exactly <paramref name="count"/> values. The caller fills it and then advances the writer.</summary>
     public static Span<float> Next(this IBufferWriter<float> frames, int count) => frames.GetSpan(count)[..count];
 
+    /// <summary>Writes a vector in the same direction with the given length. A zero vector stays one.</summary>
+    public static void ScaleToLength(ReadOnlySpan<float> vector, float length, Span<float> scaled) =>
+        TensorPrimitives.Multiply(vector, length / (TensorPrimitives.Norm(vector) + 1e-12f), scaled);
+
     /// <summary>Writes band powers as decibels under the word's peak, with Mwangi's channel threshold (4.3) and energy normalisation (4.5).</summary>
     public static void WriteLevels(Span<float> powers, int bands, double threshold, bool normalize, IBufferWriter<float> frames)
     {

@@ -27,7 +27,8 @@ internal static class ModelStorage
 {
     private const int MostFrames = 8192;
 
-    public static FeatureSequence ReadFrames(this ModelReader reader, FeatureFormat format) => new(format, reader.ReadFloats(format.Dimension, MostFrames));
+    public static FeatureSequence ReadFrames(this ModelReader reader, FeatureFormat format, int leastFrames = 1) =>
+        new(format, reader.ReadFloats(format.Dimension, MostFrames, leastFrames));
 
     public static bool IsCompact(this IMatcher matcher) => matcher is IStoredMatcher { IsCompact: true };
 

@@ -18,6 +18,9 @@ internal static class Elementwise
     public static void Affine(Span<float> values, float scale, float offset, float least) =>
         Lanes.Run(new MapKernel<AffineOperator>(values, new(scale, offset, least)));
 
+    /// <summary>x ← max(0, x).</summary>
+    public static void Rectify(Span<float> values) => Affine(values, scale: 1, offset: 0, least: 0);
+
     /// <summary>x ← √(scale × x).</summary>
     public static void Root(Span<float> values, float scale) => Lanes.Run(new MapKernel<RootOperator>(values, new(scale)));
 

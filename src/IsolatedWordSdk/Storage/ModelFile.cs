@@ -11,7 +11,7 @@ namespace IsolatedWordSdk.Storage;
 /// <summary>Saves and opens a model, in the format of docs/model-format.md.</summary>
 internal static class ModelFile
 {
-    private const int Version = 1;
+    private const int Version = 2;
     private const string FormatName = "IsolatedWordSdk model";
     private const string DescriptionEntry = "model.json";
     private const string NumbersEntry = "model.bin";
@@ -125,7 +125,7 @@ internal static class ModelFile
             ? Array.ConvertAll(entries, _ => placeholder)
             : TakeStorage.Read(entries.Select(entry => ReadStrings(entry, "takes").Zip(ReadStrings(entry, "speakers"))), analyzer, reader);
 
-        IWordModels models = pipeline.Matcher.Restore(reader, new TrainingSet(takes.Select(own => own.Select(take => take.Features)), pipeline.Distance));
+        IWordModels models = pipeline.Matcher.Restore(reader, Take.ToTrainingSet(takes, pipeline));
         var scorer = new Scorer(models, Calibration.Read(reader, words.Length));
         var judge = new Judge(words, pipeline.DecisionRule)
         {

@@ -32,6 +32,7 @@ internal static class StageCatalog
         new("steps", typeof(StepPattern)),
         new("window", typeof(WarpWindow)),
 
+        new("encoder-endpointer", typeof(EncoderEndpointer)),
         new("spectral", typeof(SpectralEndpointer)),
         new("gain-envelope", typeof(GainEnvelopeDetector)),
         new("cepstral-change", typeof(CepstralChangeDetector)),
@@ -106,6 +107,9 @@ internal static class StageCatalog
         public Type Type { get; } = type;
 
         public PropertyInfo[] Settings => field ??= [.. Type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.SetMethod is { IsPublic: true })];
+
+        public PropertyInfo? FindSetting(string key) =>
+            Array.Find(Settings, setting => setting.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
 
         public object Create() => Activator.CreateInstance(Type)!;
     }

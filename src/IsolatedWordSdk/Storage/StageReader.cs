@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Reflection;
 using System.Text.Json;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Storage;
@@ -34,6 +35,40 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
         return Array.Find(choices, choice => json.ValueKind == JsonValueKind.String && json.ValueEquals(StageCatalog.KeyOf(choice)))
             ?? throw place.Expected(json, $"one of {string.Join(", ", choices.Select(StageCatalog.KeyOf))}");
     }
+
+    /// <summary>What an object sets. A front end comes first, because the default endpointer follows it.</summary>
+    private static IEnumerable<JsonProperty> SettingsOf(JsonElement json) => json.ValueKind == JsonValueKind.Object
+        ? json.EnumerateObject()
+            .Where(property => property.Name != StageCatalog.TypeKey)
+            .OrderByDescending(property => property.Name.Equals(nameof(Pipeline.FrontEnd), StringComparison.OrdinalIgnoreCase))
+        : [];
+
+    /// <summary>The value from which <paramref name="json"/> starts if it names no other type.</summary>
+    /// <remarks>Files that were written for the first default rely on its front end's settings and its endpointer's type.</remarks>
+    private static object? FallbackFor(object stage, PropertyInfo setting, JsonElement json)
+    {
+        object? present = setting.GetValue(stage);
+        if (present is EncoderFrontEnd && FindEncoder(json) is { } encoder)
+        {
+            return EncoderFrontEnd.For(encoder);
+        }
+
+        if (present is EncoderEndpointer && !HasSettings(present, json))
+        {
+            var spectral = new SpectralEndpointer();
+            return HasSettings(spectral, json) ? spectral : present;
+        }
+
+        return present;
+    }
+
+    private static FrameEncoder? FindEncoder(JsonElement frontEnd) => SettingsOf(frontEnd)
+        .Where(property => property.Name.Equals(nameof(EncoderFrontEnd.Encoder), StringComparison.OrdinalIgnoreCase))
+        .Select(property => FrameEncoder.FromText(property.Value.ToString()))
+        .FirstOrDefault();
+
+    private static bool HasSettings(object stage, JsonElement json) =>
+        SettingsOf(json).All(property => StageCatalog.Find(stage.GetType())!.FindSetting(property.Name) is not null);
 
     /// <summary>Reads a value. An object that names no other type starts from the settings of <paramref name="fallback"/>.</summary>
     private object? Read(JsonElement json, Type type, object? fallback, Place place)
@@ -84,7 +119,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
             setting.SetValue(stage, setting.GetValue(fallback));
         }
 
-        foreach (JsonProperty property in isObject ? json.EnumerateObject().Where(property => property.Name != StageCatalog.TypeKey) : [])
+        foreach (JsonProperty property in SettingsOf(json))
         {
             Set(stage, entry, property, place.Then(property.Name));
         }
@@ -94,11 +129,12 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
 
     private void Set(object stage, StageCatalog.Entry entry, JsonProperty property, Place place)
     {
-        PropertyInfo setting = Array.Find(entry.Settings, setting => setting.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase))
+        PropertyInfo setting = entry.FindSetting(property.Name)
             ?? throw place.Refuse($"'{entry.Name}' has no such setting. It has: {string.Join(", ", entry.Settings.Select(StageCatalog.KeyOf).DefaultIfEmpty("none"))}.");
 
         // A setter that does not take null says so.
-        object? value = property.Value.ValueKind == JsonValueKind.Null && !setting.PropertyType.IsValueType ? null : Read(property.Value, setting.PropertyType, setting.GetValue(stage), place);
+        bool isNull = property.Value.ValueKind == JsonValueKind.Null && !setting.PropertyType.IsValueType;
+        object? value = isNull ? null : Read(property.Value, setting.PropertyType, FallbackFor(stage, setting, property.Value), place);
         try
         {
             setting.SetValue(stage, value);

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using IsolatedWordSdk.Alignment;
+using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Enrollment;
@@ -54,9 +55,24 @@ internal static class Spotter
             return null;
         }
 
+        // Cut out, any syllable would sound like a whole word to a phonetic encoder, so its frames keep their context.
+        if (model.Analyzer.Phonetic is not null)
+        {
+            Utterance inContext = window with
+            {
+                Features = window.Features.Slice(first.Test, last.Test + 1 - first.Test) with { Voicing = window.Features.Voicing },
+                Start = AudioTime.Of(start, model.Analyzer.SampleRate),
+                End = AudioTime.Of(end, model.Analyzer.SampleRate),
+            };
+            return Judge(inContext);
+        }
+
         // What lies around the word is other speech, and must not be taken for noise.
         using Utterance word = model.Analyzer.Analyze(samples, start..end, tolerance: float.MaxValue);
-        return model.Decide(word, offset, alternatives) is { IsAccepted: true } result ? (result, end) : null;
+        return Judge(word);
+
+        (RecognitionResult, int)? Judge(Utterance stretch) =>
+            model.Decide(stretch, offset, alternatives) is { IsAccepted: true } result ? (result, end) : null;
     }
 
     private sealed class Templates

@@ -14,7 +14,7 @@ public class EncoderTests
     {
         float[] probe = [.. Enumerable.Range(0, 60 * 32).Select(i => (float)Math.Exp(4 * Math.Sin(0.3 * (i / 32) + 0.7 * (i % 32)) - 0.1 * (i / 32)))];
         float[] output = new float[60 * FrameEncoder.Default.Dimension];
-        FrameEncoder.Default.Encode(probe, 32, output, FrameEncoder.Default.Dimension);
+        ((FirstNetwork)FrameEncoder.Default.Network).Encode(probe, 32, output);
         double[][] expected = JsonSerializer.Deserialize<double[][]>(File.ReadAllText(Path.ChangeExtension(Weights, ".probe.json")));
         Check.Near(expected.SelectMany(row => row), output.Chunk(FrameEncoder.Default.Dimension).Where((_, t) => t is 0 or 9 or 30 or 55 or 59).SelectMany(row => row), 2e-3);
         Assert.InRange(new FileInfo(Weights).Length, 1, 1_000_000);
@@ -45,7 +45,7 @@ public class EncoderTests
 
         Recognizer loaded = Recognizer.Load(folder["a.isw"]);
         Assert.Equal(FrameEncoder.Load(folder["own.bin"]), ((EncoderFrontEnd)loaded.Pipeline.FrontEnd).Encoder);
-        Assert.NotEqual(new Pipeline(), loaded.Pipeline);
+        Assert.NotEqual(Preset.Named("first-encoder").Pipeline, loaded.Pipeline);
         Assert.Matches("\"built-in-[0-9a-f]{8}\"", new Pipeline().ToJson());
         Check.Fails<InvalidDataException>(() => Pipeline.FromJson("""{"frontEnd": {"encoder": "built-in-00000000"}}"""), "an encoder of this release");
         Check.Fails<InvalidDataException>(() => FrameEncoder.Load(folder.Write("cut.bin", own[..5000])), "cut.bin is not a usable encoder");

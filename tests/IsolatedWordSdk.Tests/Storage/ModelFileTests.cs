@@ -64,7 +64,7 @@ public class ModelFileTests
         Check.Fails<InvalidDataException>(() => Load(File.ReadAllBytes(TestData.PathOf("play"))), "not a model");
         Assert.All([2, 100, bytes.Length / 2, bytes.Length - 1], length => Check.Fails<InvalidDataException>(() => Load(bytes[..length]), "cut short"));
         Check.Fails<InvalidDataException>(() => Load(flipped), "damaged", "checksum");
-        Check.Fails<InvalidDataException>(() => Load(EditDescription(bytes, "\"version\": 1", "\"version\": 99")), "format 99", "Update");
+        Check.Fails<InvalidDataException>(() => Load(EditDescription(bytes, "\"version\": 2", "\"version\": 99")), "format 99", "Update");
         Check.Fails<FileNotFoundException>(() => Recognizer.Load("gone.isw"), "gone.isw");
     }
 

@@ -1,0 +1,66 @@
+using System.Numerics.Tensors;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Dsp;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Numerics;
+
+namespace IsolatedWordSdk.Endpointing;
+
+/// <summary>The default endpointer: the word is the loudest stretch that a phonetic encoder takes for speech.</summary>
+/// <remarks>
+/// Beeps, music, typing and fans are passed over, however loud. Beside an <see cref="EncoderFrontEnd"/> with a phonetic
+/// encoder it uses that one's output, so a clip is encoded once. Otherwise it runs <see cref="FrameEncoder.Phonetic"/>.
+/// Thread-safe.
+/// </remarks>
+public sealed record EncoderEndpointer : IEndpointer
+{
+    /// <summary>How far under the word's peak its onset may lie, in decibels. Its tail is cut 10 dB higher. The default is 45.</summary>
+    public double DynamicRange { get; init => field = Guard.InRange(value, 15, 100); } = 45;
+
+    /// <summary>A frame counts as speech if its chance of being so is above this. The default is 0.5.</summary>
+    public double LeastChance { get; init => field = Guard.InRange(value, 0.001, 0.999); } = 0.5;
+
+    /// <summary>The longest pause inside a word or phrase. The default is 500 ms.</summary>
+    public TimeSpan LongestPause
+    {
+        get;
+        init => field = Guard.Milliseconds(value, 0, 5000);
+    } = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>How much audio is kept on either side of the speech. The default is 20 ms.</summary>
+    public TimeSpan Margin { get; init => field = Guard.Milliseconds(value, 0, 1000); } = TimeSpan.FromMilliseconds(20);
+
+    /// <inheritdoc/>
+    public Range? FindSpeech(ReadOnlySpan<float> samples, int sampleRate)
+    {
+        int encoderRate = EncoderFrontEnd.RateFor(sampleRate);
+        using PooledBuffer converted = PooledBuffer.Rent();
+        Resampler.Convert(samples, sampleRate, encoderRate, converted);
+
+        BandAnalyzer analyzer = EncoderFrontEnd.AnalyzerFor(encoderRate);
+        using Scratch powers = analyzer.Analyze(converted.Span);
+        var network = (PhoneticNetwork)FrameEncoder.Phonetic.Network;
+        using PhoneticFrames frames = network.Encode(powers.Span, analyzer.Bands);
+        return FindWord(powers.Span, analyzer.Bands, frames) is (int first, int end)
+            ? EncoderFrontEnd.Framing.ToSamples(first, end, TimeSpan.Zero, samples.Length, sampleRate)
+            : null;
+    }
+
+    /// <summary>The word with its margins, in 10 ms frames of the powers that <paramref name="frames"/> were made from.</summary>
+    internal (int First, int End)? FindWord(ReadOnlySpan<float> powers, int bands, PhoneticFrames frames)
+    {
+        int count = powers.Length / bands;
+        using var levels = new Scratch(count);
+        for (int t = 0; t < count; t++)
+        {
+            bool isSpeech = frames.SpeechChances.Span[t / PhoneticNetwork.BandFramesInFrame] > LeastChance;
+            levels.Span[t] = isSpeech ? TensorPrimitives.Sum(powers.Slice(t * bands, bands)) : 0;
+        }
+
+        TimeSpan step = EncoderFrontEnd.Framing.Step;
+        int margin = (int)(Margin / step);
+        return SpeechRuns.FindWord(levels.Span, DynamicRange, (int)(LongestPause / step)) is (int first, int end)
+            ? (Math.Max(0, first - margin), Math.Min(count, end + margin))
+            : null;
+    }
+}
