@@ -25,9 +25,14 @@ internal static class AiffFile
                 (position, length) = (source.Position + offset, size < 8 + offset ? long.MaxValue : size - 8 - offset);
             }
 
-            source.Skip(format is null || position is null ? start + size + size % 2 - source.Position : position.Value - source.Position);
+            if (format is null || position is null)
+            {
+                source.Skip(start + size - source.Position);
+                ChunkPadding.Skip(source, size);
+            }
         }
 
+        source.Skip(position.Value - source.Position);
         if (source.Position > position)
         {
             source.Position = source.CanSeek ? position.Value : throw new InvalidDataException("its samples come before their format");

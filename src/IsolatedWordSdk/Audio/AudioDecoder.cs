@@ -1,7 +1,9 @@
+using IsolatedWordSdk.Audio.Packets;
+
 namespace IsolatedWordSdk.Audio;
 
 /// <summary>One encoding's way from bytes to interleaved samples.</summary>
-internal abstract class AudioDecoder(long sampleRate, int channels) : IDisposable
+internal abstract class AudioDecoder(long sampleRate, int channels)
 {
     public long SampleRate => sampleRate;
 
@@ -14,12 +16,10 @@ internal abstract class AudioDecoder(long sampleRate, int channels) : IDisposabl
     public abstract int Read(Span<float> samples);
 
     /// <summary>Passes over frames without decoding them, as far as it can, and returns how many.</summary>
-    public virtual long Jump(long frames) => 0;
-
-    public virtual void Dispose()
-    {
-    }
+    /// <param name="frames">How many the caller wants to be rid of. It reads and drops the rest.</param>
+    /// <param name="bookmarks">What earlier jumps in this file have found, if it is a file.</param>
+    public virtual long Jump(long frames, Bookmarks? bookmarks) => 0;
 }
 
-/// <summary>A file that is recognised but cannot be decoded here. The message says what it is, such as "FLAC audio".</summary>
+/// <summary>A file that is recognised but cannot be decoded here. The message says what it is, such as "AAC audio".</summary>
 internal sealed class ForeignFormatException(string format) : Exception(format);

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Audio.Packets;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Numerics;
 using NAudio.Wave;
@@ -5,18 +6,27 @@ using NAudio.Wave;
 namespace IsolatedWordSdk.Audio;
 
 /// <summary>Reads audio of any length piece by piece, as interleaved floats. Not thread-safe.</summary>
-/// <remarks>It takes WAV, AIFF, NIST SPHERE, MP3 and Ogg Vorbis, by their content. A stream need not seek.</remarks>
+/// <remarks>
+/// It takes WAV, AIFF, NIST SPHERE, FLAC, MP3, Ogg Vorbis and Ogg Opus, by their content. A stream need not seek.
+/// </remarks>
 public sealed class AudioReader : ISampleProvider, IDisposable
 {
+    private const int SkipBlockFrames = 1024;
+
     private readonly AudioDecoder _decoder;
     private readonly Stream? _owned;
 
     private AudioReader(AudioDecoder decoder, string name, Stream? owned)
     {
-        (_decoder, Name, _owned) = (decoder, name, owned);
-        WaveFormat = AudioLimits.FindProblem(decoder.SampleRate, decoder.Channels, name) is { } problem
-            ? throw new InvalidDataException(problem)
-            : WaveFormat.CreateIeeeFloatWaveFormat((int)decoder.SampleRate, decoder.Channels);
+        if (AudioLimits.FindProblem(decoder.SampleRate, decoder.Channels, name) is { } problem)
+        {
+            throw new InvalidDataException(problem);
+        }
+
+        _decoder = decoder;
+        _owned = owned;
+        Name = name;
+        WaveFormat = WaveFormat.CreateIeeeFloatWaveFormat((int)decoder.SampleRate, decoder.Channels);
     }
 
     /// <summary>The sample rate and the number of channels.</summary>
@@ -28,31 +38,45 @@ public sealed class AudioReader : ISampleProvider, IDisposable
 
     /// <summary>Opens a file.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="convert">If given, turns a file in a format such as FLAC or Opus into a stream of WAV, or gives null if it cannot.</param>
+    /// <param name="convert">
+    /// If given, turns a file in a format such as M4A or WebM into a stream of WAV, or gives null if it cannot.
+    /// </param>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">It is not audio that can be decoded, or is past a limit.</exception>
     public static AudioReader Open(string path, Func<string, Stream?>? convert = null)
     {
+        FileStream file = Files.OpenRead(path);
+
+        // What has been read from a pipe is gone, so a converter could not start again.
+        bool canReopen = file.CanSeek;
         try
         {
-            return Open(Files.OpenRead(path), path, isOwned: true);
+            return Open(file, path, isOwned: true);
         }
-        catch (InvalidDataException error) when (error.InnerException is ForeignFormatException && convert is not null)
+        catch (InvalidDataException error) when (error.InnerException is ForeignFormatException && canReopen)
         {
-            return convert(path) is { } converted ? Open(converted, $"{path}, once converted,", isOwned: true) : throw new InvalidDataException(error.Message, error.InnerException);
+            if (convert?.Invoke(path) is not { } converted)
+            {
+                throw;
+            }
+
+            return Open(converted, $"{path}, once converted,", isOwned: true);
         }
     }
 
     /// <summary>Opens the contents of an audio file. The stream stays open.</summary>
     /// <exception cref="InvalidDataException">It is not audio that can be decoded, or is past a limit.</exception>
-    public static AudioReader Open(Stream stream, string name = "The audio") => Open(Guard.NotNull(stream, nameof(stream)), name, isOwned: false);
+    public static AudioReader Open(Stream stream, string name = "The audio") =>
+        Open(Guard.NotNull(stream, nameof(stream)), name, isOwned: false);
 
     /// <summary>Opens 16-bit little-endian samples that have no header. The stream stays open.</summary>
     /// <exception cref="ArgumentException">The rate or the number of channels is past a limit.</exception>
     public static AudioReader OpenRaw(Stream stream, int sampleRate, int channels = 1)
     {
         AudioLimits.ThrowIfUnusable(sampleRate, channels);
-        return new AudioReader(new PcmDecoder(new ByteSource(Guard.NotNull(stream, nameof(stream))), sampleRate, channels, new Pcm(PcmKind.Signed, 2), long.MaxValue), "The audio", owned: null);
+        var source = new ByteSource(Guard.NotNull(stream, nameof(stream)));
+        var decoder = new PcmDecoder(source, sampleRate, channels, new Pcm(PcmKind.Signed, 2), long.MaxValue);
+        return new AudioReader(decoder, "The audio", owned: null);
     }
 
     /// <summary>Reads as many whole frames as are at hand and fit, and returns the number of samples. 0 is the end.</summary>
@@ -64,37 +88,41 @@ public sealed class AudioReader : ISampleProvider, IDisposable
         {
             count = _decoder.Read(buffer);
         }
-        catch (InvalidDataException error)
+        catch (Exception error) when (IsDecodingError(error))
         {
-            throw Damaged(Name, error);
+            throw Explain(error, Name);
         }
 
-        return AudioLimits.FindSampleProblem(buffer[..count], Name) is { } problem ? throw new InvalidDataException(problem) : count;
+        string? problem = AudioLimits.FindSampleProblem(buffer[..count], Name);
+        return problem is null ? count : throw new InvalidDataException(problem);
     }
 
     /// <inheritdoc/>
-    public void Dispose()
-    {
-        _decoder.Dispose();
-        _owned?.Dispose();
-    }
+    public void Dispose() => _owned?.Dispose();
 
     /// <summary>Passes over frames, or to the end.</summary>
     internal void Skip(long frames)
     {
-        using var block = new Scratch(1024 * _decoder.Channels);
-        try
+        if (frames == 0)
         {
-            frames -= _decoder.Jump(frames);
-        }
-        catch (InvalidDataException error)
-        {
-            throw Damaged(Name, error);
+            return;
         }
 
+        Bookmarks? bookmarks = _owned is FileStream { CanSeek: true } file ? Bookmarks.Of(file) : null;
+        try
+        {
+            frames -= _decoder.Jump(frames, bookmarks);
+        }
+        catch (Exception error) when (IsDecodingError(error))
+        {
+            throw Explain(error, Name);
+        }
+
+        using var block = new Scratch(SkipBlockFrames * _decoder.Channels);
         for (int count = 1; frames > 0 && count > 0; frames -= count)
         {
-            count = Read(block.Span[..((int)Math.Min(frames, 1024) * _decoder.Channels)]) / _decoder.Channels;
+            int wanted = (int)Math.Min(frames, SkipBlockFrames) * _decoder.Channels;
+            count = Read(block.Span[..wanted]) / _decoder.Channels;
         }
     }
 
@@ -113,25 +141,37 @@ public sealed class AudioReader : ISampleProvider, IDisposable
 
     private static AudioDecoder Identify(ByteSource source, string name)
     {
+        if (source.Peek(1).IsEmpty)
+        {
+            throw new InvalidDataException($"{name} is empty. Record or copy it again.");
+        }
+
         AudioDecoder? decoder;
         try
         {
             decoder = AudioFormats.Open(source);
         }
-        catch (ForeignFormatException error)
+        catch (Exception error) when (IsDecodingError(error))
         {
-            throw new InvalidDataException($"{name} is {error.Message}, which this library does not decode. Convert it with: ffmpeg -i \"{name}\" converted.wav", error);
-        }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
-        {
-            throw Damaged(name, error);
+            throw Explain(error, name);
         }
 
-        return decoder ?? throw new InvalidDataException(source.Position == 0 && source.Peek(1).IsEmpty
-            ? $"{name} is empty. Record or copy it again."
-            : $"{name} is not audio in a known format. Use WAV, AIFF, NIST SPHERE, MP3 or Ogg Vorbis.");
+        return decoder
+            ?? throw new InvalidDataException($"{name} is not audio in a known format. Use {AudioFormats.Known}.");
     }
 
-    private static InvalidDataException Damaged(string name, Exception error) =>
-        new($"{name} is damaged: {(error is EndOfStreamException ? "it ends before its audio begins" : error.Message)}. Record or copy it again.", error);
+    private static bool IsDecodingError(Exception error) =>
+        error is InvalidDataException or EndOfStreamException or ForeignFormatException;
+
+    private static InvalidDataException Explain(Exception error, string name)
+    {
+        string message = error switch
+        {
+            ForeignFormatException => $"{name} is {error.Message}, which this library does not decode. "
+                + $"Convert it with: ffmpeg -i \"{name}\" converted.wav",
+            EndOfStreamException => $"{name} is damaged: it ends before its audio begins. Record or copy it again.",
+            _ => $"{name} is damaged: {error.Message}. Record or copy it again.",
+        };
+        return new InvalidDataException(message, error);
+    }
 }

@@ -1,88 +1,126 @@
 namespace IsolatedWordSdk.Audio;
 
-/// <summary>A stream that may not seek, with a look at its next few bytes. The stream is left open.</summary>
-internal sealed class ByteSource(Stream stream) : Stream
+/// <summary>A stream that may not seek, with a look at its next bytes. The stream is left open.</summary>
+internal sealed class ByteSource(Stream stream)
 {
-    private const int MostPeeked = 64;
+    private const int BlockBytes = 4096;
 
     private readonly long _origin = stream.CanSeek ? stream.Position : 0;
-    private readonly byte[] _peeked = new byte[MostPeeked];
+    private byte[] _buffer = [];
+    private int _start;
     private int _held;
     private long _position;
 
-    public override bool CanRead => true;
+    public bool CanSeek => stream.CanSeek;
 
-    public override bool CanSeek => stream.CanSeek;
+    public long Length => stream.Length - _origin;
 
-    public override bool CanWrite => false;
+    /// <summary>How many bytes lie behind. It can be set only if the stream can seek.</summary>
+    public long Position
+    {
+        get => _position;
+        set
+        {
+            stream.Position = _origin + value;
+            _held = 0;
+            _position = value;
+        }
+    }
 
-    public override long Length => stream.Length - _origin;
-
-    public override long Position { get => _position; set => Seek(value, SeekOrigin.Begin); }
-
-    /// <summary>The next bytes, or fewer at the end, without consuming them.</summary>
+    /// <summary>The next bytes, or fewer at the end, without consuming them. They last until the next look.</summary>
     public ReadOnlySpan<byte> Peek(int count)
     {
-        if (_held < count)
-        {
-            _held += stream.ReadAtLeast(_peeked.AsSpan(_held..count), count - _held, throwOnEndOfStream: false);
-        }
+        Fill(count, most: count);
+        return _buffer.AsSpan(_start, Math.Min(count, _held));
+    }
 
-        return _peeked.AsSpan(0, Math.Min(count, _held));
+    /// <summary>As <see cref="Peek"/>, with whatever more is at hand without waiting.</summary>
+    public ReadOnlySpan<byte> PeekAtLeast(int count)
+    {
+        Fill(count, most: count + BlockBytes);
+        return _buffer.AsSpan(_start, _held);
     }
 
     /// <exception cref="EndOfStreamException">There are fewer.</exception>
     public byte[] Take(int count)
     {
         byte[] bytes = new byte[count];
-        ReadExactly(bytes);
-        return bytes;
+        return ReadFully(bytes) == count ? bytes : throw new EndOfStreamException();
     }
 
     /// <summary>Moves on by a count that a header gave, or to the end if that is nearer.</summary>
     public void Skip(long count)
     {
-        if (CanSeek)
+        if (count <= _held)
         {
-            Position += Math.Clamp(count, 0, Math.Max(0, Length - Position));
+            Consume((int)Math.Max(0, count));
             return;
         }
 
-        Span<byte> block = stackalloc byte[4096];
+        if (CanSeek)
+        {
+            Position += Math.Min(count, Math.Max(0, Length - Position));
+            return;
+        }
+
+        Span<byte> block = stackalloc byte[BlockBytes];
         for (int read = 1; count > 0 && read > 0; count -= read)
         {
             read = Read(block[..(int)Math.Min(count, block.Length)]);
         }
     }
 
-    public override int Read(Span<byte> buffer)
+    /// <summary>Reads the bytes that are at hand, and returns how many. 0 is the end.</summary>
+    public int Read(Span<byte> bytes)
     {
-        int count = _held == 0 ? stream.Read(buffer) : Math.Min(_held, buffer.Length);
-        if (_held > 0)
+        if (_held == 0)
         {
-            _peeked.AsSpan(0, count).CopyTo(buffer);
-            _peeked.AsSpan(count.._held).CopyTo(_peeked);
-            _held -= count;
+            int read = stream.Read(bytes);
+            _position += read;
+            return read;
         }
 
-        _position += count;
+        int count = Math.Min(_held, bytes.Length);
+        _buffer.AsSpan(_start, count).CopyTo(bytes);
+        Consume(count);
         return count;
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override long Seek(long offset, SeekOrigin origin)
+    /// <summary>Fills the span unless the stream ends first, and returns how many bytes it read.</summary>
+    public int ReadFully(Span<byte> bytes)
     {
-        long target = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.Current ? _position : Length);
-        (stream.Position, _held) = (_origin + target, 0);
-        return _position = target;
+        int count = 0;
+        while (count < bytes.Length && Read(bytes[count..]) is > 0 and int read)
+        {
+            count += read;
+        }
+
+        return count;
     }
 
-    public override void Flush()
+    private void Consume(int count)
     {
+        _start += count;
+        _held -= count;
+        _position += count;
     }
 
-    public override void SetLength(long value) => throw new NotSupportedException();
+    private void Fill(int least, int most)
+    {
+        if (_held >= least)
+        {
+            return;
+        }
 
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+        if (_start + most > _buffer.Length)
+        {
+            byte[] target = 2 * most > _buffer.Length ? new byte[4 * most] : _buffer;
+            _buffer.AsSpan(_start, _held).CopyTo(target);
+            _buffer = target;
+            _start = 0;
+        }
+
+        Span<byte> room = _buffer.AsSpan(_start + _held, most - _held);
+        _held += stream.ReadAtLeast(room, least - _held, throwOnEndOfStream: false);
+    }
 }

@@ -29,7 +29,7 @@ internal sealed class ImaAdpcmDecoder(ByteSource source, long sampleRate, int ch
 
     private ReadOnlyMemory<float> DecodeBlock()
     {
-        int wanted = (int)Math.Min(_block.Length, _left), bytes = source.ReadAtLeast(_block.AsSpan(0, wanted), wanted, throwOnEndOfStream: false);
+        int bytes = source.ReadFully(_block.AsSpan(0, (int)Math.Min(_block.Length, _left)));
         int runs = bytes / (4 * Channels) - 1;
         _left -= bytes;
         for (int channel = 0; channel < Channels && runs >= 0; channel++)

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using IsolatedWordSdk.Audio.Packets;
 
 namespace IsolatedWordSdk.Audio;
 
@@ -24,8 +25,9 @@ internal sealed class PcmDecoder(ByteSource source, long sampleRate, int channel
         byte[] bytes = ArrayPool<byte>.Shared.Rent(most);
 
         // Live input is passed on as it comes, waiting only for the rest of a frame.
-        int count = most == 0 ? 0 : source.Read(bytes, 0, most), missing = (_frameBytes - count % _frameBytes) % _frameBytes;
-        count += missing == 0 ? 0 : source.ReadAtLeast(bytes.AsSpan(count, missing), missing, throwOnEndOfStream: false);
+        int count = most == 0 ? 0 : source.Read(bytes.AsSpan(0, most));
+        int missing = (_frameBytes - count % _frameBytes) % _frameBytes;
+        count += source.ReadFully(bytes.AsSpan(count, missing));
         count -= count % _frameBytes;
         _left -= count;
         AlignHigh(MemoryMarshal.Cast<byte, int>(bytes.AsSpan(0, MayBeLowAligned ? count : 0)));
@@ -34,7 +36,7 @@ internal sealed class PcmDecoder(ByteSource source, long sampleRate, int channel
         return count / format.Bytes;
     }
 
-    public override long Jump(long frames)
+    public override long Jump(long frames, Bookmarks? bookmarks)
     {
         frames = Math.Min(frames, FramesLeft ?? 0);
         source.Skip(frames * _frameBytes);

@@ -40,9 +40,8 @@ internal static class WaveFile
                 return CreateDecoder(source, format, isBigEndian, length);
             }
 
-            // An odd chunk should be followed by a zero, which some writers leave out.
             source.Skip(size - (source.Position - start));
-            source.Skip(size % 2 == 1 && !IsChunkName(source.Peek(4)) ? 1 : 0);
+            ChunkPadding.Skip(source, size);
         }
     }
 
@@ -51,13 +50,22 @@ internal static class WaveFile
         ? source.Peek(4) is var next && !(next.SequenceEqual("LIST"u8) || next.SequenceEqual("id3 "u8) || next.SequenceEqual("cue "u8))
         : size == uint.MaxValue || (!source.CanSeek && size is >= 0x7FFF0000 and <= 0x80000000);
 
-    private static bool IsChunkName(ReadOnlySpan<byte> name) => !name.ContainsAnyExceptInRange((byte)' ', (byte)'~');
+    /// <summary>An extensible format begins its GUID with the tag. In RIFX, sox swaps two bytes of it and others four.</summary>
+    private static long ReadTag(Fields format)
+    {
+        if (format[0, 2] != Extensible)
+        {
+            return format[0, 2];
+        }
+
+        return format[26, 2] == 0 ? format[24, 2] : format[24, 4];
+    }
 
     private static AudioDecoder CreateDecoder(ByteSource source, byte[] bytes, bool isBigEndian, long length)
     {
         var format = new Fields(bytes, isBigEndian);
         (int channels, long rate, int block, int bits) = ((int)format[2, 2], format[4, 4], (int)format[12, 2], (int)format[14, 2]);
-        long tag = format[0, 2] == Extensible ? format[24, 4] : format[0, 2];
+        long tag = ReadTag(format);
         if (tag == 0x11 && bits == 4 && block >= 4 * channels)
         {
             return new ImaAdpcmDecoder(source, rate, channels, block, length);

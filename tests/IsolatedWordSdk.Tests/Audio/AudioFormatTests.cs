@@ -27,6 +27,9 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("mp3", "-ar 44100 -ac 2")]
     [InlineData("mp3", "-id3v2_version 0")]
     [InlineData("ogg", "-c:a libvorbis")]
+    [InlineData("ogg", "-c:a libvorbis -af pan=5.1|c2=c0")]
+    [InlineData("opus", "")]
+    [InlineData("flac", "")]
     public void Every_encoding_gives_the_same_word_from_a_file_or_a_pipe(string extension, string options)
     {
         byte[] bytes = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], options));
@@ -67,6 +70,8 @@ public sealed class AudioFormatTests : IDisposable
         [
             Riff(odd, [0], format, data, Chunk("LIST", new byte[400])),
             Riff(odd, format, data),
+            Riff(odd, [(byte)' '], odd, [(byte)' '], format, odd, [(byte)'x'], data),
+            Riff(odd, odd, format, odd, data),
             Riff(format, Chunk("data", Samples, size: 0)),
             Riff(format, Chunk("data", Samples, size: uint.MaxValue)),
             Riff(format, Chunk("data", [.. Samples, 7], size: 2_000_000_000)),
@@ -75,6 +80,38 @@ public sealed class AudioFormatTests : IDisposable
         Assert.All(files, file => Assert.Equal(Speech, AudioClip.Load(new Pipe(file)).ToArray()));
         Assert.Equal(Speech, AudioClip.Load(new MemoryStream(Riff(data, format))).ToArray());
         Assert.Empty(AudioClip.Load(new MemoryStream(Riff(format, Chunk("data", []), Chunk("LIST", new byte[400])))).ToArray());
+    }
+
+    [Theory]
+    [InlineData("-b 8")]
+    [InlineData("-b 16")]
+    [InlineData("-b 24")]
+    [InlineData("-b 32")]
+    [InlineData("-b 16 -c 3")]
+    [InlineData("-b 64 -e float")]
+    [InlineData("-e mu-law")]
+    [InlineData("-e ima-adpcm")]
+    public void Big_endian_wav_gives_the_samples_of_its_little_endian_twin(string options)
+    {
+        Assert.Equal(Convert("-L"), Convert("-B"));
+
+        float[] Convert(string order)
+        {
+            string path = _folder[$"{order[1]}.wav"];
+            Assert.NotNull(External.Run("sox", ["-D", TestData.PathOf("louder"), order, .. options.Split(' '), path]));
+            return AudioClip.Load(path).ToArray();
+        }
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(" ")]
+    [InlineData("\0")]
+    public void An_odd_aiff_chunk_may_have_any_padding(string padding)
+    {
+        byte[] tidy = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("louder"), _folder["a.aiff"]));
+        byte[] untidy = [.. tidy[..12], .. Encoding.ASCII.GetBytes($"NAME\0\0\0\u0003abc{padding}"), .. tidy[12..]];
+        Assert.Equal(Speech, AudioClip.Load(new Pipe(untidy)).ToArray());
     }
 
     [Theory]
@@ -98,9 +135,7 @@ public sealed class AudioFormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData("flac", "FLAC")]
     [InlineData("m4a", "M4A")]
-    [InlineData("opus", "Opus")]
     [InlineData("webm", "WebM")]
     public async Task The_library_names_a_foreign_format_and_the_tool_converts_it(string extension, string name)
     {
@@ -109,6 +144,15 @@ public sealed class AudioFormatTests : IDisposable
         (await ToolRun.Of("train", _folder["words"], "-o", _folder["a.isw"])).Shows(0, "1 take");
         (await ToolRun.Of("recognize", _folder["a.isw"], path)).Shows(0, "louder (");
     }
+
+    [Theory]
+    [InlineData("avi")]
+    [InlineData("mpg")]
+    [InlineData("flv")]
+    public void A_video_is_not_taken_for_the_mp3_inside_it(string extension) => Check.Fails<InvalidDataException>(
+        () => AudioClip.Load(External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], "-c:a libmp3lame -ar 22050")),
+        "is a video",
+        "ffmpeg -i");
 
     [Theory]
     [InlineData("wav")]

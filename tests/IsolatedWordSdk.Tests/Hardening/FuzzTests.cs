@@ -1,6 +1,7 @@
 using System.Text;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Tests.Audio;
 using IsolatedWordSdk.Tests.Storage;
 
 namespace IsolatedWordSdk.Tests.Hardening;
@@ -10,7 +11,6 @@ public sealed class FuzzTests : IDisposable
 {
     private const long MostBytes = 200_000_000;
 
-    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("ISOWORD_FUZZ"), out int effort) ? effort : 1;
     private static readonly byte[][] Scraps =
     [
         [0xFF, 0xFF, 0xFF, 0x7F], [0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0], [0, 0, 0x80, 0x7F], [0xFF, 0xFF, 0x7F, 0x7F], [1, 0, 0, 0],
@@ -28,9 +28,28 @@ public sealed class FuzzTests : IDisposable
     [InlineData("wav", "-c:a pcm_mulaw -rf64 always")]
     [InlineData("aiff", "")]
     [InlineData("ogg", "")]
+    [InlineData("flac", "")]
     [InlineData("mp3", "")]
     public void Audio(string extension, string options) =>
-        Fuzz(File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("stop"), _folder[$"a.{extension}"], $"{options} -bitexact")), reach: 100, cases: 150, Hear);
+        Fuzz(Encode(extension, options), reach: 100, cases: 150, Hear);
+
+    [Theory]
+    [InlineData("mp3", "-ac 2 -ar 44100")]
+    [InlineData("mp3", "-ar 8000")]
+    [InlineData("mp2", "-ac 2")]
+    [InlineData("flac", "-ac 2 -metadata_header_padding 0")]
+    public void Packets(string extension, string options) => Fuzz(Encode(extension, options), reach: int.MaxValue, cases: 150, Hear);
+
+    /// <summary>The damaged page gets a right checksum, so that the damage reaches the codec.</summary>
+    [Theory]
+    [InlineData("ogg", "-ac 2")]
+    [InlineData("opus", "-b:a 16k")]
+    [InlineData("opus", "-ac 6")]
+    [InlineData("oga", "-ac 2")]
+    public void Ogg_packets(string extension, string options) => FuzzPages(Encode(extension, options));
+
+    [Fact]
+    public void Early_Vorbis() => FuzzPages(new RandomVorbis(new Random(1)).Create());
 
     [Fact]
     public void Sphere() => Fuzz(
@@ -43,7 +62,7 @@ public sealed class FuzzTests : IDisposable
         byte[] model = File.ReadAllBytes(Compatibility.SavedModelTests.PathOf(preset));
         AudioClip clip = TestData.Clip("stop");
         Fuzz(model, model.Length, cases: 10, Use);
-        Check.Property(30 * Effort, random => Survives(() => Use(ModelFileTests.Edit(model, random.Next(2) == 0 ? "model.json" : "model.bin", bytes => Damage(bytes, bytes.Length, random)))));
+        Check.Property(30 * Check.Effort, random => Survives(() => Use(ModelFileTests.Edit(model, random.Next(2) == 0 ? "model.json" : "model.bin", bytes => Damage(bytes, bytes.Length, random)))));
 
         void Use(byte[] bytes) => Assert.InRange(Recognizer.Load(new MemoryStream(bytes)).Recognize(clip).Confidence, 0, 1);
     }
@@ -70,8 +89,20 @@ public sealed class FuzzTests : IDisposable
     private static void Fuzz(byte[] valid, int reach, int cases, Action<byte[]> read)
     {
         read(valid);
-        Check.Property(cases * Effort, random => Survives(() => read(Damage(valid, reach, random))));
+        Check.Property(cases * Check.Effort, random => Survives(() => read(Damage(valid, reach, random))));
     }
+
+    private static void FuzzPages(byte[] valid) => Check.Property(100 * Check.Effort, random =>
+    {
+        List<byte[]> pages = OggPages.Split(valid);
+        byte[] page = pages[random.Next(3)];
+        Damage(page, page.Length, random).Take(page.Length).ToArray().CopyTo(page, 0);
+        OggPages.Seal(page);
+        Survives(() => Hear([.. pages.SelectMany(bytes => bytes)]));
+    });
+
+    private byte[] Encode(string extension, string options) =>
+        File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("stop"), _folder[$"a.{extension}"], $"{options} -bitexact"));
 
     private static void Survives(Action read)
     {

@@ -30,6 +30,8 @@ internal static class Signals
 
     public static double Gaussian(this Random random) => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
 
+    public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
+
     public static float[] Floats(this Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (float)random.Gaussian())];
 
     public static FeatureSequence Frames(this Random random, int count, int dimension) => Sequence(dimension, random.Floats(count * dimension));
