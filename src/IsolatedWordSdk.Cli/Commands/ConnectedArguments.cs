@@ -48,7 +48,12 @@ internal sealed class ConnectedArguments
             return new ConnectedRecognizer(recognizer, options with { Grammar = grammar }).Recognize;
         }
 
-        (var phones, Lexicon lexicon) = (new ConnectedRecognizer(recognizer, options with { Alternatives = PhoneStrings }), new Lexicon(recognizer).AddFile(path));
+        var phones = new ConnectedRecognizer(recognizer, options with { Alternatives = PhoneStrings });
+        Lexicon lexicon = new Lexicon(recognizer).AddFile(path);
+        if (lexicon.Words.IsEmpty)
+        {
+            throw new InvalidDataException($"{path} has no words. Put a word and its phones on each line.");
+        }
 
         // A word of the grammar that has no spelling is reported now, and not for each recording.
         lexicon.Decode(phones.Recognize(AudioClip.FromSamples(ReadOnlySpan<float>.Empty, recognizer.SampleRate)), grammar);

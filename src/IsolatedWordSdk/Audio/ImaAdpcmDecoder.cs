@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using IsolatedWordSdk.Audio.Packets;
 
 namespace IsolatedWordSdk.Audio;
 
@@ -25,6 +26,16 @@ internal sealed class ImaAdpcmDecoder(ByteSource source, long sampleRate, int ch
         _waiting.Span[..count].CopyTo(samples);
         _waiting = _waiting[count..];
         return count;
+    }
+
+    /// <summary>Each block starts afresh from its header.</summary>
+    public override long Jump(long frames, Bookmarks? bookmarks)
+    {
+        int blockFrames = 1 + 8 * (_block.Length / (4 * Channels) - 1);
+        long blocks = _waiting.IsEmpty ? Math.Min(frames / blockFrames, _left / _block.Length) : 0;
+        source.Skip(blocks * _block.Length);
+        _left -= blocks * _block.Length;
+        return blocks * blockFrames;
     }
 
     private ReadOnlyMemory<float> DecodeBlock()

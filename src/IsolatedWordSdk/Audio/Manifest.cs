@@ -91,10 +91,10 @@ internal sealed class Manifest(string path, string[] header, bool needsWords)
     /// <summary>Backslashes from Windows are separators, and a name may be composed otherwise than on the disk.</summary>
     private string Resolve(string file)
     {
-        string asWritten = Path.Combine(_folder, file), portable = Path.Combine(_folder, file.Replace('\\', '/'));
-        return System.Text.Ascii.IsValid(file) && asWritten == portable
-            ? asWritten
-            : new[] { asWritten, portable, WordComparer.Compose(portable), WordComparer.Decompose(portable) }.FirstOrDefault(File.Exists) ?? portable;
+        string portable = file.Replace('\\', '/');
+        string[] spellings = [file, portable, WordComparer.Compose(portable), WordComparer.Decompose(portable)];
+        string[] paths = [.. spellings.Distinct().Select(spelling => Path.Combine(_folder, spelling))];
+        return paths.Length == 1 ? paths[0] : Array.Find(paths, File.Exists) ?? Path.Combine(_folder, portable);
     }
 
     private TimeSpan? Time(Row row, string name) => Cell(row, name) is not { } cell ? null

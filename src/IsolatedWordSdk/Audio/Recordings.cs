@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Audio;
 
@@ -61,13 +62,19 @@ public static partial class Recordings
 
     private static IEnumerable<Recording> InWordFolder(string folder)
     {
-        string[] files = [.. AudioFilesUnder(folder)];
-        return files.Select(file => new Recording(file, Path.GetFileName(folder))
+        string word = WordComparer.AsTyped(Path.GetFileName(folder));
+        return AudioFilesUnder(folder).Select(file => new Recording(file, word) { Speaker = SpeakerOf(file, folder) });
+    }
+
+    private static string? SpeakerOf(string file, string wordFolder)
+    {
+        if (SpeechCommandsName().Match(Path.GetFileName(file)) is { Success: true } match)
         {
-            Speaker = SpeechCommandsName().Match(Path.GetFileName(file)) is { Success: true } match ? match.Groups[1].Value
-                : Path.GetDirectoryName(Path.GetRelativePath(folder, file)) is { Length: > 0 } subfolder ? subfolder
-                : null,
-        });
+            return match.Groups[1].Value;
+        }
+
+        string? subfolder = Path.GetDirectoryName(Path.GetRelativePath(wordFolder, file));
+        return string.IsNullOrEmpty(subfolder) ? null : WordComparer.AsTyped(subfolder);
     }
 
     private static Recording ToSpokenDigit(string file)

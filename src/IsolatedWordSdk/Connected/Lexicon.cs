@@ -61,8 +61,14 @@ public sealed class Lexicon
     /// <param name="grammar">The strings that may be said, or null for any. <see cref="Grammar.AnyWord"/> asks for a single word.</param>
     /// <param name="alternatives">How many different strings the result holds at most.</param>
     /// <exception cref="ArgumentException">The grammar names a word that has no spelling.</exception>
+    /// <exception cref="InvalidOperationException">The lexicon has no words.</exception>
     public ConnectedResult Decode(ConnectedResult phones, Grammar? grammar = null, int alternatives = 1)
     {
+        if (Words.IsEmpty)
+        {
+            throw new InvalidOperationException("The lexicon has no words. Use the one that Add or AddFile returns.");
+        }
+
         Guard.InRange(alternatives, 1, 100, nameof(alternatives));
         Automaton automaton = GrammarCompiler.Compile(grammar, Words);
         IEnumerable<WordString> found = Guard.NotNull(phones, nameof(phones)).Alternatives.SelectMany(heard => Search(heard.Words, automaton, alternatives));

@@ -155,11 +155,12 @@ public sealed class AudioFormatTests : IDisposable
         "ffmpeg -i");
 
     [Theory]
-    [InlineData("wav")]
-    [InlineData("ogg")]
-    public void A_part_far_into_a_file_is_that_part(string extension)
+    [InlineData("wav", "")]
+    [InlineData("wav", "-c:a adpcm_ima_wav -ac 2")]
+    [InlineData("ogg", "")]
+    public void A_part_far_into_a_file_is_that_part(string extension, string options)
     {
-        string path = External.Ffmpeg(_folder.Write("long.wav", Signals.Noise(20, 0.1).ToClip()), _folder[$"a.{extension}"]);
+        string path = External.Ffmpeg(_folder.Write("long.wav", Signals.Noise(20, 0.1).ToClip()), _folder[$"a.{extension}"], options);
         AudioClip whole = AudioClip.Load(path);
         Assert.All([0.5, 7.3, 12.01, 19.5], start => Check.Near(
             whole.Slice(TimeSpan.FromSeconds(start), TimeSpan.FromSeconds(start + 0.4)).ToArray(),
