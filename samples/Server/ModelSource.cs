@@ -1,4 +1,5 @@
 using IsolatedWordSdk;
+using Microsoft.Win32.SafeHandles;
 
 namespace Server;
 
@@ -22,15 +23,23 @@ internal sealed partial class ModelSource : BackgroundService
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        string? lastProblem = null;
         while (_path is not null && await timer.WaitForNextTickAsync(stoppingToken))
         {
             try
             {
-                _current = File.GetLastWriteTimeUtc(_path) == _loaded ? _current : Load(_path);
+                _current = TimeWritten(_path) == _loaded ? _current : Load(_path);
+                lastProblem = null;
             }
-            catch (Exception error) when (error is IOException or InvalidDataException)
+            catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
             {
-                LogKept(_logger, error.Message);
+                // The file may only be busy, so it is tried again.
+                if (error.Message != lastProblem)
+                {
+                    LogKept(_logger, error.Message);
+                }
+
+                lastProblem = error.Message;
             }
         }
     }
@@ -38,9 +47,18 @@ internal sealed partial class ModelSource : BackgroundService
     [LoggerMessage(LogLevel.Warning, "The earlier model stays in use. {Problem}")]
     private static partial void LogKept(ILogger logger, string problem);
 
+    /// <summary>The open file is asked, since its path may be a link that has a time of its own.</summary>
+    private static DateTime TimeWritten(string path)
+    {
+        using SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        return File.GetLastWriteTimeUtc(file);
+    }
+
     private Recognizer Load(string path)
     {
-        _loaded = File.GetLastWriteTimeUtc(path);
-        return Recognizer.Load(path);
+        DateTime written = TimeWritten(path);
+        var recognizer = Recognizer.Load(path);
+        _loaded = written;
+        return recognizer;
     }
 }

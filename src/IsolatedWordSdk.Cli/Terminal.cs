@@ -14,6 +14,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     /// <summary>Opens standard input.</summary>
     public Func<Stream> OpenInput { get; init; } = Console.OpenStandardInput;
 
+    /// <summary>Whether the program that read the output has gone, as 'head' does once it has its lines.</summary>
+    public Func<bool> IsOutputClosed { get; init; } = () => false;
+
     public bool IsInteractive => isInteractive;
 
     /// <summary>Spells out the characters that could move the cursor or reorder a line.</summary>

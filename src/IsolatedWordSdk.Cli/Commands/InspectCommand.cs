@@ -21,37 +21,42 @@ internal sealed class InspectCommand : ToolCommand
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
-        (string path, string? clip) = (arguments.GetRequiredValue(_file), arguments.GetValue(_clip));
+        string path = arguments.GetRequiredValue(_file);
+        string? clip = arguments.GetValue(_clip);
         string? page = arguments.GetValue(_report);
-        if (page is not null && (arguments.GetValue(_pipeline) || (clip is null && IsModel(path))))
-        {
-            throw new UsageException("--report shows a recording. Give a CLIP, and leave out --pipeline.");
-        }
-
         if (arguments.GetValue(_pipeline))
         {
+            RefuseReport(page);
             Terminal.Output.WriteLine(Recognizer.Load(path).Pipeline.ToJson());
+            return Tool.Done;
         }
-        else if (clip is not null)
+
+        if (clip is not null)
         {
             ShowClip(Recognizer.Load(path), new Recording(clip).WithFfmpeg().Load(), page);
+            return Tool.Done;
         }
-        else if (IsModel(path))
+
+        using var input = new InputFile(path);
+        if (input.IsModel)
         {
-            ShowModel(path, Recognizer.Load(path));
+            RefuseReport(page);
+            ShowModel(path, input.LoadModel());
         }
         else
         {
-            ShowClip(null, new Recording(path).WithFfmpeg().Load(), page);
+            ShowClip(null, input.LoadClip(), page);
         }
 
         return Tool.Done;
     }
 
-    private static bool IsModel(string path)
+    private static void RefuseReport(string? page)
     {
-        using FileStream? file = File.Exists(path) ? File.OpenRead(path) : null;
-        return path.EndsWith(".isw", StringComparison.OrdinalIgnoreCase) || (file?.ReadByte() == 'P' && file.ReadByte() == 'K');
+        if (page is not null)
+        {
+            throw new UsageException("--report shows a recording. Give a CLIP, and leave out --pipeline.");
+        }
     }
 
     private void ShowModel(string path, Recognizer recognizer)

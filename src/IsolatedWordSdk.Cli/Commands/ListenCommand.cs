@@ -10,6 +10,8 @@ internal sealed class ListenCommand : ToolCommand
 {
     private const int SecondsOfZeros = 3;
 
+    private static readonly TimeSpan BetweenOutputChecks = TimeSpan.FromMilliseconds(100);
+
     private readonly Argument<string?> _model = new("MODEL") { Description = "A model file made by 'train'.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Argument<string?> _file = new("FILE") { Description = "An audio file of any length, or - for standard input. Without it, the microphone.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _json = JsonOption();
@@ -41,6 +43,31 @@ internal sealed class ListenCommand : ToolCommand
             return Tool.Done;
         }
 
+        // The next word may be hours away, so a reader that has gone is noticed without writing to it.
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        Task listening = Task.Run(() => Listen(arguments, stop.Token), CancellationToken.None);
+        while (Task.WaitAny([listening], BetweenOutputChecks) < 0)
+        {
+            if (Terminal.IsOutputClosed())
+            {
+                stop.Cancel();
+            }
+        }
+
+        try
+        {
+            listening.GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            // The reader has all that it wanted.
+        }
+
+        return Tool.Done;
+    }
+
+    private void Listen(ParseResult arguments, CancellationToken cancellationToken)
+    {
         (string? file, int? rate, int? channels) = (arguments.GetValue(_file), arguments.GetValue(_rate), arguments.GetValue(_channels));
         string model = arguments.GetValue(_model) ?? throw new UsageException("Name a MODEL.");
         if ((file is null ? rate is not null : arguments.GetValue(_device) is not null) || (channels is not null && rate is null))
@@ -60,14 +87,12 @@ internal sealed class ListenCommand : ToolCommand
         }
         else
         {
-            using Stream? input = file == "-" ? Terminal.OpenInput() : rate is null ? null : File.OpenRead(file);
+            using Stream? input = file == "-" ? Terminal.OpenInput() : rate is null ? null : InputFile.Open(file);
             using AudioReader reader = input is null ? AudioReader.Open(file, Ffmpeg.Convert)
                 : rate is null ? AudioReader.Open(input, "Standard input (give --rate if it is raw samples)")
                 : AudioReader.OpenRaw(input, rate.Value, channels ?? 1);
             Print(new Listener(recognizer, reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, options).ListenAsync(Read(reader, cancellationToken), cancellationToken));
         }
-
-        return Tool.Done;
 
         void Print(IAsyncEnumerable<RecognitionResult> results)
         {

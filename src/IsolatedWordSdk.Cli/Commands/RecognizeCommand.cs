@@ -36,6 +36,11 @@ internal sealed class RecognizeCommand : ToolCommand
                 Terminal.Error(error);
                 status = Tool.BadInput;
             }
+
+            if (Terminal.IsOutputClosed())
+            {
+                break;
+            }
         }
 
         return status;

@@ -17,7 +17,7 @@ internal sealed class RecordCommand : ToolCommand
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
         (string[] words, string folder) = (arguments.GetRequiredValue(_words), arguments.GetRequiredValue(_output));
-        if (Array.Find(words, word => !IsFolderName(word)) is { } unusable)
+        if (Array.Find(words, word => !FolderName.IsUsable(word, OperatingSystem.IsWindows())) is { } unusable)
         {
             throw new UsageException($"'{unusable}' cannot be the name of a folder. Choose another spelling, or name the word in a manifest.");
         }
@@ -33,7 +33,4 @@ internal sealed class RecordCommand : ToolCommand
         Terminal.Line($"Done. Now run: isoword train \"{folder}\" -o words.isw");
         return Tool.Done;
     }
-
-    private static bool IsFolderName(string word) =>
-        !string.IsNullOrWhiteSpace(word) && word[0] != '.' && !word.AsSpan().ContainsAny(['/', '\\', .. Path.GetInvalidFileNameChars()]);
 }

@@ -5,26 +5,42 @@ using IsolatedWordSdk.Audio;
 
 namespace IsolatedWordSdk.Cli.Devices;
 
-/// <summary>Decodes what the library cannot, such as FLAC, M4A, Opus and WebM, where ffmpeg is installed.</summary>
+/// <summary>Decodes what the library cannot, such as M4A and WebM, where ffmpeg is installed.</summary>
 internal static class Ffmpeg
 {
-    public static ImmutableArray<Recording> WithFfmpeg(this ImmutableArray<Recording> recordings) => [.. recordings.Select(WithFfmpeg)];
+    public static ImmutableArray<Recording> WithFfmpeg(this ImmutableArray<Recording> recordings) =>
+        [.. recordings.Select(WithFfmpeg)];
 
     public static Recording WithFfmpeg(this Recording recording) => recording with { Converter = Convert };
 
-    /// <summary>The file as a stream of WAV, or null if ffmpeg is not on PATH. Closing the stream ends ffmpeg.</summary>
+    /// <summary>The file as a stream of WAV, or null if ffmpeg is not installed. Closing the stream ends ffmpeg.</summary>
     public static Stream? Convert(string path)
     {
         // Only the local file may be opened, whatever its name looks like and whatever it refers to.
-        string[] arguments = ["-nostdin", "-v", "quiet", "-protocol_whitelist", "file", "-i", $"file:{Path.GetFullPath(path)}", "-vn", "-c:a", "pcm_f32le", "-f", "wav", "pipe:1"];
-        try
+        string[] input = ["-protocol_whitelist", "file", "-i", $"file:{Path.GetFullPath(path)}"];
+        string[] arguments = ["-nostdin", "-v", "error", .. input, "-vn", "-c:a", "pcm_f32le", "-f", "wav", "pipe:1"];
+        foreach (string program in FindInstalled())
         {
-            using Process process = Process.Start(new ProcessStartInfo("ffmpeg", arguments) { RedirectStandardOutput = true })!;
-            return process.StandardOutput.BaseStream;
+            try
+            {
+                return new FfmpegOutput(new ProcessStartInfo(program, arguments), path);
+            }
+            catch (Win32Exception)
+            {
+                // This one is not a program, and a shell would also try the next.
+            }
         }
-        catch (Win32Exception)
-        {
-            return null;
-        }
+
+        return null;
+    }
+
+    /// <summary>Looks on PATH and beside the tool, but never in the current folder, which may be a download.</summary>
+    private static IEnumerable<string> FindInstalled()
+    {
+        string name = OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg";
+        string[] listed = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
+        return listed.Append(Path.GetDirectoryName(Environment.ProcessPath) ?? "")
+            .Select(folder => Path.Combine(folder.Trim('"'), name))
+            .Where(program => Path.IsPathFullyQualified(program) && File.Exists(program));
     }
 }

@@ -16,11 +16,19 @@ internal sealed class Microphone : IDisposable
 
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(10);
 
+    private static readonly AudioFormat Format = new()
+    {
+        Format = SampleFormat.F32,
+        Channels = 1,
+        Layout = ChannelLayout.Mono,
+        SampleRate = SampleRate,
+    };
+
     private readonly Channel<float[]> _chunks = Channel.CreateBounded<float[]>(new BoundedChannelOptions(MostWaitingChunks) { FullMode = BoundedChannelFullMode.DropOldest });
     private readonly MiniAudioEngine _engine;
     private readonly AudioCaptureDevice _device;
 
-    /// <summary>Opens the device with this number or this in its name, or else the default one.</summary>
+    /// <summary>Opens the device with this number or this in its name, or else whichever is the default from moment to moment.</summary>
     public Microphone(string? choice)
     {
         _engine = StartEngine();
@@ -28,7 +36,9 @@ internal sealed class Microphone : IDisposable
         {
             DeviceInfo chosen = Choose(DevicesOf(_engine), choice);
             Name = chosen.Name;
-            _device = _engine.InitializeCaptureDevice(chosen, new AudioFormat { Format = SampleFormat.F32, Channels = 1, Layout = ChannelLayout.Mono, SampleRate = SampleRate });
+
+            // The system moves a stream to the new default only if it named no device.
+            _device = _engine.InitializeCaptureDevice(choice is null ? null : chosen, Format);
             _device.OnAudioProcessed += (samples, _) => _chunks.Writer.TryWrite(samples.ToArray());
             _device.Start();
         }

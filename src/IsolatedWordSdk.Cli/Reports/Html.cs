@@ -1,4 +1,6 @@
 using System.Net;
+using System.Text;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Cli.Reports;
 
@@ -36,25 +38,8 @@ internal sealed class Html
         svg { max-width: 100%; height: auto; font-size: 12px } image { image-rendering: pixelated }
         """);
 
-    /// <summary>Writes beside the file and then renames, so that no half-written page is ever left.</summary>
-    public void Save(string path)
-    {
-        string temporary = $"{path}.{Environment.ProcessId}.tmp";
-        try
-        {
-            File.WriteAllText(temporary, _markup);
-            File.Move(temporary, path, overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
-
-            throw new IOException($"{path} could not be written. Name a file in a folder that exists and has room.", error);
-        }
-    }
+    /// <summary>Writes the page. No half-written one is ever left.</summary>
+    public void Save(string path) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(_markup));
 
     public override string ToString() => _markup;
 }

@@ -41,7 +41,7 @@ internal static class Files
         return contents.Length <= mostBytes ? contents.ToArray() : null;
     }
 
-    /// <summary>Writes beside the file and then renames, so that a crash or a full disk leaves the old file whole.</summary>
+    /// <summary>Replaces a file so that a crash or a full disk leaves the old one whole.</summary>
     public static void WriteAtomically(string path, Action<Stream> write)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -49,29 +49,6 @@ internal static class Files
         // The slow part happens in memory, so the temporary file exists only for a moment.
         using var contents = new MemoryStream();
         write(contents);
-        string temporary = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path)) ?? "", $".{Guid.NewGuid():N}.tmp");
-        try
-        {
-            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
-            {
-                contents.WriteTo(file);
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(temporary, path, overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
-        {
-            // The runtime reports a limit on a file's size as an argument that is out of range.
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
-
-            string advice = error is DirectoryNotFoundException ? "Its folder does not exist: create it first."
-                : Directory.Exists(path) ? "It is a folder: name a file."
-                : "Check that the disk has room and that the folder may be written to. Any earlier file is untouched.";
-            throw new IOException($"{path} could not be written. {advice}", error);
-        }
+        AtomicFile.Write(path, contents.ToArray());
     }
 }

@@ -74,6 +74,30 @@ public sealed class ListenAndRecordTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task Listening_follows_the_default_device_when_a_headset_is_unplugged()
+    {
+        string sink = Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK");
+        Assert.SkipWhen(sink is null, "ISOWORD_TEST_SINK names no PulseAudio null sink; .ci/run shows how to make one.");
+        byte[] module = External.Run("pactl", "load-module", "module-null-sink", "sink_name=headset", "sink_properties=device.description=headset");
+        Assert.NotNull(External.Run("pactl", "set-default-source", "headset.monitor"));
+
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        string[] arguments = [typeof(Tool).Assembly.Location, "listen", Model];
+        using Process tool = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        try
+        {
+            Assert.Contains("headset", await tool.StandardError.ReadLineAsync(patience.Token), StringComparison.Ordinal);
+            Assert.NotNull(External.Run("pactl", "unload-module", System.Text.Encoding.ASCII.GetString(module).Trim()));
+            Assert.NotNull(External.Run("paplay", $"--device={sink}", _folder.Write("played.wav", Track.Of(["stop"], pause: 2.5).ToClip())));
+            Assert.Contains("stop", await tool.StandardOutput.ReadLineAsync(patience.Token), StringComparison.Ordinal);
+        }
+        finally
+        {
+            tool.Kill();
+        }
+    }
+
     private async Task<string> Record(AudioClip[] takes, double noise = 3e-4)
     {
         float[] audio = [.. takes.SelectMany(take => Signals.Silence(0.5).Concat(take.ToArray()).Concat(Signals.Silence(0.9)))];

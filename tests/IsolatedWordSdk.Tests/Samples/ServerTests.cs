@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.WebSockets;
@@ -16,7 +17,8 @@ public sealed class ServerTests : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        TestData.Recognizer.Save(_folder["words.isw"]);
+        TestData.Recognizer.Save(_folder["first.isw"]);
+        File.CreateSymbolicLink(_folder["words.isw"], "first.isw");
         _server = new Child(@"listening on: (\S+)", "dotnet", TestData.Built("samples/Server", "Server.dll"), "--urls", "http://127.0.0.1:0", "--model", _folder["words.isw"]);
         _http.BaseAddress = new Uri(await _server.Announced);
     }
@@ -62,6 +64,25 @@ public sealed class ServerTests : IAsyncLifetime
         Assert.Equal(sockets.Select((_, i) => alone[i % 3]), await Task.WhenAll(sockets.Select((socket, i) => Stream(socket, scripts[i % 3]))));
     }
 
+    [Theory]
+    [InlineData("end")]
+    [InlineData("close")]
+    public async Task A_word_with_no_pause_after_it_is_sent_before_the_socket_closes(string ending)
+    {
+        using ClientWebSocket socket = await Connect(Listen);
+        byte[] samples = ToBytes([.. Say("play"), .. TestData.Takes("stop")[0].ToArray()]);
+        await socket.SendAsync(samples, WebSocketMessageType.Binary, true, _patience.Token);
+        Assert.Contains("\"play\"", await Receive(socket), StringComparison.Ordinal);
+
+        await (ending == "end"
+            ? socket.SendAsync("end"u8.ToArray(), WebSocketMessageType.Text, true, _patience.Token)
+            : socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, _patience.Token));
+
+        Assert.Contains("\"stop\"", await Receive(socket), StringComparison.Ordinal);
+        Assert.Empty(await Receive(socket));
+        Assert.NotNull(socket.CloseStatus);
+    }
+
     [Fact]
     public async Task The_page_shows_what_a_browser_hears()
     {
@@ -91,6 +112,33 @@ public sealed class ServerTests : IAsyncLifetime
 
         Assert.Equal("louder", shown);
 
+        // The microphone is cut off, a word is sent in its place, and Stop is pressed before any pause.
+        await Evaluate($$"""
+            {
+              const send = WebSocket.prototype.send;
+              const word = Uint8Array.from(atob("{{await LastWord()}}"), letter => letter.charCodeAt(0));
+              WebSocket.prototype.send = function () {
+                WebSocket.prototype.send = function (data) { if (typeof data === "string") send.call(this, data); };
+                send.call(this, word);
+                document.getElementById("listen").click();
+              };
+            }
+            ""
+            """);
+        while (await Evaluate("document.getElementById('listen').textContent") != "Listen")
+        {
+            await Task.Delay(200, _patience.Token);
+        }
+
+        Assert.Equal("stop", await Evaluate("document.querySelector('#heard li').textContent"));
+
+        async Task<string> LastWord()
+        {
+            int rate = int.Parse(await Evaluate("`${new AudioContext().sampleRate}`"), CultureInfo.InvariantCulture);
+            float[] speech = [.. Signals.Silence(1.5), .. TestData.Takes("stop")[0].ToArray()];
+            return Convert.ToBase64String(ToBytes(speech.ToClip().Resample(rate).ToArray()));
+        }
+
         async Task<string> Evaluate(string expression)
         {
             await page.SendAsync(JsonSerializer.SerializeToUtf8Bytes(new { id = 1, method = "Runtime.evaluate", @params = new { expression, userGesture = true } }), WebSocketMessageType.Text, true, _patience.Token);
@@ -101,6 +149,9 @@ public sealed class ServerTests : IAsyncLifetime
     private Uri Listen => new($"ws://{_http.BaseAddress.Authority}/listen");
 
     private static float[] Say(params string[] words) => [.. Signals.Silence(0.6), .. words.SelectMany(word => TestData.Takes(word)[0].ToArray().Concat(Signals.Silence(0.8)))];
+
+    private static byte[] ToBytes(float[] samples) =>
+        MemoryMarshal.AsBytes<short>([.. samples.Select(sample => (short)(32767 * sample))]).ToArray();
 
     private Task<HttpResponseMessage> Post(byte[] body) =>
         _http.SendAsync(new HttpRequestMessage(HttpMethod.Post, "recognize") { Content = new ByteArrayContent(body), Headers = { ExpectContinue = true } }, _patience.Token);
@@ -123,7 +174,7 @@ public sealed class ServerTests : IAsyncLifetime
     {
         using (socket)
         {
-            foreach (byte[] message in MemoryMarshal.AsBytes<short>([.. Say(words).Select(sample => (short)(32767 * sample))]).ToArray().Chunk(3201))
+            foreach (byte[] message in ToBytes(Say(words)).Chunk(3201))
             {
                 await socket.SendAsync(message, WebSocketMessageType.Binary, true, _patience.Token);
             }

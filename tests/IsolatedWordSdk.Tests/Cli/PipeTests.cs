@@ -1,0 +1,96 @@
+using IsolatedWordSdk.Cli.Devices;
+
+namespace IsolatedWordSdk.Tests.Cli;
+
+/// <summary>The tool among other programs: in pipes, and with ffmpeg.</summary>
+public sealed class PipeTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public PipeTests()
+    {
+        _folder.Write("m.isw", TestData.Recognizer.ToBytes());
+        _folder.Write("a.wav", Track.Of(["stop"]).ToClip());
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    /// <summary>Only silence follows the word, so no failed write can tell the tool.</summary>
+    [Fact]
+    public void Listening_ends_when_its_reader_has_gone()
+    {
+        string output = Shell.Run(_folder, """
+            tail -c +47 a.wav | cat - /dev/zero 2>/dev/null | isoword listen m.isw - --rate 16000 | head -1
+            echo "status ${PIPESTATUS[2]}"
+            """);
+        Assert.Matches(@"^\S+\t\S+\tstop \S+\nstatus 0\n$", output);
+    }
+
+    [Fact]
+    public void Recognising_ends_when_its_reader_has_gone()
+    {
+        _folder.Write("list.csv", $"path\n{string.Concat(Enumerable.Repeat("a.wav\n", 300))}never-reached.wav");
+        Assert.Equal("status 0\n", Shell.Run(_folder, "isoword recognize m.isw list.csv | true; echo status ${PIPESTATUS[0]}"));
+    }
+
+    [Theory]
+    [InlineData("a.wav")]
+    [InlineData("m.isw")]
+    public async Task Inspect_reads_a_pipe_as_it_does_a_file(string name)
+    {
+        string expected = (await ToolRun.Of("inspect", _folder[name])).Shows(0).Output;
+        string piped = Shell.Run(_folder, $"cat {name} | isoword inspect /dev/stdin");
+        Assert.Equal(expected.Replace(_folder[name], "/dev/stdin", StringComparison.Ordinal), piped);
+    }
+
+    [Theory]
+    [InlineData("inspect", "gone.wav", "gone.wav does not exist")]
+    [InlineData("inspect", "", "is a folder")]
+    [InlineData("listen", "gone.raw", "gone.raw does not exist")]
+    public async Task A_file_that_cannot_be_opened_is_named(string command, string name, string message)
+    {
+        string[] raw = command == "listen" ? [_folder["m.isw"], "--rate", "8000"] : [];
+        (await ToolRun.Of([command, .. raw, _folder[name]])).Shows(1, message);
+    }
+
+    [Fact]
+    public void An_ffmpeg_in_the_current_folder_is_never_run()
+    {
+        External.Ffmpeg(_folder["a.wav"], _folder["a.m4a"]);
+        string output = Shell.Run(_folder, """
+            printf '#!/bin/sh\n: >ran\n' >ffmpeg; chmod +x ffmpeg
+            PATH=.::$PATH isoword recognize m.isw a.m4a
+            PATH=. isoword recognize m.isw a.m4a
+            """);
+        Assert.Matches(@"^a.m4a\tstop .*\nisoword: a.m4a is M4A .* Convert it with", output);
+        Assert.False(File.Exists(_folder["ran"]));
+    }
+
+    [Fact]
+    public async Task The_complaint_of_ffmpeg_is_passed_on()
+    {
+        byte[] whole = File.ReadAllBytes(External.Ffmpeg(_folder["a.wav"], _folder["a.m4a"]));
+        ToolRun run = await ToolRun.Of("recognize", _folder["m.isw"], _folder.Write("cut.m4a", whole[..900]));
+        run.Shows(1, "ffmpeg could not convert", "cut.m4a", "moov atom not found");
+    }
+
+    [Theory]
+    [InlineData("lights on", true, true)]
+    [InlineData("console", true, true)]
+    [InlineData("com10", true, true)]
+    [InlineData("con", true, false)]
+    [InlineData("NUL", true, false)]
+    [InlineData("aux .b", true, false)]
+    [InlineData("lpt1", true, false)]
+    [InlineData("etc.", true, false)]
+    [InlineData("go ", true, false)]
+    [InlineData("why?", true, false)]
+    [InlineData(".up", false, false)]
+    [InlineData("a\\b", false, false)]
+    [InlineData(" ", false, false)]
+    public void A_recorded_word_must_be_able_to_name_a_folder(string word, bool onUnix, bool onWindows)
+    {
+        Assert.Equal(onUnix, FolderName.IsUsable(word, onWindows: false));
+        Assert.Equal(onWindows, FolderName.IsUsable(word, onWindows: true));
+    }
+}
