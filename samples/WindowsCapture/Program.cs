@@ -10,7 +10,9 @@ if (args is not [string model])
 }
 
 Recognizer recognizer = Recognizer.Load(model);
-using var microphone = new WaveIn { WaveFormat = new WaveFormat(16_000, 16, 1), BufferMilliseconds = 30 };
+
+// Windows moves this stream to the new default device when a headset is plugged in or out.
+using WasapiRecorder microphone = await new WasapiRecorderBuilder().WithDefaultDeviceStreamRouting().BuildAsync();
 Console.CancelKeyPress += (_, press) =>
 {
     press.Cancel = true;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Versioning;
 using System.Threading.Channels;
 using IsolatedWordSdk.Audio;
 using NAudio.Wave;
@@ -9,6 +10,9 @@ namespace IsolatedWordSdk.Streaming;
 public static class ListenerExtensions
 {
     private const int MostWaitingChunks = 4096;
+
+    /// <summary>A live source may block until it has all that was asked for.</summary>
+    private static readonly TimeSpan LongestRead = TimeSpan.FromMilliseconds(40);
 
     /// <summary>The words in chunks of interleaved samples. The listener is flushed when they end.</summary>
     public static async IAsyncEnumerable<RecognitionResult> ListenAsync(this Listener listener, IAsyncEnumerable<ReadOnlyMemory<float>> chunks, [EnumeratorCancellation] CancellationToken cancellationToken = default)
@@ -31,10 +35,45 @@ public static class ListenerExtensions
     }
 
     /// <summary>The words in a NAudio source or an <see cref="AudioReader"/>, read on a background thread as fast as it delivers.</summary>
-    public static IAsyncEnumerable<RecognitionResult> ListenAsync(this Recognizer recognizer, ISampleProvider source, ListenerOptions? options = null, CancellationToken cancellationToken = default)
+    /// <remarks>If NAudio's own providers lead back to a <see cref="BufferedWaveProvider"/>, it is read as that is filled.</remarks>
+    public static IAsyncEnumerable<RecognitionResult> ListenAsync(
+        this Recognizer recognizer,
+        ISampleProvider source,
+        ListenerOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return new Listener(recognizer, source.WaveFormat.SampleRate, source.WaveFormat.Channels, options).ListenAsync(Read(source, CancellationToken.None), cancellationToken);
+        var listener = new Listener(recognizer, source.WaveFormat.SampleRate, source.WaveFormat.Channels, options);
+        return listener.ListenAsync(Read(source, CancellationToken.None), cancellationToken);
+    }
+
+    /// <summary>The words in a NAudio buffer, read on a background thread as another thread fills it.</summary>
+    /// <remarks>
+    /// It waits for the first audio. If nothing is then added for about two seconds, it hears silence until more comes,
+    /// or ends if <see cref="BufferedWaveProvider.ReadFully"/> is off.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The buffer holds neither PCM nor floats.</exception>
+    public static IAsyncEnumerable<RecognitionResult> ListenAsync(
+        this Recognizer recognizer,
+        BufferedWaveProvider source,
+        ListenerOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return recognizer.ListenAsync(source.ToSampleProvider(), options, cancellationToken);
+    }
+
+    /// <summary>The words from a Windows recorder, which is started now and stopped at the end. Its thread only copies the audio.</summary>
+    /// <exception cref="ArgumentException">The recorder delivers neither PCM nor floats.</exception>
+    [SupportedOSPlatform("windows")]
+    public static IAsyncEnumerable<RecognitionResult> ListenAsync(
+        this Recognizer recognizer,
+        WasapiRecorder source,
+        ListenerOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return recognizer.ListenAsync(new RecorderAsWaveIn(source), options, cancellationToken);
     }
 
     /// <summary>The words from a NAudio capture device, which is started now and stopped at the end. Its thread only copies the audio.</summary>
@@ -56,10 +95,23 @@ public static class ListenerExtensions
 
     private static async IAsyncEnumerable<ReadOnlyMemory<float>> Read(ISampleProvider source, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        // A live source may block or pad until the buffer is full, so it is kept to 40 ms.
-        float[] buffer = new float[source.WaveFormat.SampleRate / 25 * source.WaveFormat.Channels];
-        while (await Task.Run(() => source.Read(buffer), cancellationToken).WaitAsync(cancellationToken).ConfigureAwait(false) is > 0 and int count)
+        LiveBuffer? live = LiveBuffer.Behind(source);
+        TimeSpan step = live is null ? LongestRead : LiveBuffer.Step;
+        float[] buffer = new float[(int)(step.TotalSeconds * source.WaveFormat.SampleRate) * source.WaveFormat.Channels];
+        while (true)
         {
+            if (live is not null)
+            {
+                await live.WaitAsync(cancellationToken).ConfigureAwait(false);
+            }
+
+            Task<int> reading = Task.Run(() => source.Read(buffer), cancellationToken);
+            int count = await reading.WaitAsync(cancellationToken).ConfigureAwait(false);
+            if (count <= 0)
+            {
+                yield break;
+            }
+
             yield return buffer.AsMemory(0, count);
         }
     }

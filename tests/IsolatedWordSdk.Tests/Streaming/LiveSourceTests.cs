@@ -1,0 +1,95 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+using IsolatedWordSdk.Streaming;
+using NAudio.Wave;
+using NAudio.Wave.SampleProviders;
+
+namespace IsolatedWordSdk.Tests.Streaming;
+
+public sealed class LiveSourceTests : IDisposable
+{
+    private const int Rate = 16000;
+
+    private static readonly string[] Words = ["play", "lights on", "stop", "next"];
+    private static readonly float[] Audio = Track.Of(Words);
+
+    private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(3));
+
+    public void Dispose() => _patience.Dispose();
+
+    [Theory]
+    [InlineData("itself", true)]
+    [InlineData("itself", false)]
+    [InlineData("as samples", true)]
+    [InlineData("as samples", false)]
+    [InlineData("in a chain", true)]
+    public async Task A_buffer_is_heard_as_it_is_filled(string way, bool readFully)
+    {
+        var buffer = new BufferedWaveProvider(new WaveFormatExtensible(Rate, 32, 2), TimeSpan.FromSeconds(10));
+        buffer.ReadFully = readFully;
+        ISampleProvider chain = new WdlResamplingSampleProvider(buffer.ToSampleProvider().ToMono(), 48000);
+        IAsyncEnumerable<RecognitionResult> results = way switch
+        {
+            "itself" => TestData.Recognizer.ListenAsync(buffer),
+            "as samples" => TestData.Recognizer.ListenAsync(buffer.ToSampleProvider()),
+            _ => TestData.Recognizer.ListenAsync(new VolumeSampleProvider(chain)),
+        };
+        Task<RecognitionResult[]> listening = results.Take(Words.Length).ToArrayAsync(_patience.Token).AsTask();
+
+        // Each delivery waits until the listener has all but emptied the buffer, as it has between a device's.
+        foreach (float[] delivery in Audio.Chunk(Rate / 10).TakeWhile(_ => !listening.IsCompleted))
+        {
+            buffer.AddSamples(MemoryMarshal.AsBytes<float>([.. delivery.SelectMany(sample => new[] { sample, sample })]));
+            while (buffer.BufferedDuration.TotalMilliseconds > 30 && !listening.IsCompleted)
+            {
+                await Task.Delay(5, _patience.Token);
+            }
+        }
+
+        RecognitionResult[] heard = await listening;
+        Assert.Equal(Words, heard.Select(result => result.Word));
+        IEnumerable<RecognitionResult> expected = new Listener(TestData.Recognizer, Rate).Push(Audio);
+        Check.Near(expected.Select(result => result.Start.TotalSeconds), heard.Select(result => result.Start.TotalSeconds), 0.02);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_buffer_that_runs_dry_gives_its_last_word(bool readFully)
+    {
+        var buffer = new BufferedWaveProvider(WaveFormat.CreateIeeeFloatWaveFormat(Rate, 1)) { ReadFully = readFully };
+        buffer.AddSamples(MemoryMarshal.AsBytes<float>([.. Signals.Silence(0.5), .. TestData.Takes("stop")[0].ToArray()]));
+
+        // One that pads never ends, and the other must.
+        IAsyncEnumerable<RecognitionResult> results = TestData.Recognizer.ListenAsync(buffer).Take(readFully ? 1 : 2);
+
+        Assert.Equal("stop", Assert.Single(await results.ToArrayAsync(_patience.Token)).Word);
+    }
+
+    [Fact]
+    public async Task An_empty_buffer_is_waited_for_until_that_is_cancelled()
+    {
+        var buffer = new BufferedWaveProvider(new WaveFormat(Rate, 16, 1)) { ReadFully = false };
+        _patience.CancelAfter(TimeSpan.FromSeconds(0.2));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => TestData.Recognizer.ListenAsync(buffer, cancellationToken: _patience.Token).ToArrayAsync().AsTask());
+    }
+
+    [Fact]
+    [SupportedOSPlatform("windows")]
+    public async Task A_Windows_recorder_is_heard()
+    {
+        bool hasLoop = OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK") is not null;
+        Assert.SkipUnless(hasLoop, "It needs Windows, with speakers that play into the microphone; .ci/run shows how.");
+        using WasapiRecorder recorder = new WasapiRecorderBuilder().WithBufferLength(1000).Build();
+        using WasapiPlayer player = new WasapiPlayerBuilder().WithLatency(1000).Build();
+        byte[] speech = MemoryMarshal.AsBytes<float>([.. Enumerable.Repeat(Track.Of(["stop"]), 30).SelectMany(round => round)]).ToArray();
+        player.Init(new RawSourceWaveStream(new MemoryStream(speech), WaveFormat.CreateIeeeFloatWaveFormat(Rate, 1)));
+
+        // The word is repeated, so a busy machine that garbles one round gets another.
+        ValueTask<RecognitionResult> listening = TestData.Recognizer.ListenAsync(recorder).FirstAsync(_patience.Token);
+        player.Play();
+
+        Assert.Equal("stop", (await listening).Word);
+    }
+}
