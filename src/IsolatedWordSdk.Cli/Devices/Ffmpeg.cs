@@ -13,7 +13,9 @@ internal static class Ffmpeg
 
     public static Recording WithFfmpeg(this Recording recording) => recording with { Converter = Convert };
 
-    /// <summary>The file as a stream of WAV, or null if ffmpeg is not installed. Closing the stream ends ffmpeg.</summary>
+    /// <summary>
+    /// The file as a stream of WAV, or null if ffmpeg is not installed. Closing the stream ends ffmpeg.
+    /// </summary>
     public static Stream? Convert(string path)
     {
         // Only the local file may be opened, whatever its name looks like and whatever it refers to.

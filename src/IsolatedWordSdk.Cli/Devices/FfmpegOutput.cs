@@ -97,7 +97,8 @@ internal sealed class FfmpegOutput : Stream
         if (_process.ExitCode != 0)
         {
             string reason = _complaints.Count > 0 ? string.Join("; ", _complaints) : $"status {_process.ExitCode}";
-            throw new IOException($"ffmpeg could not convert {_path} ({reason}). Check that it is whole and holds audio.");
+            throw new IOException(
+                $"ffmpeg could not convert {_path} ({reason}). Check that it is whole and holds audio.");
         }
     }
 }

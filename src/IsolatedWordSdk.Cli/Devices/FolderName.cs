@@ -6,12 +6,16 @@ namespace IsolatedWordSdk.Cli.Devices;
 internal static partial class FolderName
 {
     public static bool IsUsable(string word, bool onWindows) =>
-        !string.IsNullOrWhiteSpace(word) && !HiddenOrNested().IsMatch(word) && !(onWindows && NotOnWindows().IsMatch(word));
+        !string.IsNullOrWhiteSpace(word)
+        && !HiddenOrNested().IsMatch(word)
+        && !(onWindows && NotOnWindows().IsMatch(word));
 
     [GeneratedRegex(@"^\.|[/\\\0]")]
     private static partial Regex HiddenOrNested();
 
-    /// <summary>Windows forbids some characters, drops a last dot or space, and keeps some names for devices.</summary>
+    /// <summary>
+    /// Windows forbids some characters, drops a last dot or space, and keeps some names for devices.
+    /// </summary>
     [GeneratedRegex(
         @"[<>:""|?*\x01-\x1F]|[. ]$|^(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -4,7 +4,9 @@ using IsolatedWordSdk.Audio;
 
 namespace IsolatedWordSdk.Cli.Devices;
 
-/// <summary>A file that holds a model or a recording. It may be a pipe, which can be opened and read only once.</summary>
+/// <summary>
+/// A file that holds a model or a recording. It may be a pipe, which can be opened and read only once.
+/// </summary>
 internal sealed class InputFile : IDisposable
 {
     private readonly string _path;
@@ -21,7 +23,8 @@ internal sealed class InputFile : IDisposable
 
         FileStream file = Open(path);
         var reader = PipeReader.Create(file);
-        ReadOnlySequence<byte> start = reader.ReadAtLeastAsync(ZipMark.Length).AsTask().GetAwaiter().GetResult().Buffer;
+        Task<ReadResult> reading = reader.ReadAtLeastAsync(ZipMark.Length).AsTask();
+        ReadOnlySequence<byte> start = reading.GetAwaiter().GetResult().Buffer;
         IsModel = new SequenceReader<byte>(start).IsNext(ZipMark);
         reader.AdvanceTo(start.Start);
         if (file.CanSeek)
@@ -47,14 +50,20 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string problem = File.Exists(path) ? "may not be read. Check its permissions" : "does not exist. Check the path";
-            throw new IOException(Directory.Exists(path) ? $"{path} is a folder. Name a file." : $"{path} {problem}.", error);
+            string problem = error switch
+            {
+                _ when Directory.Exists(path) => "is a folder. Name a file",
+                _ when File.Exists(path) => "may not be read. Check its permissions",
+                _ => "does not exist. Check the path",
+            };
+            throw new IOException($"{path} {problem}.", error);
         }
     }
 
     public Recognizer LoadModel() => _pipe is null ? Recognizer.Load(_path) : Recognizer.Load(_pipe);
 
-    public AudioClip LoadClip() => _pipe is null ? new Recording(_path).WithFfmpeg().Load() : AudioClip.Load(_pipe, _path);
+    public AudioClip LoadClip() =>
+        _pipe is null ? new Recording(_path).WithFfmpeg().Load() : AudioClip.Load(_pipe, _path);
 
     public void Dispose() => _pipe?.Dispose();
 }

@@ -28,7 +28,9 @@ internal sealed class Microphone : IDisposable
     private readonly MiniAudioEngine _engine;
     private readonly AudioCaptureDevice _device;
 
-    /// <summary>Opens the device with this number or this in its name, or else whichever is the default from moment to moment.</summary>
+    /// <summary>
+    /// Opens the device with this number or this in its name, or else whichever is the default from moment to moment.
+    /// </summary>
     public Microphone(string? choice)
     {
         _engine = StartEngine();

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace IsolatedWordSdk.Cli.Devices;
 
-/// <summary>Asks the system about standard output, since .NET drops what is written to a closed pipe without a sign.</summary>
+/// <summary>
+/// Asks the system about standard output, since .NET drops what is written to a closed pipe without a sign.
+/// </summary>
 internal static partial class StandardOutput
 {
     private const int Descriptor = 1;
@@ -41,7 +43,8 @@ internal static partial class StandardOutput
 
     [LibraryImport("ntdll")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
-    private static partial int NtQueryInformationFile(nint file, Span<nint> outcome, Span<int> fields, int bytes, int kind);
+    private static partial int NtQueryInformationFile(
+        nint file, Span<nint> outcome, Span<int> fields, int bytes, int kind);
 
     private struct PollRequest
     {

@@ -21,5 +21,7 @@ internal abstract class AudioDecoder(long sampleRate, int channels)
     public virtual long Jump(long frames, Bookmarks? bookmarks) => 0;
 }
 
-/// <summary>A file that is recognised but cannot be decoded here. The message says what it is, such as "AAC audio".</summary>
+/// <summary>
+/// A file that is recognised but cannot be decoded here. The message says what it is, such as "AAC audio".
+/// </summary>
 internal sealed class ForeignFormatException(string format) : Exception(format);

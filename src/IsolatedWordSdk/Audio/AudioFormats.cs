@@ -48,7 +48,9 @@ internal static class AudioFormats
         };
     }
 
-    /// <summary>MP3 has no mark, and may begin anywhere. So it comes last, after the files that may hold some.</summary>
+    /// <summary>
+    /// MP3 has no mark, and may begin anywhere. So it comes last, after the files that may hold some.
+    /// </summary>
     private static PacketDecoder? OpenMpeg(ByteSource source)
     {
         SkipPadding(source);

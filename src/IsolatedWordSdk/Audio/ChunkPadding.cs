@@ -2,7 +2,9 @@ using System.Text;
 
 namespace IsolatedWordSdk.Audio;
 
-/// <summary>In WAV and AIFF, a zero should follow a chunk of odd size. Some writers put another byte, and some none.</summary>
+/// <summary>
+/// In WAV and AIFF, a zero should follow a chunk of odd size. Some writers put another byte, and some none.
+/// </summary>
 internal static class ChunkPadding
 {
     private const int NameBytes = 4;

@@ -16,7 +16,9 @@ public sealed record Recording(string Path, string? Word = null)
     /// <summary>Where the part ends. Null is the end of the file.</summary>
     public TimeSpan? End { get; init; }
 
-    /// <summary>If set, turns a file in a format such as M4A or WebM into a stream of WAV, or gives null if it cannot.</summary>
+    /// <summary>
+    /// If set, turns a file in a format such as M4A or WebM into a stream of WAV, or gives null if it cannot.
+    /// </summary>
     public Func<string, Stream?>? Converter { get; init; }
 
     /// <summary>The path, and the times if this is a part.</summary>

@@ -50,7 +50,9 @@ internal static class WaveFile
         ? source.Peek(4) is var next && !(next.SequenceEqual("LIST"u8) || next.SequenceEqual("id3 "u8) || next.SequenceEqual("cue "u8))
         : size == uint.MaxValue || (!source.CanSeek && size is >= 0x7FFF0000 and <= 0x80000000);
 
-    /// <summary>An extensible format begins its GUID with the tag. In RIFX, sox swaps two bytes of it and others four.</summary>
+    /// <summary>
+    /// An extensible format begins its GUID with the tag. In RIFX, sox swaps two bytes of it and others four.
+    /// </summary>
     private static long ReadTag(Fields format)
     {
         if (format[0, 2] != Extensible)

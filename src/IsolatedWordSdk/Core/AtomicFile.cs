@@ -1,7 +1,9 @@
 namespace IsolatedWordSdk.Core;
 
 /// <summary>Writes beside a file and then renames, so that a crash or a full disk leaves the old file whole.</summary>
-/// <remarks>The file keeps its permissions, and a link to it stays a link. The tool compiles this source too.</remarks>
+/// <remarks>
+/// The file keeps its permissions, and a link to it stays a link. The tool compiles this source too.
+/// </remarks>
 internal static class AtomicFile
 {
     private const int MostLinks = 40;
@@ -27,7 +29,8 @@ internal static class AtomicFile
                 WriteAndRename(target, contents);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             // The runtime reports a limit on a file's size as an argument that is out of range.
             throw new IOException($"{path} could not be written. {Advise(path, error)}", error);
@@ -38,7 +41,7 @@ internal static class AtomicFile
     {
         DirectoryNotFoundException => "Its folder does not exist: create it first.",
         _ when Directory.Exists(path) => "It is a folder: name a file.",
-        { HResult: SharingViolation } => "Another program has it open: close that first. The earlier file is untouched.",
+        { HResult: SharingViolation } => "Another program has it open: close that first. The file is untouched.",
         _ => "Check that the disk has room and that the folder may be written to. Any earlier file is untouched.",
     };
 
@@ -48,7 +51,9 @@ internal static class AtomicFile
         return file.LinkTarget is null ? file : new FileInfo(FollowLinks(file.FullName, ref linksLeft));
     }
 
-    /// <summary>A link may begin with "..", which counts from where its folder really is. So folders are followed too.</summary>
+    /// <summary>
+    /// A link may begin with "..", which counts from where its folder really is. So folders are followed too.
+    /// </summary>
     private static string FollowLinks(string path, ref int linksLeft)
     {
         if (Path.GetDirectoryName(path) is not { } parent)
@@ -70,7 +75,7 @@ internal static class AtomicFile
 
     private static void WriteInPlace(string path, ReadOnlySpan<byte> contents)
     {
-        using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        using FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         try
         {
             file.Write(contents);
@@ -112,13 +117,17 @@ internal static class AtomicFile
     private static void CopyMode(FileInfo source, FileStream file)
     {
         // A file system that gives all files one mode may refuse to set it.
-        if (!OperatingSystem.IsWindows() && source.Exists && File.GetUnixFileMode(file.SafeFileHandle) != source.UnixFileMode)
+        if (!OperatingSystem.IsWindows()
+            && source.Exists
+            && File.GetUnixFileMode(file.SafeFileHandle) != source.UnixFileMode)
         {
             File.SetUnixFileMode(file.SafeFileHandle, source.UnixFileMode);
         }
     }
 
-    /// <summary>Windows renames nothing over an open file, but it can move that file aside, and it copies its access list.</summary>
+    /// <summary>
+    /// Windows renames nothing over an open file, but it can move that file aside, and it copies its access list.
+    /// </summary>
     private static void ReplaceOnWindows(string temporary, FileInfo target)
     {
         string aside = NameBeside(target);

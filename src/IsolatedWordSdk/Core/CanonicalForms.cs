@@ -56,7 +56,9 @@ internal static class CanonicalForms
         return points;
     }
 
-    /// <summary>A point joins the last letter, unless a mark of its own class or a higher one stands between.</summary>
+    /// <summary>
+    /// A point joins the last letter, unless a mark of its own class or a higher one stands between.
+    /// </summary>
     private static List<int> Join(List<int> points)
     {
         List<int> joined = [];
@@ -86,7 +88,8 @@ internal static class CanonicalForms
 
         (int open, int trail) = Math.DivRem(point - FirstSyllable, Trails);
         (int lead, int vowel) = Math.DivRem(open, Vowels);
-        return trail == 0 ? [FirstLead + lead, FirstVowel + vowel] : [FirstLead + lead, FirstVowel + vowel, NoTrail + trail];
+        int[] letters = [FirstLead + lead, FirstVowel + vowel];
+        return trail == 0 ? letters : [.. letters, NoTrail + trail];
     }
 
     private static int? WholeOf(int first, int second)
@@ -111,7 +114,8 @@ internal static class CanonicalForms
     {
         public Tables()
         {
-            using var lines = new StreamReader(typeof(Tables).Assembly.GetManifestResourceStream("canonical-forms.txt")!);
+            Stream resource = typeof(Tables).Assembly.GetManifestResourceStream("canonical-forms.txt")!;
+            using var lines = new StreamReader(resource);
             while (lines.ReadLine() is { } line)
             {
                 if (!line.StartsWith('#'))

@@ -16,7 +16,9 @@ internal sealed class WordComparer : IEqualityComparer<string>
 
     public static string Decompose(string word) => CanonicalForms.Decompose(word);
 
-    /// <summary>A file's name as it was typed, if the file system may have decomposed it. Any other is left as it is.</summary>
+    /// <summary>
+    /// A file's name as it was typed, if the file system may have decomposed it. Any other is left as it is.
+    /// </summary>
     public static string AsTyped(string name) => Decompose(name) == name ? Compose(name) : name;
 
     public bool Equals(string? x, string? y) => x == y || (x is not null && y is not null && Compose(x) == Compose(y));

@@ -35,7 +35,9 @@ public static class ListenerExtensions
     }
 
     /// <summary>The words in a NAudio source or an <see cref="AudioReader"/>, read on a background thread as fast as it delivers.</summary>
-    /// <remarks>If NAudio's own providers lead back to a <see cref="BufferedWaveProvider"/>, it is read as that is filled.</remarks>
+    /// <remarks>
+    /// If NAudio's own providers lead back to a <see cref="BufferedWaveProvider"/>, it is read as that is filled.
+    /// </remarks>
     public static IAsyncEnumerable<RecognitionResult> ListenAsync(
         this Recognizer recognizer,
         ISampleProvider source,
@@ -49,8 +51,8 @@ public static class ListenerExtensions
 
     /// <summary>The words in a NAudio buffer, read on a background thread as another thread fills it.</summary>
     /// <remarks>
-    /// It waits for the first audio. If nothing is then added for about two seconds, it hears silence until more comes,
-    /// or ends if <see cref="BufferedWaveProvider.ReadFully"/> is off.
+    /// It waits for the first audio. If nothing is then added for about two seconds, it hears silence until
+    /// more comes, or ends if <see cref="BufferedWaveProvider.ReadFully"/> is off.
     /// </remarks>
     /// <exception cref="ArgumentException">The buffer holds neither PCM nor floats.</exception>
     public static IAsyncEnumerable<RecognitionResult> ListenAsync(
@@ -63,7 +65,10 @@ public static class ListenerExtensions
         return recognizer.ListenAsync(source.ToSampleProvider(), options, cancellationToken);
     }
 
-    /// <summary>The words from a Windows recorder, which is started now and stopped at the end. Its thread only copies the audio.</summary>
+    /// <summary>
+    /// The words from a Windows recorder, which is started now and stopped at the end. Its thread only copies the
+    /// audio.
+    /// </summary>
     /// <exception cref="ArgumentException">The recorder delivers neither PCM nor floats.</exception>
     [SupportedOSPlatform("windows")]
     public static IAsyncEnumerable<RecognitionResult> ListenAsync(
@@ -97,7 +102,8 @@ public static class ListenerExtensions
     {
         LiveBuffer? live = LiveBuffer.Behind(source);
         TimeSpan step = live is null ? LongestRead : LiveBuffer.Step;
-        float[] buffer = new float[(int)(step.TotalSeconds * source.WaveFormat.SampleRate) * source.WaveFormat.Channels];
+        int frames = (int)(step.TotalSeconds * source.WaveFormat.SampleRate);
+        float[] buffer = new float[frames * source.WaveFormat.Channels];
         while (true)
         {
             if (live is not null)

@@ -21,9 +21,12 @@ internal sealed class LiveBuffer(BufferedWaveProvider buffer)
     private int _idleSteps;
 
     /// <summary>The buffer from which a chain of NAudio's own providers reads, if it has one.</summary>
-    /// <remarks>They do not tell their sources, so their fields are searched. Those named here survive trimming.</remarks>
+    /// <remarks>
+    /// They do not tell their sources, so their fields are searched. Those named here survive trimming.
+    /// </remarks>
     [DynamicDependency(NonPublicFields, typeof(SampleProviderConverterBase))]
-    [DynamicDependency(NonPublicFields, "NAudio.Wave.SampleProviders.SampleProviderConverters.WaveFormatAdapter", "NAudio.Core")]
+    [DynamicDependency(
+        NonPublicFields, "NAudio.Wave.SampleProviders.SampleProviderConverters.WaveFormatAdapter", "NAudio.Core")]
     [DynamicDependency(NonPublicFields, typeof(WaveInProvider))]
     [DynamicDependency(NonPublicFields, typeof(StereoToMonoSampleProvider))]
     [DynamicDependency(NonPublicFields, typeof(VolumeSampleProvider))]
@@ -40,7 +43,9 @@ internal sealed class LiveBuffer(BufferedWaveProvider buffer)
         return link is BufferedWaveProvider found ? new LiveBuffer(found) : null;
     }
 
-    /// <summary>Waits until a step can be read. Once the buffer has run dry, that is a step of whatever it then gives.</summary>
+    /// <summary>
+    /// Waits until a step can be read. Once the buffer has run dry, that is a step of whatever it then gives.
+    /// </summary>
     public async ValueTask WaitAsync(CancellationToken cancellationToken)
     {
         // A provider between may ask for a little more than it gives.

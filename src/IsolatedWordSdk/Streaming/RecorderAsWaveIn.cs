@@ -4,8 +4,12 @@ using NAudio.Wave;
 
 namespace IsolatedWordSdk.Streaming;
 
-/// <summary>Gives a <see cref="WasapiRecorder"/> the interface of NAudio's other devices. It does not own the recorder.</summary>
-/// <remarks>The recorder's own <c>CaptureAsync</c> leaves out silence, and loses audio while its caller is busy.</remarks>
+/// <summary>
+/// Gives a <see cref="WasapiRecorder"/> the interface of NAudio's other devices. It does not own the recorder.
+/// </summary>
+/// <remarks>
+/// The recorder's own <c>CaptureAsync</c> leaves out silence, and loses audio while its caller is busy.
+/// </remarks>
 [SupportedOSPlatform("windows")]
 internal sealed class RecorderAsWaveIn(WasapiRecorder recorder) : IWaveIn
 {
@@ -39,6 +43,6 @@ internal sealed class RecorderAsWaveIn(WasapiRecorder recorder) : IWaveIn
     {
     }
 
-    private void Forward(ReadOnlySpan<byte> bytes, AudioClientBufferFlags flags, long devicePosition, long clockPosition) =>
+    private void Forward(ReadOnlySpan<byte> bytes, AudioClientBufferFlags flags, long frame, long time) =>
         DataAvailable?.Invoke(this, new WaveInEventArgs(bytes.ToArray()));
 }

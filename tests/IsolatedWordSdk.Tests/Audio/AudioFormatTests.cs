@@ -37,7 +37,7 @@ public sealed class AudioFormatTests : IDisposable
     }
 
     [Fact]
-    public void Files_that_other_software_wrote_give_the_samples_that_ffmpeg_gets() => Assert.All(Recordings.Any(TestData.Real("../audio-formats")), file =>
+    public void Files_that_other_software_wrote_give_the_samples_that_ffmpeg_gets() => Assert.All(OthersFiles(), file =>
     {
         using var reader = AudioReader.Open(file.Path);
         var found = new List<float>();
@@ -150,7 +150,8 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("mpg")]
     [InlineData("flv")]
     public void A_video_is_not_taken_for_the_mp3_inside_it(string extension) => Check.Fails<InvalidDataException>(
-        () => AudioClip.Load(External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], "-c:a libmp3lame -ar 22050")),
+        () => AudioClip.Load(
+            External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], "-c:a libmp3lame -ar 22050")),
         "is a video",
         "ffmpeg -i");
 
@@ -160,7 +161,8 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("ogg", "")]
     public void A_part_far_into_a_file_is_that_part(string extension, string options)
     {
-        string path = External.Ffmpeg(_folder.Write("long.wav", Signals.Noise(20, 0.1).ToClip()), _folder[$"a.{extension}"], options);
+        string noise = _folder.Write("long.wav", Signals.Noise(20, 0.1).ToClip());
+        string path = External.Ffmpeg(noise, _folder[$"a.{extension}"], options);
         AudioClip whole = AudioClip.Load(path);
         Assert.All([0.5, 7.3, 12.01, 19.5], start => Check.Near(
             whole.Slice(TimeSpan.FromSeconds(start), TimeSpan.FromSeconds(start + 0.4)).ToArray(),
@@ -177,6 +179,14 @@ public sealed class AudioFormatTests : IDisposable
         Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(Riff(Chunk("fmt ", Format(rate: 2_000_000_000)), Chunk("data", [])))), "2000000000 Hz");
         Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(Riff(Chunk("fmt ", Format(), size: 4_000_000_000)))), "ends before its audio");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 300_000);
+    }
+
+    /// <summary>A test cannot be skipped from inside an assertion, so what it needs is looked for first.</summary>
+    private static Recording[] OthersFiles()
+    {
+        External.Find("ffmpeg");
+        External.Find("sox");
+        return [.. Recordings.Any(TestData.Real("../audio-formats"))];
     }
 
     private static byte[] Format(int rate = 16000, int channels = 1) => [1, 0, .. BitConverter.GetBytes((ushort)channels), .. BitConverter.GetBytes(rate), 0, 0, 0, 0, 2, 0, 16, 0];

@@ -10,12 +10,14 @@ public sealed class CodecTests : IDisposable
     private static readonly int[] AnyRates = [.. MpegRates, 12345, 96000];
     private static readonly int[] AnyChannels = [1, 1, 2, 2, 3, 4, 5, 6, 7, 8];
 
+    private static readonly string[] OpusDurations = ["", "-frame_duration 60", "-frame_duration 5"];
+
     private static readonly Dictionary<string, Codec> Codecs = new()
     {
         ["vorbis"] = new("ogg", "libvorbis", AnyRates, AnyChannels, ["-q:a 0", "-q:a 4", "-q:a 10"], 2e-5),
-        ["opus"] = new("opus", "libopus", OpusRates, [1, 2, 5, 6, 8], ["", "-frame_duration 60", "-frame_duration 5"], 2e-3),
+        ["opus"] = new("opus", "libopus", OpusRates, [1, 2, 5, 6, 8], OpusDurations, 2e-3),
         ["opus speech"] = new("opus", "libopus", OpusRates, [1, 2], ["-b:a 12k -application voip", "-b:a 24k"], 2e-3),
-        ["flac"] = new("flac", "flac", AnyRates, AnyChannels, ["-sample_fmt s16", "-lpc_type 1", "-frame_size 999"], 0),
+        ["flac"] = new("flac", "flac", AnyRates, AnyChannels, ["-sample_fmt s16", "-lpc_type 1", "-frame_size 99"], 0),
         ["ogg flac"] = new("oga", "flac", AnyRates, AnyChannels, ["-sample_fmt s16", "-compression_level 8"], 0),
         ["mp3"] = new("mp3", "libmp3lame", MpegRates, [1, 2], ["", "-q:a 0", "-q:a 9", "-b:a 32k"], 2e-5),
         ["mp2"] = new("mp2", "mp2", MpegRates[3..], [1, 2], ["-b:a 64k", "-b:a 160k"], 1e-4),
@@ -46,7 +48,7 @@ public sealed class CodecTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_file_and_a_pipe_give_the_samples_that_ffmpeg_gets(string name) => Check.Property(6 * Check.Effort, random =>
+    public void A_file_or_pipe_gives_what_ffmpeg_gets(string name) => Check.Property(6 * Check.Effort, random =>
     {
         Codec codec = Codecs[name];
         Sound original = codec.Speech(random, 0.2 + 1.5 * random.NextDouble());
@@ -77,7 +79,9 @@ public sealed class CodecTests : IDisposable
             codec.IsOpus ? (found with { Samples = samples }).ChannelsAt(16000) : samples;
     });
 
-    /// <summary>The file is three joined, so that parts lie in and across each, and the first two are the same.</summary>
+    /// <summary>
+    /// The file is three joined, so that parts lie in and across each, and the first two are the same.
+    /// </summary>
     [Theory]
     [InlineData("vorbis")]
     [InlineData("opus")]
@@ -85,7 +89,7 @@ public sealed class CodecTests : IDisposable
     [InlineData("flac")]
     [InlineData("ogg flac")]
     [InlineData("mp3")]
-    public void Joined_files_are_read_to_the_end_and_any_part_is_that_part(string name) => Check.Property(2 * Check.Effort, random =>
+    public void Joined_files_are_read_whole_and_in_parts(string name) => Check.Property(2 * Check.Effort, random =>
     {
         Codec codec = Codecs[name];
         Sound original = codec.Speech(random, seconds: 4);
@@ -184,11 +188,11 @@ public sealed class CodecTests : IDisposable
     public void A_file_that_was_replaced_is_searched_afresh()
     {
         var random = new Random(1);
-        Assert.All([20, 30], seconds =>
+        foreach (int seconds in (int[])[20, 30])
         {
             string path = Sound.Speech(random, 16000, 1, seconds).Encode(_folder["a.flac"]);
             Sound.AssertSame(Sound.Read(path).Part(300_000, 100), Sound.Read(path, 300_000, 100).Samples, 0);
-        });
+        }
     }
 
     [Fact]
@@ -202,7 +206,8 @@ public sealed class CodecTests : IDisposable
         }
     }
 
-    private sealed record Codec(string Extension, string Encoder, int[] Rates, int[] Channels, string[] Options, double Tolerance)
+    private sealed record Codec(
+        string Extension, string Encoder, int[] Rates, int[] Channels, string[] Options, double Tolerance)
     {
         public bool IsOpus => Extension == "opus";
 

@@ -6,7 +6,9 @@ public sealed class FlacTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>Silence, speech with unused low bits, and full-scale noise each get another kind of subframe.</summary>
+    /// <summary>
+    /// Silence, speech with unused low bits, and full-scale noise each get another kind of subframe.
+    /// </summary>
     [Theory]
     [InlineData(8, "-0")]
     [InlineData(16, "-8 --lax -l 32 -b 65535")]

@@ -16,7 +16,8 @@ public sealed class Mp3Tests : IDisposable
         float[] speech = TestData.Clip("louder").Resample(rate).ToArray();
         string wave = _folder.Write("a.wav", speech.ToClip(rate));
         string[] extra = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        byte[] file = External.Run("lame", ["-b", "64", "--resample", $"{rate / 1000.0:0.#}", .. extra, wave, _folder["a.mp3"]]);
+        string kilohertz = FormattableString.Invariant($"{rate / 1000.0:0.#}");
+        byte[] file = External.Run("lame", ["-b", "64", "--resample", kilohertz, .. extra, wave, _folder["a.mp3"]]);
         Assert.NotNull(file);
 
         float[] found = AudioClip.Load(_folder["a.mp3"]).ToArray();
@@ -39,7 +40,8 @@ public sealed class Mp3Tests : IDisposable
     public void Zeros_and_tags_before_and_after_change_nothing()
     {
         byte[] file = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("louder"), _folder["a.mp3"]));
-        byte[] tagWithAudio = [.. "ID3\u0003\0\0\0\0"u8, (byte)(file.Length >> 7), (byte)(file.Length & 0x7F), .. file];
+        byte[] size = [0, 0, (byte)(file.Length >> 7), (byte)(file.Length & 0x7F)];
+        byte[] tagWithAudio = [.. "ID3\u0003\0\0"u8, .. size, .. file];
         byte[] zeros = new byte[70_000];
         byte[][] untidy = [[.. zeros, .. file, .. zeros], [.. tagWithAudio, .. zeros, .. file, .. tagWithAudio]];
         Assert.All(untidy, bytes => Assert.Equal(Sound.Read(file).Samples, Sound.Read(new Pipe(bytes)).Samples));
@@ -65,8 +67,10 @@ public sealed class Mp3Tests : IDisposable
     public void A_file_without_a_tag_is_kept_whole_after_one_with()
     {
         byte[] tagged = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("play"), _folder["a.mp3"]));
-        byte[] bare = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("stop"), _folder["b.mp3"], "-write_xing 0 -id3v2_version 0"));
-        Sound.AssertSame([.. Sound.Read(tagged).Samples, .. Sound.Read(bare).Samples], Sound.Read([.. tagged, .. bare]).Samples, 1e-3);
+        string path = External.Ffmpeg(TestData.PathOf("stop"), _folder["b.mp3"], "-write_xing 0 -id3v2_version 0");
+        byte[] bare = File.ReadAllBytes(path);
+        float[] expected = [.. Sound.Read(tagged).Samples, .. Sound.Read(bare).Samples];
+        Sound.AssertSame(expected, Sound.Read([.. tagged, .. bare]).Samples, 1e-3);
     }
 
     [Fact]
@@ -81,7 +85,7 @@ public sealed class Mp3Tests : IDisposable
     });
 
     [Fact]
-    public void Tools_that_LAME_lacks_give_the_samples_that_ffmpeg_gets() => Check.Property(16 * Check.Effort, random =>
+    public void Tools_that_LAME_lacks_give_what_ffmpeg_gets() => Check.Property(16 * Check.Effort, random =>
     {
         string path = _folder.Write("a.mp3", new RandomMp3(random).Create());
         float[] expected = Sound.ByFfmpeg(path);

@@ -7,7 +7,7 @@ public sealed class OggTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Tools_that_libvorbis_lacks_give_the_samples_that_it_decodes() => Check.Property(12 * Check.Effort, random =>
+    public void Tools_that_encoders_lack_give_what_libvorbis_gets() => Check.Property(12 * Check.Effort, random =>
     {
         string path = _folder.Write("a.ogg", new RandomVorbis(random).Create());
         float[] expected = Sound.BySox(path);
@@ -34,7 +34,8 @@ public sealed class OggTests : IDisposable
     {
         string plain = External.Ffmpeg(TestData.PathOf("stop"), _folder["a.ogg"], $"-c:a {encoder}");
         string options = $"-f lavfi -i testsrc=d=1:s=32x32 -map 1 -map 0 -c:v libtheora -c:a {encoder}";
-        string rich = External.Ffmpeg(TestData.PathOf("stop"), _folder["b.ogg"], $"{options} -metadata title={new string('a', 100_000)}");
+        string title = $"-metadata title={new string('a', 100_000)}";
+        string rich = External.Ffmpeg(TestData.PathOf("stop"), _folder["b.ogg"], $"{options} {title}");
         Assert.Equal(Sound.Read(plain).Samples, Sound.Read(rich).Samples);
     }
 
@@ -59,7 +60,8 @@ public sealed class OggTests : IDisposable
         byte[] file = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("stop"), _folder["a.opus"]));
         List<byte[]> pages = OggPages.Split(file);
         BitConverter.GetBytes((short)(-20 * 256)).CopyTo(pages[0], 28 + 16);
-        Sound.AssertSame(Sound.Read(file).Samples.Times(0.1), Sound.Read([.. pages.SelectMany(OggPages.Seal)]).Samples, 1e-6);
+        byte[] quieter = [.. pages.SelectMany(OggPages.Seal)];
+        Sound.AssertSame(Sound.Read(file).Samples.Times(0.1), Sound.Read(quieter).Samples, 1e-6);
     }
 
     [Fact]

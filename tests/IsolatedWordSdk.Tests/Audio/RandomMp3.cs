@@ -14,7 +14,9 @@ internal sealed class RandomMp3(Random random)
     private readonly bool _isMixed = random.Next(2) == 0;
     private readonly int _stereoTools = random.Next(4);
 
-    /// <summary>Joint stereo at the highest bit rate, at 32 or 16 kHz, where every packet has the same length.</summary>
+    /// <summary>
+    /// Joint stereo at the highest bit rate, at 32 or 16 kHz, where every packet has the same length.
+    /// </summary>
     public byte[] Create()
     {
         List<byte> file = [];
@@ -47,14 +49,19 @@ internal sealed class RandomMp3(Random random)
     private void AddGranule(BitList bits, int blockType, bool isRight)
     {
         bool holdsPositions = isRight && (_stereoTools & Intensity) != 0;
-        bits.Add(holdsPositions ? 260 : 2000, 12).Add(random.Next(holdsPositions ? 4 : 60), 9).Add(random.Next(140, 160), 8);
+        int dataBits = holdsPositions ? 260 : 2000;
+        int pairs = random.Next(holdsPositions ? 4 : 60);
+        int gain = random.Next(140, 160);
+        bits.Add(dataBits, 12).Add(pairs, 9).Add(gain, 8);
         if (_isVersion1)
         {
             bits.Add(random.Next(16), 4);
         }
         else
         {
-            bits.Add(holdsPositions ? 2 * random.Pick(86, 129, 222, 243, 252, 255) + random.Next(2) : random.Next(512), 9);
+            // These codes give no position a width of one bit.
+            int widths = holdsPositions ? random.Pick(86, 129, 222, 243, 252, 255) : random.Next(256);
+            bits.Add(widths, 8).Add(random.Next(2), 1);
         }
 
         bits.Add(blockType != 0);

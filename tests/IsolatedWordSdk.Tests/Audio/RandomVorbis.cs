@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace IsolatedWordSdk.Tests.Audio;
 
-/// <summary>Vorbis with what today's encoder never uses: floor 0, residue 0, listed vectors and any block sizes.</summary>
+/// <summary>
+/// Vorbis with what today's encoder never uses: floor 0, residue 0, listed vectors and any block sizes.
+/// </summary>
 /// <remarks>With complete Huffman codes any bits are a packet, so only the headers need care.</remarks>
 internal sealed class RandomVorbis(Random random)
 {
@@ -19,7 +21,8 @@ internal sealed class RandomVorbis(Random random)
     public byte[] Create()
     {
         byte[] format = [(byte)_channels, .. BitConverter.GetBytes(16000), .. new byte[12]];
-        byte[] identification = [1, .. "vorbis"u8, 0, 0, 0, 0, .. format, (byte)(_exponents[1] << 4 | _exponents[0]), 1];
+        byte blockSizes = (byte)(_exponents[1] << 4 | _exponents[0]);
+        byte[] identification = [1, .. "vorbis"u8, 0, 0, 0, 0, .. format, blockSizes, 1];
         byte[] comments = [3, .. "vorbis"u8, .. new byte[8], 1];
         List<byte> file = [.. OggPages.Create(0, OggPages.First, 0, identification)];
         file.AddRange(OggPages.Create(1, 0, 0, comments, [5, .. "vorbis"u8, .. CreateSetup()]));

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using IsolatedWordSdk.Cli;
 using IsolatedWordSdk.Cli.Devices;
 
@@ -46,57 +47,64 @@ public sealed class ListenAndRecordTests : IDisposable
     [Fact]
     public async Task Record_and_listen_work_through_a_real_device()
     {
-        string sink = Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK");
-        Assert.SkipWhen(sink is null, "ISOWORD_TEST_SINK names no PulseAudio null sink; .ci/run shows how to make one.");
+        string sink = FindSink();
         (await ToolRun.Of("listen", "--list-devices")).Shows(0, sink);
         (await ToolRun.Of("listen", Model, "--device", "no such thing")).Shows(1, "--list-devices");
 
-        await WhilePlaying(Track.Of(["play", "play", "stop", "stop"], pause: 1.2), ["record", "play", "stop", "--takes", "2", "-o", _folder["words"]], lines: 9);
+        string[] record = ["record", "play", "stop", "--takes", "2", "-o", _folder["words"], "--device", sink];
+        await RunUntil(lines: 9, record, sink, () => Play(Track.Of(["play", "play", "stop", "stop"], pause: 1.2)));
         (await ToolRun.Of("train", _folder["words"], "-o", _folder["own.isw"])).Shows(0, "2 words, 4 takes");
-        string[] heard = await WhilePlaying(Track.Of(["stop", "play"]), ["listen", _folder["own.isw"], "--sensitivity", "1"], lines: 2);
+        string[] listen = ["listen", _folder["own.isw"], "--sensitivity", "1", "--device", sink];
+        string[] heard = await RunUntil(lines: 2, listen, sink, () => Play(Track.Of(["stop", "play"])));
         Assert.Equal(["stop", "play"], heard.Select(line => line.Split('\t', ' ')[2]));
-
-        // The tool runs as a process of its own, and the sound starts once it says that it is ready.
-        async Task<string[]> WhilePlaying(float[] audio, string[] arguments, int lines)
-        {
-            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-            using Process tool = Process.Start(new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments, "--device", sink]) { RedirectStandardOutput = true, RedirectStandardError = true });
-            try
-            {
-                Assert.Contains(sink, await tool.StandardError.ReadLineAsync(patience.Token), StringComparison.Ordinal);
-                Assert.NotNull(External.Run("paplay", $"--device={sink}", _folder.Write("played.wav", audio.ToClip())));
-                return await AsyncEnumerable.Range(0, lines).Select((int _, CancellationToken _) => tool.StandardOutput.ReadLineAsync(patience.Token)).ToArrayAsync();
-            }
-            finally
-            {
-                tool.Kill();
-            }
-        }
     }
 
     [Fact]
     public async Task Listening_follows_the_default_device_when_a_headset_is_unplugged()
     {
-        string sink = Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK");
-        Assert.SkipWhen(sink is null, "ISOWORD_TEST_SINK names no PulseAudio null sink; .ci/run shows how to make one.");
-        byte[] module = External.Run("pactl", "load-module", "module-null-sink", "sink_name=headset", "sink_properties=device.description=headset");
+        FindSink();
+        string[] headset = ["module-null-sink", "sink_name=headset", "sink_properties=device.description=headset"];
+        string module = Encoding.ASCII.GetString(External.Run("pactl", ["load-module", .. headset])).Trim();
         Assert.NotNull(External.Run("pactl", "set-default-source", "headset.monitor"));
 
+        string[] heard = await RunUntil(lines: 1, ["listen", Model], "headset", () =>
+        {
+            Assert.NotNull(External.Run("pactl", "unload-module", module));
+            Play(Track.Of(["stop"], pause: 2.5));
+        });
+
+        Assert.Contains("stop", heard[0], StringComparison.Ordinal);
+    }
+
+    private static string FindSink()
+    {
+        External.Find("paplay");
+        string sink = Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK");
+        Assert.SkipWhen(sink is null, "ISOWORD_TEST_SINK names no PulseAudio null sink; .ci/run makes one.");
+        return sink;
+    }
+
+    /// <summary>Runs the tool as a process of its own, and acts once it says that it has opened the device.</summary>
+    private static async Task<string[]> RunUntil(int lines, string[] arguments, string device, Action whenReady)
+    {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        string[] arguments = [typeof(Tool).Assembly.Location, "listen", Model];
-        using Process tool = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using Process tool = ToolRun.Start(arguments);
         try
         {
-            Assert.Contains("headset", await tool.StandardError.ReadLineAsync(patience.Token), StringComparison.Ordinal);
-            Assert.NotNull(External.Run("pactl", "unload-module", System.Text.Encoding.ASCII.GetString(module).Trim()));
-            Assert.NotNull(External.Run("paplay", $"--device={sink}", _folder.Write("played.wav", Track.Of(["stop"], pause: 2.5).ToClip())));
-            Assert.Contains("stop", await tool.StandardOutput.ReadLineAsync(patience.Token), StringComparison.Ordinal);
+            Assert.Contains(device, await tool.StandardError.ReadLineAsync(patience.Token), StringComparison.Ordinal);
+            whenReady();
+            return await AsyncEnumerable.Range(0, lines)
+                .Select((int _, CancellationToken _) => tool.StandardOutput.ReadLineAsync(patience.Token))
+                .ToArrayAsync();
         }
         finally
         {
             tool.Kill();
         }
     }
+
+    private void Play(float[] audio) =>
+        Assert.NotNull(External.Run("paplay", $"--device={FindSink()}", _folder.Write("played.wav", audio.ToClip())));
 
     private async Task<string> Record(AudioClip[] takes, double noise = 3e-4)
     {

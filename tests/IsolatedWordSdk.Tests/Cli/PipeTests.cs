@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using IsolatedWordSdk.Cli.Devices;
 
 namespace IsolatedWordSdk.Tests.Cli;
@@ -15,22 +16,36 @@ public sealed class PipeTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>Only silence follows the word, so no failed write can tell the tool.</summary>
+    /// <summary>The input stays open with no more words, so no failed write can tell the tool.</summary>
     [Fact]
-    public void Listening_ends_when_its_reader_has_gone()
+    public async Task Listening_ends_when_its_reader_has_gone()
     {
-        string output = Shell.Run(_folder, """
-            tail -c +47 a.wav | cat - /dev/zero 2>/dev/null | isoword listen m.isw - --rate 16000 | head -1
-            echo "status ${PIPESTATUS[2]}"
-            """);
-        Assert.Matches(@"^\S+\t\S+\tstop \S+\nstatus 0\n$", output);
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using Process tool = ToolRun.Start("listen", _folder["m.isw"], "-", "--rate", "16000");
+        try
+        {
+            byte[] wave = File.ReadAllBytes(_folder["a.wav"]);
+            await tool.StandardInput.BaseStream.WriteAsync(wave.AsMemory(wave.AsSpan().IndexOf("data"u8) + 8));
+            await tool.StandardInput.BaseStream.FlushAsync();
+            Assert.Contains("stop", await tool.StandardOutput.ReadLineAsync(patience.Token), StringComparison.Ordinal);
+
+            tool.StandardOutput.Close();
+
+            await tool.WaitForExitAsync(patience.Token);
+            Assert.Equal(0, tool.ExitCode);
+        }
+        finally
+        {
+            tool.Kill();
+        }
     }
 
     [Fact]
     public void Recognising_ends_when_its_reader_has_gone()
     {
         _folder.Write("list.csv", $"path\n{string.Concat(Enumerable.Repeat("a.wav\n", 300))}never-reached.wav");
-        Assert.Equal("status 0\n", Shell.Run(_folder, "isoword recognize m.isw list.csv | true; echo status ${PIPESTATUS[0]}"));
+        string output = Shell.Run(_folder, "isoword recognize m.isw list.csv | true; echo status ${PIPESTATUS[0]}");
+        Assert.Equal("status 0\n", output);
     }
 
     [Theory]

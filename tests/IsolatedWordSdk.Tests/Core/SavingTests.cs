@@ -18,7 +18,7 @@ public sealed class SavingTests : IDisposable
     public async Task A_file_keeps_its_permissions(string octal)
     {
         var mode = (UnixFileMode)Convert.ToInt32(octal, 8);
-        string[] paths = [_folder.Write("m.isw", "old"), _folder.Write("a.wav", "old"), _folder.Write("a.html", "old")];
+        string[] paths = Array.ConvertAll(["m.isw", "a.wav", "a.html"], name => _folder.Write(name, "old"));
         Array.ForEach(paths, path => File.SetUnixFileMode(path, mode));
 
         TestData.Recognizer.Save(paths[0]);
@@ -29,7 +29,9 @@ public sealed class SavingTests : IDisposable
         Assert.Contains("<svg", File.ReadAllText(paths[2]), StringComparison.Ordinal);
     }
 
-    /// <summary>As a deployment has it: a link to the current release, in which a link leads up to shared files.</summary>
+    /// <summary>
+    /// As a deployment has it: a link to the current release, in which a link leads up to shared files.
+    /// </summary>
     [Theory(SkipUnless = nameof(IsUnix), Skip = "Windows makes links only for administrators.")]
     [InlineData(true)]
     [InlineData(false)]
@@ -71,7 +73,8 @@ public sealed class SavingTests : IDisposable
     public void A_file_is_replaced_while_a_server_reads_it()
     {
         string path = _folder.Write("m.isw", "old");
-        using (var server = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)))
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using (var server = new StreamReader(file))
         {
             TestData.Recognizer.Save(path);
             Assert.Equal("old", server.ReadToEnd());

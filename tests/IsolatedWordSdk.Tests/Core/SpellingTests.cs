@@ -17,8 +17,10 @@ public sealed class SpellingTests : IDisposable
     [Fact]
     public void The_normal_forms_are_those_of_ICU()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux() && Typed.Normalize(NormalizationForm.FormD) == Decomposed, "It needs ICU.");
-        string[] characters = [.. Enumerable.Range(0, 0xFFFE).Where(Rune.IsValid).Select(char.ConvertFromUtf32), "\U0001D160"];
+        bool hasIcu = OperatingSystem.IsLinux() && Typed.Normalize(NormalizationForm.FormD) == Decomposed;
+        Assert.SkipUnless(hasIcu, "It needs ICU.");
+        IEnumerable<int> points = Enumerable.Range(0, 0xFFFE).Where(Rune.IsValid).Append(0x1D160);
+        string[] characters = [.. points.Select(char.ConvertFromUtf32)];
         Assert.All(characters, AssertSameForms);
 
         string[] composite = [.. characters.Where(text => !text.IsNormalized(NormalizationForm.FormD))];
@@ -26,7 +28,8 @@ public sealed class SpellingTests : IDisposable
         {
             // Neighbours in the code chart share their script, so their parts combine in new ways.
             int near = random.Next(2) == 0 ? random.Next(1000) : random.Next(composite.Length - 20);
-            Rune[] parts = [.. string.Concat(composite.AsSpan(near, 20)).Normalize(NormalizationForm.FormD).EnumerateRunes()];
+            string neighbours = string.Concat(composite.AsSpan(near, 20));
+            Rune[] parts = [.. neighbours.Normalize(NormalizationForm.FormD).EnumerateRunes()];
             AssertSameForms(composite[near] + string.Concat(random.GetItems(parts, 5)));
         });
 
@@ -63,7 +66,8 @@ public sealed class SpellingTests : IDisposable
     {
         new RecognizerBuilder().Enroll(Decomposed, TestData.Takes("stop")[0]).Build().Save(_folder["m.isw"]);
         _folder.Write("a.wav", Track.Of(["stop"]).ToClip());
-        string output = Shell.Run(_folder, $"DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 isoword listen m.isw a.wav --word {Typed}");
+        string script = $"DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 isoword listen m.isw a.wav --word {Typed}";
+        string output = Shell.Run(_folder, script);
         Assert.Contains($"\t{Decomposed} (", output, StringComparison.Ordinal);
     }
 

@@ -38,7 +38,8 @@ public sealed class FuzzTests : IDisposable
     [InlineData("mp3", "-ar 8000")]
     [InlineData("mp2", "-ac 2")]
     [InlineData("flac", "-ac 2 -metadata_header_padding 0")]
-    public void Packets(string extension, string options) => Fuzz(Encode(extension, options), reach: int.MaxValue, cases: 150, Hear);
+    public void Packets(string extension, string options) =>
+        Fuzz(Encode(extension, options), reach: int.MaxValue, cases: 150, Hear);
 
     /// <summary>The damaged page gets a right checksum, so that the damage reaches the codec.</summary>
     [Theory]

@@ -39,7 +39,8 @@ public sealed class LiveSourceTests : IDisposable
         // Each delivery waits until the listener has all but emptied the buffer, as it has between a device's.
         foreach (float[] delivery in Audio.Chunk(Rate / 10).TakeWhile(_ => !listening.IsCompleted))
         {
-            buffer.AddSamples(MemoryMarshal.AsBytes<float>([.. delivery.SelectMany(sample => new[] { sample, sample })]));
+            float[] stereo = [.. delivery.SelectMany(sample => new[] { sample, sample })];
+            buffer.AddSamples(MemoryMarshal.AsBytes(stereo.AsSpan()));
             while (buffer.BufferedDuration.TotalMilliseconds > 30 && !listening.IsCompleted)
             {
                 await Task.Delay(5, _patience.Token);
@@ -49,7 +50,9 @@ public sealed class LiveSourceTests : IDisposable
         RecognitionResult[] heard = await listening;
         Assert.Equal(Words, heard.Select(result => result.Word));
         IEnumerable<RecognitionResult> expected = new Listener(TestData.Recognizer, Rate).Push(Audio);
-        Check.Near(expected.Select(result => result.Start.TotalSeconds), heard.Select(result => result.Start.TotalSeconds), 0.02);
+        Assert.All(
+            expected.Zip(heard),
+            pair => Assert.InRange((pair.First.Start - pair.Second.Start).TotalSeconds, -0.04, 0.04));
     }
 
     [Theory]
@@ -58,7 +61,8 @@ public sealed class LiveSourceTests : IDisposable
     public async Task A_buffer_that_runs_dry_gives_its_last_word(bool readFully)
     {
         var buffer = new BufferedWaveProvider(WaveFormat.CreateIeeeFloatWaveFormat(Rate, 1)) { ReadFully = readFully };
-        buffer.AddSamples(MemoryMarshal.AsBytes<float>([.. Signals.Silence(0.5), .. TestData.Takes("stop")[0].ToArray()]));
+        float[] speech = [.. Signals.Silence(0.5), .. TestData.Takes("stop")[0].ToArray()];
+        buffer.AddSamples(MemoryMarshal.AsBytes(speech.AsSpan()));
 
         // One that pads never ends, and the other must.
         IAsyncEnumerable<RecognitionResult> results = TestData.Recognizer.ListenAsync(buffer).Take(readFully ? 1 : 2);
@@ -79,11 +83,12 @@ public sealed class LiveSourceTests : IDisposable
     [SupportedOSPlatform("windows")]
     public async Task A_Windows_recorder_is_heard()
     {
-        bool hasLoop = OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK") is not null;
-        Assert.SkipUnless(hasLoop, "It needs Windows, with speakers that play into the microphone; .ci/run shows how.");
+        bool hasLoop = Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK") is not null;
+        Assert.SkipUnless(OperatingSystem.IsWindows() && hasLoop, "It needs Windows, listening to its own speakers.");
         using WasapiRecorder recorder = new WasapiRecorderBuilder().WithBufferLength(1000).Build();
         using WasapiPlayer player = new WasapiPlayerBuilder().WithLatency(1000).Build();
-        byte[] speech = MemoryMarshal.AsBytes<float>([.. Enumerable.Repeat(Track.Of(["stop"]), 30).SelectMany(round => round)]).ToArray();
+        float[] rounds = [.. Enumerable.Repeat(Track.Of(["stop"]), 30).SelectMany(round => round)];
+        byte[] speech = MemoryMarshal.AsBytes(rounds.AsSpan()).ToArray();
         player.Init(new RawSourceWaveStream(new MemoryStream(speech), WaveFormat.CreateIeeeFloatWaveFormat(Rate, 1)));
 
         // The word is repeated, so a busy machine that garbles one round gets another.

@@ -6,7 +6,8 @@ namespace IsolatedWordSdk.Tests.Support;
 internal static class Check
 {
     /// <summary>How many times the usual number of cases to try, from <c>ISOWORD_FUZZ</c>.</summary>
-    public static int Effort { get; } = int.TryParse(Environment.GetEnvironmentVariable("ISOWORD_FUZZ"), out int effort) ? effort : 1;
+    public static int Effort { get; } =
+        int.TryParse(Environment.GetEnvironmentVariable("ISOWORD_FUZZ"), out int effort) ? effort : 1;
 
     /// <summary>A seeded property test: the same cases on every run, and the seed of the one that fails.</summary>
     public static void Property(int cases, Action<Random> property)
@@ -19,7 +20,7 @@ internal static class Check
             {
                 property(new Random(seed));
             }
-            catch (Xunit.Sdk.XunitException failure)
+            catch (Xunit.Sdk.XunitException failure) when (failure is not Xunit.Sdk.SkipException)
             {
                 throw new Xunit.Sdk.XunitException($"With the seed {seed}: {failure.Message}", failure);
             }

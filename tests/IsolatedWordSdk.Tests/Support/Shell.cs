@@ -5,7 +5,9 @@ namespace IsolatedWordSdk.Tests.Support;
 /// <summary>The tool as a process of its own, among real pipes, variables and limits.</summary>
 internal static class Shell
 {
-    /// <summary>Runs a bash script in a folder, and returns its output and errors. A tool that hangs ends with status 124.</summary>
+    /// <summary>
+    /// Runs a bash script in a folder, and returns its output and errors. A tool that hangs ends with status 124.
+    /// </summary>
     public static string Run(TempFolder folder, string script)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a Unix shell.");

@@ -10,7 +10,9 @@ internal sealed record Sound(float[] Samples, int SampleRate, int Channels)
 
     public int Frames => Samples.Length / Channels;
 
-    /// <summary>Other words in each channel, with clicks and digital silence, so that an encoder uses all its tools.</summary>
+    /// <summary>
+    /// Other words in each channel, with clicks and digital silence, so that an encoder uses all its tools.
+    /// </summary>
     public static Sound Speech(Random random, int sampleRate, int channels, double seconds)
     {
         int frames = (int)(seconds * sampleRate);
@@ -40,7 +42,9 @@ internal sealed record Sound(float[] Samples, int SampleRate, int Channels)
 
     public static Sound Read(byte[] file) => Read(new MemoryStream(file));
 
-    /// <summary>What the library reads of a part, as it does for a manifest's row but with the channels apart.</summary>
+    /// <summary>
+    /// What the library reads of a part, as it does for a manifest's row but with the channels apart.
+    /// </summary>
     public static Sound Read(string path, long start = 0, long frames = int.MaxValue)
     {
         using var reader = AudioReader.Open(path);

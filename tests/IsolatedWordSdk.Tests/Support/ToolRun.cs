@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using IsolatedWordSdk.Cli;
 
@@ -15,6 +16,19 @@ internal sealed record ToolRun(int Status, string Output, string Errors)
         using StringWriter output = new(), errors = new();
         int status = await Tool.RunAsync(args, new Terminal(output, errors, isInteractive: false) { OpenInput = () => new Pipe(input) }, cancellationToken);
         return new ToolRun(status, output.ToString(), errors.ToString());
+    }
+
+    /// <summary>Starts the tool as a process of its own, with all three of its streams piped.</summary>
+    public static Process Start(params string[] args)
+    {
+        string assembly = typeof(Tool).Assembly.Location;
+        ProcessStartInfo command = OperatingSystem.IsWindows()
+            ? new(Path.ChangeExtension(assembly, ".exe"), args)
+            : new("dotnet", [assembly, .. args]);
+        command.RedirectStandardInput = true;
+        command.RedirectStandardOutput = true;
+        command.RedirectStandardError = true;
+        return Process.Start(command);
     }
 
     public ToolRun Shows(int status, params string[] parts)

@@ -38,7 +38,9 @@ internal sealed class FlacCodec(FlacSection stream) : ICodec
         }
     }
 
-    /// <summary>Reads the block that the bytes begin with, and returns its length, or null if they end first.</summary>
+    /// <summary>
+    /// Reads the block that the bytes begin with, and returns its length, or null if they end first.
+    /// </summary>
     /// <exception cref="InvalidDataException">The block is damaged.</exception>
     public int? ReadSubframes(ReadOnlySpan<byte> bytes, FlacBlockHeader header)
     {
@@ -70,7 +72,8 @@ internal sealed class FlacCodec(FlacSection stream) : ICodec
         }
 
         int length = (bits.Position + 7) / 8;
-        return Checksum.Of(bytes[..length]) == 0 ? length : throw new InvalidDataException("a block fails its checksum");
+        bool isIntact = Checksum.Of(bytes[..length]) == 0;
+        return isIntact ? length : throw new InvalidDataException("a block fails its checksum");
     }
 
     private static void RestoreLeftAndRight(FlacStereo stereo, Span<long> first, Span<long> second)

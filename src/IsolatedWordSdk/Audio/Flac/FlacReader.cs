@@ -9,7 +9,9 @@ internal sealed class FlacReader : PacketReader
     private const int MetadataHeaderBytes = 4;
     private const int LastMetadata = 0x80;
 
-    /// <summary>Twice the widest sample: an encoder stores samples as they are rather than let them grow so much.</summary>
+    /// <summary>
+    /// Twice the widest sample: an encoder stores samples as they are rather than let them grow so much.
+    /// </summary>
     private const int MostBytesASample = 8;
     private const int MostOverheadBytes = 1024;
 
@@ -49,7 +51,9 @@ internal sealed class FlacReader : PacketReader
         return false;
     }
 
-    /// <summary>A block does not state its length. It ends where its checksum holds and the next header begins.</summary>
+    /// <summary>
+    /// A block does not state its length. It ends where its checksum holds and the next header begins.
+    /// </summary>
     private static int? MeasureBlock(ByteSource source, FlacSection section, FlacBlockHeader header)
     {
         int most = header.Frames * section.Channels * MostBytesASample + MostOverheadBytes;

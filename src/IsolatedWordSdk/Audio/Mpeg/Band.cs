@@ -19,7 +19,9 @@ internal readonly record struct Band(int Start, int Width, int? Window)
 
     public int End => Start + Width;
 
-    /// <summary>The bands of a spectrum, in the order of coding. A mixed block is long at the bottom and short above.</summary>
+    /// <summary>
+    /// The bands of a spectrum, in the order of coding. A mixed block is long at the bottom and short above.
+    /// </summary>
     public static ReadOnlySpan<Band> Layout(int sampleRate, bool isShort, bool isMixed) => (isShort, isMixed) switch
     {
         (false, _) => Layouts[sampleRate][0],

@@ -7,7 +7,9 @@ namespace IsolatedWordSdk.Audio.Mpeg;
 /// </remarks>
 internal static class HuffmanTables
 {
-    /// <summary>The entries of a code, or none if it stands for zeros or shares the entries of one before it.</summary>
+    /// <summary>
+    /// The entries of a code, or none if it stands for zeros or shares the entries of one before it.
+    /// </summary>
     public static ushort[] Of(int number) => number switch
     {
         1 => [0x0311, 0x0301, 0x0210, 0x0100],

@@ -1,6 +1,8 @@
 namespace IsolatedWordSdk.Audio.Mpeg;
 
-/// <summary>Turns one channel's layer III spectra into samples: an inverse MDCT in each subband, then the filter bank.</summary>
+/// <summary>
+/// Turns one channel's layer III spectra into samples: an inverse MDCT in each subband, then the filter bank.
+/// </summary>
 internal sealed class HybridBank
 {
     private const int Subbands = SynthesisBank.Subbands;

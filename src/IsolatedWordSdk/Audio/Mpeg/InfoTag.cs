@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace IsolatedWordSdk.Audio.Mpeg;
 
-/// <summary>What an encoder says in a first packet that holds no audio. Places count the frames after that packet.</summary>
+/// <summary>
+/// What an encoder says in a first packet that holds no audio. Places count the frames after that packet.
+/// </summary>
 /// <param name="Start">Where the recording starts.</param>
 /// <param name="End">Where it ends.</param>
 /// <param name="Total">Where the last packet ends.</param>

@@ -9,7 +9,8 @@ internal static class JointStereo
 {
     private const int AllWindows = 0b111;
 
-    public static void Separate(MpegHeader header, Granule granule, ScaleFactors factors, Span<float> left, Span<float> right)
+    public static void Separate(
+        MpegHeader header, Granule granule, ScaleFactors factors, Span<float> left, Span<float> right)
     {
         ReadOnlySpan<Band> bands = granule.Bands;
         int highestBands = granule.Type == BlockType.Short ? Band.ShortWindows : 1;

@@ -95,7 +95,9 @@ internal sealed class Layer2Codec(int channels) : MpegCodec
         }
     }
 
-    /// <summary>First each subband tells which thirds repeat the scale before them, and then the scales follow.</summary>
+    /// <summary>
+    /// First each subband tells which thirds repeat the scale before them, and then the scales follow.
+    /// </summary>
     private void ReadScales(ref BigEndianBits bits)
     {
         BigEndianBits patterns = bits;

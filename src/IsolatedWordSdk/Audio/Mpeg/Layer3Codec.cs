@@ -15,9 +15,9 @@ internal sealed class Layer3Codec(int channels) : MpegCodec
         var side = new BigEndianBits(body);
         side.Skip(header.BorrowedBits + CountPrivateBits(header));
         Span<int> keptRuns = stackalloc int[channels];
-        foreach (ref int kept in keptRuns)
+        foreach (ref int runs in keptRuns)
         {
-            kept = header.IsVersion1 ? (int)side.Read(4) : 0;
+            runs = header.IsVersion1 ? (int)side.Read(4) : 0;
         }
 
         int position = 8 * header.SideInfoBytes;
@@ -28,7 +28,8 @@ internal sealed class Layer3Codec(int channels) : MpegCodec
             {
                 Granule granule = new(ref side, header);
                 bool mayKeep = frame > 0 && granule.Type != BlockType.Short;
-                ReadSpectrum(new BigEndianBits(body, position), header, granule, channel, mayKeep ? keptRuns[channel] : 0);
+                int kept = mayKeep ? keptRuns[channel] : 0;
+                ReadSpectrum(new BigEndianBits(body, position), header, granule, channel, kept);
                 position += granule.DataBits;
                 granules[channel] = granule;
             }

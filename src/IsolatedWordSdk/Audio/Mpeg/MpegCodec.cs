@@ -3,10 +3,14 @@ using IsolatedWordSdk.Audio.Packets;
 
 namespace IsolatedWordSdk.Audio.Mpeg;
 
-/// <summary>Decodes a layer of MPEG audio. Such files are cut and joined anywhere, so a broken packet is just silence.</summary>
+/// <summary>
+/// Decodes a layer of MPEG audio. Such files are cut and joined anywhere, so a broken packet is just silence.
+/// </summary>
 internal abstract class MpegCodec : ICodec
 {
-    /// <summary>Room for loud music to overshoot, and a bound on the noise of a packet that borrows the wrong bytes.</summary>
+    /// <summary>
+    /// Room for loud music to overshoot, and a bound on the noise of a packet that borrows the wrong bytes.
+    /// </summary>
     private const float LargestSample = 2;
 
     public void Decode(ReadOnlyMemory<byte> packet, Span<float> samples)

@@ -32,7 +32,9 @@ internal readonly record struct MpegHeader(uint Bits)
     /// <summary>In layer II, the subband from which the channels differ only in their scales.</summary>
     public int FirstSharedSubband => ChannelMode == Joint ? 4 + 4 * Field(4, 2) : SynthesisBank.Subbands;
 
-    /// <summary>Whether the bit rate is none of the standard's, so that only the next header tells the length.</summary>
+    /// <summary>
+    /// Whether the bit rate is none of the standard's, so that only the next header tells the length.
+    /// </summary>
     public bool IsFreeFormat => BitRateIndex == 0;
 
     public int SampleRate => VersionCode switch
@@ -60,7 +62,9 @@ internal readonly record struct MpegHeader(uint Bits)
         _ => 17,
     };
 
-    /// <summary>The width of the field that begins the side information: how far back the packet's data starts.</summary>
+    /// <summary>
+    /// The width of the field that begins the side information: how far back the packet's data starts.
+    /// </summary>
     public int BorrowedBits => IsVersion1 ? 9 : 8;
 
     private int VersionCode => Field(19, 2);
@@ -73,9 +77,11 @@ internal readonly record struct MpegHeader(uint Bits)
 
     private static ReadOnlySpan<int> SampleRates => [44_100, 48_000, 32_000];
 
-    private static ReadOnlySpan<int> Layer2Kilobits => [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384];
+    private static ReadOnlySpan<int> Layer2Kilobits =>
+        [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384];
 
-    private static ReadOnlySpan<int> Layer3Kilobits => [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
+    private static ReadOnlySpan<int> Layer3Kilobits =>
+        [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
 
     private static ReadOnlySpan<int> LowRateKilobits => [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
 

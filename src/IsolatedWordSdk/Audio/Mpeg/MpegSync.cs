@@ -1,6 +1,8 @@
 namespace IsolatedWordSdk.Audio.Mpeg;
 
-/// <summary>Finds MPEG audio among other bytes. Any of them may look like a header, so it takes a chain of several.</summary>
+/// <summary>
+/// Finds MPEG audio among other bytes. Any of them may look like a header, so it takes a chain of several.
+/// </summary>
 internal static class MpegSync
 {
     private const int ChainLength = 6;
@@ -8,7 +10,9 @@ internal static class MpegSync
     private const int LeastFreeBytes = 48;
     private const int MostFreeBytes = 2880;
 
-    /// <summary>Moves to the first packet, if one is near. A recorded broadcast or a cut file begins inside a packet.</summary>
+    /// <summary>
+    /// Moves to the first packet, if one is near. A recorded broadcast or a cut file begins inside a packet.
+    /// </summary>
     public static bool TrySkipToFirstPacket(ByteSource source)
     {
         for (int at = 0; at < MostLeadingBytes && source.Peek(at + 1).Length > at; at++)

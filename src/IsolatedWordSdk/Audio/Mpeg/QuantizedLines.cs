@@ -82,7 +82,8 @@ internal static class QuantizedLines
     {
         private readonly PrefixCode _words = new(Array.ConvertAll(entries, entry => (byte)(entry >> 8)));
 
-        public static Code? Create(int number) => HuffmanTables.Of(number) is [_, ..] entries ? new Code(entries) : null;
+        public static Code? Create(int number) =>
+            HuffmanTables.Of(number) is [_, ..] entries ? new Code(entries) : null;
 
         public int Read(ref BigEndianBits bits)
         {

@@ -35,7 +35,9 @@ internal sealed class ScaleFactors
 
     private static ReadOnlySpan<byte> Emphasis => [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 3, 3, 3, 2, 0];
 
-    /// <summary>Reads those of MPEG-1. A set bit of <paramref name="keptRuns"/> keeps a run from the granule before.</summary>
+    /// <summary>
+    /// Reads those of MPEG-1. A set bit of <paramref name="keptRuns"/> keeps a run from the granule before.
+    /// </summary>
     public void Read(ref BigEndianBits bits, Granule granule, int keptRuns)
     {
         int lower = LowerWidths[granule.FactorWidths];
@@ -48,7 +50,8 @@ internal sealed class ScaleFactors
     public void ReadLowRate(ref BigEndianBits bits, Granule granule, bool holdsPositions)
     {
         int code = holdsPositions ? granule.FactorWidths / 2 : granule.FactorWidths;
-        Scheme scheme = (holdsPositions ? LowRatePositionSchemes : LowRateSchemes).Last(each => each.FirstCode <= code);
+        Scheme[] schemes = holdsPositions ? LowRatePositionSchemes : LowRateSchemes;
+        Scheme scheme = schemes.Last(each => each.FirstCode <= code);
         int digits = code - scheme.FirstCode;
         Span<int> widths = stackalloc int[Runs];
         for (int run = Runs - 1; run >= 0; run--)
@@ -69,7 +72,9 @@ internal sealed class ScaleFactors
         return float.Exp2((granule.Gain - windowGain - granule.FactorStep * (_factors[band] + emphasis)) / 4f);
     }
 
-    /// <summary>A right channel's factor as a place in intensity stereo, or null if it says that there is none.</summary>
+    /// <summary>
+    /// A right channel's factor as a place in intensity stereo, or null if it says that there is none.
+    /// </summary>
     public int? PositionOf(int band, MpegHeader header)
     {
         int none = header.IsVersion1 ? NoPositionInVersion1 : Math.Max(1, (1 << _widths[band]) - 1);

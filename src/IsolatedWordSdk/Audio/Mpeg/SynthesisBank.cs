@@ -41,7 +41,9 @@ internal sealed class SynthesisBank
         74313, 74630, 74856, 74992, 75038,
     ];
 
-    /// <summary>Takes one value of each subband, and writes 32 samples that lie <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// Takes one value of each subband, and writes 32 samples that lie <paramref name="stride"/> apart.
+    /// </summary>
     public void Synthesize(ReadOnlySpan<float> slot, Span<float> samples, int stride)
     {
         _newest = (_newest + Vectors - 1) % Vectors;

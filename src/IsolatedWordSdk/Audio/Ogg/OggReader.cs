@@ -62,7 +62,9 @@ internal sealed class OggReader : PacketReader
         _ => null,
     };
 
-    /// <summary>The first pages of a link's streams stand together, so one after any other page begins a new link.</summary>
+    /// <summary>
+    /// The first pages of a link's streams stand together, so one after any other page begins a new link.
+    /// </summary>
     private void BeginStream(OggPage page)
     {
         if (_link.IsPastFirstPages || page.Serial == _link.Serial)
@@ -138,7 +140,9 @@ internal sealed class OggReader : PacketReader
         return _link.FragmentBytes <= MostPacketBytes ? whole : throw new InvalidDataException("a packet never ends");
     }
 
-    /// <summary>Packets may hold more than their page's granule says: the last page's end early, the first's start late.</summary>
+    /// <summary>
+    /// Packets may hold more than their page's granule says: the last page's end early, the first's start late.
+    /// </summary>
     private void AddTrimmed(List<Packet> audio, OggPage page, Queue<Packet> packets)
     {
         if (audio.Count == 0)

@@ -2,7 +2,9 @@ using IsolatedWordSdk.Audio.Packets;
 
 namespace IsolatedWordSdk.Audio.Ogg;
 
-/// <summary>What an Ogg file's reader must ask of a codec, since a page does not tell how long its packets last.</summary>
+/// <summary>
+/// What an Ogg file's reader must ask of a codec, since a page does not tell how long its packets last.
+/// </summary>
 internal abstract class OggSection(int sampleRate, int channels) : Section(sampleRate, channels)
 {
     /// <summary>Vorbis and Opus order their speakers alike. For each channel in WAV's order, this is theirs.</summary>

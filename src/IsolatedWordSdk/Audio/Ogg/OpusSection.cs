@@ -32,7 +32,9 @@ internal sealed class OpusSection : OggSection
 
     public override int Delay { get; }
 
-    /// <summary>Its predictors never quite forget. The standard asks for 80 ms, after which the error is still audible.</summary>
+    /// <summary>
+    /// Its predictors never quite forget. The standard asks for 80 ms, after which the error is still audible.
+    /// </summary>
     public override int WarmUpFrames => Rate * 2 / 5;
 
     /// <exception cref="EndOfStreamException">The header is cut short.</exception>
@@ -53,7 +55,8 @@ internal sealed class OpusSection : OggSection
             throw new ForeignFormatException("Opus with a mixing matrix");
         }
 
-        IReadOnlyList<int> order = family == SurroundFamily ? SpeakerOrder(channels) : [.. Enumerable.Range(0, channels)];
+        bool isSurround = family == SurroundFamily;
+        IReadOnlyList<int> order = isSurround ? SpeakerOrder(channels) : [.. Enumerable.Range(0, channels)];
         byte[] mapping = new byte[channels];
         for (int channel = 0; channel < channels; channel++)
         {
@@ -68,7 +71,8 @@ internal sealed class OpusSection : OggSection
     public override int CountFrames(ReadOnlySpan<byte> previous, ReadOnlySpan<byte> packet)
     {
         int frames = OpusPacketInfo.GetNumSamples(packet, Rate);
-        return frames is > 0 and <= MostPacketFrames ? frames : throw new InvalidDataException("a packet has no length");
+        bool isValid = frames is > 0 and <= MostPacketFrames;
+        return isValid ? frames : throw new InvalidDataException("a packet has an impossible length");
     }
 
     public override ICodec CreateCodec() => new Codec(this);
@@ -83,7 +87,7 @@ internal sealed class OpusSection : OggSection
             {
                 // The factory that replaces this constructor would load any native library of that name.
 #pragma warning disable CS0618
-                _decoder ??= new OpusMSDecoder(Rate, section.Channels, section._streams, section._pairs, section._mapping);
+                _decoder ??= new(Rate, section.Channels, section._streams, section._pairs, section._mapping);
 #pragma warning restore CS0618
                 _decoder.DecodeMultistream(packet.Span, samples, samples.Length / section.Channels, decode_fec: false);
             }

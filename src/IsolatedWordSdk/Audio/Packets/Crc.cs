@@ -1,6 +1,8 @@
 namespace IsolatedWordSdk.Audio.Packets;
 
-/// <summary>A cyclic redundancy check that starts at 0 and takes the highest bit first, as Ogg's and FLAC's do.</summary>
+/// <summary>
+/// A cyclic redundancy check that starts at 0 and takes the highest bit first, as Ogg's and FLAC's do.
+/// </summary>
 /// <remarks>Values lie in the high bits of 32, so one routine serves every width.</remarks>
 internal sealed class Crc
 {

@@ -56,7 +56,9 @@ internal sealed class PacketDecoder : AudioDecoder
         return count;
     }
 
-    /// <summary>Stops short by the codec's warm-up, so that the frames which the caller then drops are the wrong ones.</summary>
+    /// <summary>
+    /// Stops short by the codec's warm-up, so that the frames which the caller then drops are the wrong ones.
+    /// </summary>
     public override long Jump(long frames, Bookmarks? bookmarks)
     {
         if (_hasBegun)

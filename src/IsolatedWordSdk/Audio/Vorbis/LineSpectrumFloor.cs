@@ -1,6 +1,8 @@
 namespace IsolatedWordSdk.Audio.Vorbis;
 
-/// <summary>Floor 0 (section 6): an all-pole filter, as line spectral pairs on the Bark scale. Early encoders used it.</summary>
+/// <summary>
+/// Floor 0 (section 6): an all-pole filter, as line spectral pairs on the Bark scale. Early encoders used it.
+/// </summary>
 internal sealed class LineSpectrumFloor : IFloor
 {
     private readonly int _order;
@@ -53,7 +55,9 @@ internal sealed class LineSpectrumFloor : IFloor
     private static double ToBark(double hertz) =>
         13.1 * Math.Atan(0.00074 * hertz) + 2.24 * Math.Atan(1.85e-8 * hertz * hertz) + 1e-4 * hertz;
 
-    /// <summary>|A|² = |P|² + |Q|² at the frequency with this cosine. The roots belong to Q and P by turns.</summary>
+    /// <summary>
+    /// |A|² = |P|² + |Q|² at the frequency with this cosine. The roots belong to Q and P by turns.
+    /// </summary>
     private static double InversePower(ReadOnlySpan<double> roots, double cosine)
     {
         Span<double> powers = roots.Length % 2 == 0

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace IsolatedWordSdk.Audio.Vorbis;
 
-/// <summary>Which floor and residue each channel has, and which pairs are coupled (sections 4.2.4 and 4.3). Immutable.</summary>
+/// <summary>
+/// Which floor and residue each channel has, and which pairs are coupled (sections 4.2.4 and 4.3). Immutable.
+/// </summary>
 internal sealed class Mapping
 {
     private readonly (int Magnitude, int Angle)[] _couplings;
@@ -42,7 +44,9 @@ internal sealed class Mapping
         _floors = Array.ConvertAll(submapOfChannel, submap => VorbisBits.Choose(submap, floorOfSubmap));
     }
 
-    /// <summary>Reads the first <paramref name="bins"/> values of each spectrum. The curves are working memory.</summary>
+    /// <summary>
+    /// Reads the first <paramref name="bins"/> values of each spectrum. The curves are working memory.
+    /// </summary>
     public void Read(ref VorbisBits bits, float[][] spectra, float[][] curves, int bins)
     {
         // 1. The floors. A silent channel has none.
@@ -85,7 +89,9 @@ internal sealed class Mapping
         }
     }
 
-    /// <summary>The magnitude is the larger of two values. The angle tells which, and how far off the other lies.</summary>
+    /// <summary>
+    /// The magnitude is the larger of two values. The angle tells which, and how far off the other lies.
+    /// </summary>
     private static void Uncouple(Span<float> first, Span<float> second)
     {
         for (int bin = 0; bin < first.Length; bin++)

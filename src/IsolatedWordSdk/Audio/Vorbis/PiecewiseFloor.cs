@@ -1,6 +1,8 @@
 namespace IsolatedWordSdk.Audio.Vorbis;
 
-/// <summary>Floor 1 (section 7): straight lines in decibels. Each post corrects the line between two earlier ones.</summary>
+/// <summary>
+/// Floor 1 (section 7): straight lines in decibels. Each post corrects the line between two earlier ones.
+/// </summary>
 internal sealed class PiecewiseFloor : IFloor
 {
     private const int Levels = 256;
@@ -107,7 +109,9 @@ internal sealed class PiecewiseFloor : IFloor
         }
     }
 
-    /// <summary>Corrections go down and up by turns while both sides have room, and then on along the side that has.</summary>
+    /// <summary>
+    /// Corrections go down and up by turns while both sides have room, and then on along the side that has.
+    /// </summary>
     private int Correct(int predicted, int correction)
     {
         int roomAbove = Steps - predicted;

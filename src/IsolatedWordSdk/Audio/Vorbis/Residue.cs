@@ -3,12 +3,16 @@ using IsolatedWordSdk.Numerics;
 namespace IsolatedWordSdk.Audio.Vorbis;
 
 /// <summary>The fine structure of some channels' spectra (section 8). Immutable.</summary>
-/// <remarks>A spectrum is cut into partitions. Each has a class, which names the book that adds to it in each pass.</remarks>
+/// <remarks>
+/// A spectrum is cut into partitions. Each has a class, which names the book that adds to it in each pass.
+/// </remarks>
 internal sealed class Residue
 {
     private const int Passes = 8;
 
-    /// <summary>A vector's values lie evenly spread over the partition. In the other kinds they lie together.</summary>
+    /// <summary>
+    /// A vector's values lie evenly spread over the partition. In the other kinds they lie together.
+    /// </summary>
     private const int SpreadVectors = 0;
 
     /// <summary>The channels are interleaved, and coded as one.</summary>
@@ -45,7 +49,9 @@ internal sealed class Residue
         }
     }
 
-    /// <summary>Adds to the first <paramref name="bins"/> values of the spectra of the channels that are coded.</summary>
+    /// <summary>
+    /// Adds to the first <paramref name="bins"/> values of the spectra of the channels that are coded.
+    /// </summary>
     public void Read(ref VorbisBits bits, int[] channels, bool[] isCoded, float[][] spectra, int bins)
     {
         float[][] coded = [.. channels.Where(channel => isCoded[channel]).Select(channel => spectra[channel])];

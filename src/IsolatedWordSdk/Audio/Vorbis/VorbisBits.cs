@@ -4,7 +4,9 @@ using IsolatedWordSdk.Audio.Packets;
 
 namespace IsolatedWordSdk.Audio.Vorbis;
 
-/// <summary>Reads bits from the lowest of each byte up. Past the end they are 0, since a packet may end early.</summary>
+/// <summary>
+/// Reads bits from the lowest of each byte up. Past the end they are 0, since a packet may end early.
+/// </summary>
 internal ref struct VorbisBits(ReadOnlySpan<byte> bytes)
 {
     private readonly ReadOnlySpan<byte> _bytes = bytes;

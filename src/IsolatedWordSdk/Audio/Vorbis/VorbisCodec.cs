@@ -48,7 +48,9 @@ internal sealed class VorbisCodec(VorbisSection stream) : ICodec
     private static float[][] ForEachChannel(VorbisSection stream) =>
         [.. Enumerable.Range(0, stream.Channels).Select(_ => new float[stream.LongBins])];
 
-    /// <summary>The two halves share their middle, and one fades into the other over the length of the shorter.</summary>
+    /// <summary>
+    /// The two halves share their middle, and one fades into the other over the length of the shorter.
+    /// </summary>
     private static void Lap(ReadOnlySpan<float> tail, ReadOnlySpan<float> head, Span<float> lapped)
     {
         int width = Math.Min(tail.Length, head.Length);

@@ -6,7 +6,9 @@ namespace IsolatedWordSdk.Audio.Vorbis;
 /// <summary>How a packet is coded: the number of bins in its spectra, and their mapping.</summary>
 internal sealed record VorbisMode(int Bins, bool IsLong, Mapping Mapping);
 
-/// <summary>A Vorbis stream, as its headers set it up. Sections in this folder are the Vorbis I specification's.</summary>
+/// <summary>
+/// A Vorbis stream, as its headers set it up. Sections in this folder are the Vorbis I specification's.
+/// </summary>
 internal sealed class VorbisSection : OggSection
 {
     private const int LeastBins = 32;
@@ -55,7 +57,9 @@ internal sealed class VorbisSection : OggSection
 
     public override bool IsAudio(ReadOnlySpan<byte> packet) => !packet.IsEmpty && packet[0] % 2 == 0;
 
-    /// <summary>A packet completes the frames from the middle of the block before it to the middle of its own.</summary>
+    /// <summary>
+    /// A packet completes the frames from the middle of the block before it to the middle of its own.
+    /// </summary>
     public override int CountFrames(ReadOnlySpan<byte> previous, ReadOnlySpan<byte> packet)
     {
         int bins = BinsOf(packet);
