@@ -45,7 +45,11 @@ internal sealed class ListenCommand : ToolCommand
 
         // The next word may be hours away, so a reader that has gone is noticed without writing to it.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        Task listening = Task.Run(() => Listen(arguments, stop.Token), CancellationToken.None);
+        Task listening = Task.Factory.StartNew(
+            () => Listen(arguments, stop.Token),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         while (Task.WaitAny([listening], BetweenOutputChecks) < 0)
         {
             if (Terminal.IsOutputClosed())
