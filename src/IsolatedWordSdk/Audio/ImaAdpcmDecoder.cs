@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using IsolatedWordSdk.Audio.Packets;
 
 namespace IsolatedWordSdk.Audio;
 
@@ -27,9 +28,19 @@ internal sealed class ImaAdpcmDecoder(ByteSource source, long sampleRate, int ch
         return count;
     }
 
+    /// <summary>Each block starts afresh from its header.</summary>
+    public override long Jump(long frames, Bookmarks? bookmarks)
+    {
+        int blockFrames = 1 + 8 * (_block.Length / (4 * Channels) - 1);
+        long blocks = _waiting.IsEmpty ? Math.Min(frames / blockFrames, _left / _block.Length) : 0;
+        source.Skip(blocks * _block.Length);
+        _left -= blocks * _block.Length;
+        return blocks * blockFrames;
+    }
+
     private ReadOnlyMemory<float> DecodeBlock()
     {
-        int wanted = (int)Math.Min(_block.Length, _left), bytes = source.ReadAtLeast(_block.AsSpan(0, wanted), wanted, throwOnEndOfStream: false);
+        int bytes = source.ReadFully(_block.AsSpan(0, (int)Math.Min(_block.Length, _left)));
         int runs = bytes / (4 * Channels) - 1;
         _left -= bytes;
         for (int channel = 0; channel < Channels && runs >= 0; channel++)

@@ -27,6 +27,9 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("mp3", "-ar 44100 -ac 2")]
     [InlineData("mp3", "-id3v2_version 0")]
     [InlineData("ogg", "-c:a libvorbis")]
+    [InlineData("ogg", "-c:a libvorbis -af pan=5.1|c2=c0")]
+    [InlineData("opus", "")]
+    [InlineData("flac", "")]
     public void Every_encoding_gives_the_same_word_from_a_file_or_a_pipe(string extension, string options)
     {
         byte[] bytes = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], options));
@@ -34,7 +37,7 @@ public sealed class AudioFormatTests : IDisposable
     }
 
     [Fact]
-    public void Files_that_other_software_wrote_give_the_samples_that_ffmpeg_gets() => Assert.All(Recordings.Any(TestData.Real("../audio-formats")), file =>
+    public void Files_that_other_software_wrote_give_the_samples_that_ffmpeg_gets() => Assert.All(OthersFiles(), file =>
     {
         using var reader = AudioReader.Open(file.Path);
         var found = new List<float>();
@@ -67,6 +70,8 @@ public sealed class AudioFormatTests : IDisposable
         [
             Riff(odd, [0], format, data, Chunk("LIST", new byte[400])),
             Riff(odd, format, data),
+            Riff(odd, [(byte)' '], odd, [(byte)' '], format, odd, [(byte)'x'], data),
+            Riff(odd, odd, format, odd, data),
             Riff(format, Chunk("data", Samples, size: 0)),
             Riff(format, Chunk("data", Samples, size: uint.MaxValue)),
             Riff(format, Chunk("data", [.. Samples, 7], size: 2_000_000_000)),
@@ -75,6 +80,38 @@ public sealed class AudioFormatTests : IDisposable
         Assert.All(files, file => Assert.Equal(Speech, AudioClip.Load(new Pipe(file)).ToArray()));
         Assert.Equal(Speech, AudioClip.Load(new MemoryStream(Riff(data, format))).ToArray());
         Assert.Empty(AudioClip.Load(new MemoryStream(Riff(format, Chunk("data", []), Chunk("LIST", new byte[400])))).ToArray());
+    }
+
+    [Theory]
+    [InlineData("-b 8")]
+    [InlineData("-b 16")]
+    [InlineData("-b 24")]
+    [InlineData("-b 32")]
+    [InlineData("-b 16 -c 3")]
+    [InlineData("-b 64 -e float")]
+    [InlineData("-e mu-law")]
+    [InlineData("-e ima-adpcm")]
+    public void Big_endian_wav_gives_the_samples_of_its_little_endian_twin(string options)
+    {
+        Assert.Equal(Convert("-L"), Convert("-B"));
+
+        float[] Convert(string order)
+        {
+            string path = _folder[$"{order[1]}.wav"];
+            Assert.NotNull(External.Run("sox", ["-D", TestData.PathOf("louder"), order, .. options.Split(' '), path]));
+            return AudioClip.Load(path).ToArray();
+        }
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(" ")]
+    [InlineData("\0")]
+    public void An_odd_aiff_chunk_may_have_any_padding(string padding)
+    {
+        byte[] tidy = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("louder"), _folder["a.aiff"]));
+        byte[] untidy = [.. tidy[..12], .. Encoding.ASCII.GetBytes($"NAME\0\0\0\u0003abc{padding}"), .. tidy[12..]];
+        Assert.Equal(Speech, AudioClip.Load(new Pipe(untidy)).ToArray());
     }
 
     [Theory]
@@ -98,9 +135,7 @@ public sealed class AudioFormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData("flac", "FLAC")]
     [InlineData("m4a", "M4A")]
-    [InlineData("opus", "Opus")]
     [InlineData("webm", "WebM")]
     public async Task The_library_names_a_foreign_format_and_the_tool_converts_it(string extension, string name)
     {
@@ -111,11 +146,23 @@ public sealed class AudioFormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData("wav")]
-    [InlineData("ogg")]
-    public void A_part_far_into_a_file_is_that_part(string extension)
+    [InlineData("avi")]
+    [InlineData("mpg")]
+    [InlineData("flv")]
+    public void A_video_is_not_taken_for_the_mp3_inside_it(string extension) => Check.Fails<InvalidDataException>(
+        () => AudioClip.Load(
+            External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], "-c:a libmp3lame -ar 22050")),
+        "is a video",
+        "ffmpeg -i");
+
+    [Theory]
+    [InlineData("wav", "")]
+    [InlineData("wav", "-c:a adpcm_ima_wav -ac 2")]
+    [InlineData("ogg", "")]
+    public void A_part_far_into_a_file_is_that_part(string extension, string options)
     {
-        string path = External.Ffmpeg(_folder.Write("long.wav", Signals.Noise(20, 0.1).ToClip()), _folder[$"a.{extension}"]);
+        string noise = _folder.Write("long.wav", Signals.Noise(20, 0.1).ToClip());
+        string path = External.Ffmpeg(noise, _folder[$"a.{extension}"], options);
         AudioClip whole = AudioClip.Load(path);
         Assert.All([0.5, 7.3, 12.01, 19.5], start => Check.Near(
             whole.Slice(TimeSpan.FromSeconds(start), TimeSpan.FromSeconds(start + 0.4)).ToArray(),
@@ -132,6 +179,14 @@ public sealed class AudioFormatTests : IDisposable
         Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(Riff(Chunk("fmt ", Format(rate: 2_000_000_000)), Chunk("data", [])))), "2000000000 Hz");
         Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(Riff(Chunk("fmt ", Format(), size: 4_000_000_000)))), "ends before its audio");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 300_000);
+    }
+
+    /// <summary>A test cannot be skipped from inside an assertion, so what it needs is looked for first.</summary>
+    private static Recording[] OthersFiles()
+    {
+        External.Find("ffmpeg");
+        External.Find("sox");
+        return [.. Recordings.Any(TestData.Real("../audio-formats"))];
     }
 
     private static byte[] Format(int rate = 16000, int channels = 1) => [1, 0, .. BitConverter.GetBytes((ushort)channels), .. BitConverter.GetBytes(rate), 0, 0, 0, 0, 2, 0, 16, 0];
