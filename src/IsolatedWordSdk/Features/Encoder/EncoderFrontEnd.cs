@@ -110,7 +110,7 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
     /// <summary>The rate at which an encoder hears audio of any rate.</summary>
     internal static int RateFor(int sampleRate) => sampleRate < WideRate ? NarrowRate : WideRate;
 
-    internal static BandAnalyzer AnalyzerFor(int sampleRate) => MfccsFor(sampleRate).GetAnalyzer(sampleRate);
+    internal static BandAnalyzer AnalyzerFor(int sampleRate) => ((ISpectralFrontEnd)MfccsFor(sampleRate)).GetAnalyzer(sampleRate);
 
     /// <summary>Writes the features of a word among the frames that a phonetic encoder made of <paramref name="samples"/>.</summary>
     internal void Join(PhoneticFrames encoded, Range word, ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames)
@@ -152,7 +152,7 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
         using var encoded = new Scratch(count * learned);
         ((FirstNetwork)Encoder.Network).Encode(powers, bands, encoded.Span);
         using PooledBuffer mfccs = PooledBuffer.Rent();
-        MfccsFor(sampleRate).Transform(powers, sampleRate, mfccs);
+        ((ISpectralFrontEnd)MfccsFor(sampleRate)).Transform(powers, sampleRate, mfccs);
 
         // The MFCCs are scaled as a whole word, since a frame's distance from the word's mean tells something too.
         float usualLength = TensorPrimitives.Norm(mfccs.Span) / MathF.Sqrt(count) + 1e-12f;
@@ -166,5 +166,5 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
         }
     }
 
-    private static ISpectralFrontEnd MfccsFor(int sampleRate) => sampleRate < WideRate ? Narrowband : Wideband;
+    private static MfccFrontEnd MfccsFor(int sampleRate) => sampleRate < WideRate ? Narrowband : Wideband;
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using IsolatedWordSdk.Core;
-using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Features;
 
