@@ -93,11 +93,11 @@ def record(rng: Generator, samples: Floats) -> Floats:
 
 
 def random_hops(rng: Generator, frames: int) -> Integers:
-    """Where each frame begins, for speech from half to double speed that also hurries and lingers as it goes.
+    """Where each frame begins, for speech from under half to double speed that also hurries and lingers as it goes.
 
     Commands are slower than read sentences, so the speed leans that way.
     """
-    speed = log_uniform(rng, 0.5, 2) if rng.random() < 0.2 else log_uniform(rng, 0.6, 1.15)
+    speed = log_uniform(rng, 0.4, 2) if rng.random() < 0.23 else log_uniform(rng, 0.6, 1.15)
     knots = np.arange(0, frames + 12, 12)
     wander = np.interp(np.arange(frames), knots, 0.2 * rng.normal(size=len(knots)))
     hops = STEP * speed * np.exp(wander)

@@ -19,7 +19,7 @@ from training import Run
 
 FESTVOX = Path("/usr/share/festival/voices/russian/msu_ru_nsh_clunits")
 
-STEPS = 15_000
+STEPS = 36_000
 SHORT_RUN_STEPS = 400
 
 # The long run labels its own speech again after this share of its steps.

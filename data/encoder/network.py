@@ -158,7 +158,7 @@ class Encoder(nn.Module):
             values = convolution(history[-1])
             closes = convolution.layer.closes
             history.append(values + history[-closes] if closes else values.relu_())
-        outputs = self.output(history[-1].flatten(2))
+        outputs = self.output(history[-1].flatten(2)).float()
         directions = functional.normalize(outputs[..., :DIMENSION], dim=-1)
         return Frames(directions, CEPSTRAL_GAIN * outputs[..., DIMENSION:-1], outputs[..., -1])
 

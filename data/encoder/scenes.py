@@ -104,7 +104,7 @@ class Scenes:
         """Puts speech in a room, with sounds and perhaps other talk."""
         samples = speech.samples
         classes = speech.classes
-        if rng.random() < 0.35:
+        if rng.random() < 0.38:
             samples = degrade.add_echo(samples, self._sounds.room(rng))
         if rng.random() < 0.17:
             talk = self._lay_out(rng, self.choose_source(rng), len(classes))

@@ -103,11 +103,13 @@ class Sounds:
         return np.resize(np.roll(loop, rng.integers(NOISE_SAMPLES)), length)
 
     def room(self, rng: Generator) -> Floats:
-        """A real response from its direct sound on, made drier at random so that a hall can be a living room."""
+        """A real response from its direct sound on, mostly made drier so that a hall can be a living room."""
         response = self._rooms[rng.integers(len(self._rooms))]
         magnitudes = np.abs(response)
         direct = int(np.argmax(magnitudes > magnitudes.max() / 2))
         response = response[max(0, direct - 16):][:RATE * 3 // 4]
+        if rng.random() < 0.2:
+            return response
 
         seconds = np.arange(len(response), dtype=np.float32) / RATE
         echo = np.exp(-log_uniform(rng, 1, 25) * seconds) * min(1, log_uniform(rng, 0.15, 2))

@@ -2,6 +2,7 @@
 
 import time
 from collections import defaultdict
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -32,7 +33,7 @@ WARM_UP_STEPS = 40
 SHARE_AT_FULL_RATE = 0.35
 
 STEPS_A_CHECKPOINT = 200
-STEPS_A_VALIDATION = 1000
+STEPS_A_VALIDATION = 2000
 BATCHES_IN_WAITING = 64
 
 
@@ -71,9 +72,17 @@ class Batches(Dataset):
         return Batch(inputs, classes, cepstra, torch.from_numpy(rivals))
 
 
+@cache
+def has_bfloat16() -> bool:
+    """A processor that multiplies 16-bit floats trains three times as fast with them. Others would be slower."""
+    description = Path("/proc/cpuinfo")
+    return description.exists() and "avx512_bf16" in description.read_text()
+
+
 def measure_losses(encoder: Encoder, design: Design, batch: Batch) -> Tensor:
     """A frame should point at its own class's prototype and not its rivals', know its cepstra, and know speech."""
-    directions, cepstra, log_odds = encoder(batch.inputs)
+    with torch.autocast("cpu", dtype=torch.bfloat16, enabled=has_bfloat16()):
+        directions, cepstra, log_odds = encoder(batch.inputs)
     is_labelled = batch.classes != UNLABELLED
     classes = batch.classes.clamp(min=SILENT)
 
