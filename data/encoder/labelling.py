@@ -89,7 +89,9 @@ def align_with(encoder: Encoder, corpus: Corpus) -> Speech:
     alignments = []
     for utterance in corpus.utterances:
         powers = bands.powers(corpus.samples(utterance))
-        directions = encoder.encode(powers).directions
+        # oneDNN would build a kernel for each new length, which takes longer than the work does.
+        with torch.backends.mkldnn.flags(enabled=False):
+            directions = encoder.encode(powers).directions
         slots = aligner.chain(corpus, utterance)
         own = encoder.prototypes(torch.from_numpy(classes_without_pauses(slots))).numpy()
         cosines = directions @ np.concatenate([own, phone_loop]).T

@@ -19,18 +19,22 @@ from training import Run
 
 FESTVOX = Path("/usr/share/festival/voices/russian/msu_ru_nsh_clunits")
 
-STEPS = 36_000
+STEPS = 30_000
 SHORT_RUN_STEPS = 400
 
 # The long run labels its own speech again after this share of its steps.
 SHARE_BEFORE_RELABELLING = 0.2
 
 
+def add_sources(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("corpora", type=Path, help="the folder that holds sentences, arabic and training-sounds")
+    parser.add_argument("--work", type=Path, required=True, help="a folder for some gigabytes of audio and checkpoints")
+    parser.add_argument("--festvox", type=Path, default=FESTVOX, help="the Russian Festvox voice")
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", type=Path, help="the folder that holds sentences, arabic and training-sounds")
-    parser.add_argument("--work", type=Path, required=True, help="a folder for 3 GB of audio and checkpoints")
-    parser.add_argument("--festvox", type=Path, default=FESTVOX, help="the Russian Festvox voice")
+    add_sources(parser)
     parser.add_argument("--design", choices=DESIGNS, default=SHIPPED)
     parser.add_argument("--steps", type=int, default=STEPS)
     parser.add_argument("--threads", type=int, default=1)
@@ -47,18 +51,24 @@ def label_once(path: Path, align: Callable[[], Speech]) -> Speech:
     return labelling.load(path)
 
 
-def main() -> None:
-    arguments = parse_arguments()
+def prepare(arguments: argparse.Namespace) -> tuple[Corpus, Speech]:
+    """The corpus and its first alignment, which depends on no training."""
     work = arguments.work
     work.mkdir(parents=True, exist_ok=True)
-    torch.set_num_threads(arguments.threads)
-    torch.set_flush_denormal(True)
-
     if not (work / "utterances.pickle").exists():
         sounds.prepare(arguments.corpora, work)
         corpus.prepare(arguments.corpora, arguments.festvox, work)
     spoken = Corpus(work)
-    first_times = label_once(work / "first-times.pickle", lambda: labelling.align_from_nothing(spoken))
+    return spoken, label_once(work / "first-times.pickle", lambda: labelling.align_from_nothing(spoken))
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    work = arguments.work
+    torch.set_num_threads(arguments.threads)
+    torch.set_flush_denormal(True)
+
+    spoken, first_times = prepare(arguments)
     if arguments.compare:
         for name in DESIGNS:
             Run(name, SHORT_RUN_STEPS, spoken, work).train(first_times, until=SHORT_RUN_STEPS)

@@ -1,7 +1,8 @@
 """The training loop. It writes checkpoints as it goes, and resumes from the latest."""
 
 import time
-from collections import defaultdict
+from collections import defaultdict, deque
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -34,7 +35,9 @@ SHARE_AT_FULL_RATE = 0.35
 
 STEPS_A_CHECKPOINT = 200
 STEPS_A_VALIDATION = 2000
-BATCHES_IN_WAITING = 64
+
+# Making a batch costs as much as learning from it, so each serves twice: a run of this many is gone through again.
+BATCHES_IN_RUN = STEPS_A_CHECKPOINT // 2
 
 
 class Batch(NamedTuple):
@@ -70,6 +73,22 @@ class Batches(Dataset):
         rivals[:, 0] = SILENT
         inputs, classes, cepstra = (torch.from_numpy(np.stack(part)) for part in zip(*scenes))
         return Batch(inputs, classes, cepstra, torch.from_numpy(rivals))
+
+
+def each_twice(batches: Batches, steps: range) -> Iterator[Batch]:
+    """A batch for each step. The steps must begin at a checkpoint."""
+    def is_fresh(step: int) -> bool:
+        return step % STEPS_A_CHECKPOINT < BATCHES_IN_RUN
+
+    fresh = iter(DataLoader(batches, batch_size=None, sampler=list(filter(is_fresh, steps)), num_workers=1,
+                            prefetch_factor=BATCHES_IN_RUN))
+    seen_once: deque[Batch] = deque()
+    for step in steps:
+        if is_fresh(step):
+            seen_once.append(next(fresh))
+            yield seen_once[-1]
+        else:
+            yield seen_once.popleft()
 
 
 @cache
@@ -150,10 +169,8 @@ class Run:
         trained = [(utterance, alignment) for utterance, alignment in speech if not utterance.is_held_out]
         batches = Batches(self._design, self._corpus, trained, Sounds(self._work, held_out=False))
         validation = Validation(self._corpus, speech, self._work)
-        loader = DataLoader(batches, batch_size=None, sampler=range(self._done, until), num_workers=1,
-                            prefetch_factor=BATCHES_IN_WAITING)
         losses = []
-        for batch in loader:
+        for batch in each_twice(batches, range(self._done, until)):
             losses.append(self._step(batch))
             if self._done % STEPS_A_VALIDATION == 0 or self._done == until:
                 self._validate(validation)

@@ -1,6 +1,7 @@
 using CustomStages;
 using IsolatedWordSdk;
 using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Streaming;
 
 string demo = Path.Combine(AppContext.BaseDirectory, "demo");
 var frontEnd = new GoertzelFrontEnd(Channels: 16);
@@ -30,4 +31,14 @@ foreach (string take in Directory.GetFiles(Path.Combine(demo, "test"), "*.wav", 
 }
 
 Console.WriteLine(agree ? "The reloaded model gives the same answers." : "The reloaded model differs.");
-return agree ? 0 : 1;
+
+// Two words are said, but the key is held for the second alone.
+bool isKeyDown = false;
+var options = new ListenerOptions { Cutter = new KeyCutter(() => isKeyDown), ReportRejections = true };
+var listener = new Listener(reloaded, sampleRate: 16_000, options: options);
+listener.Push(AudioClip.Load(Path.Combine(demo, "test", "play", "en-us-m2-175.wav")).Samples.Span);
+isKeyDown = true;
+listener.Push(AudioClip.Load(Path.Combine(demo, "test", "stop", "en-us-m2-175.wav")).Samples.Span);
+string heard = string.Join(", ", listener.Flush().Select(result => result.Alternatives[0].Word));
+Console.WriteLine($"While the key was held: {heard}");
+return agree && heard == "stop" ? 0 : 1;

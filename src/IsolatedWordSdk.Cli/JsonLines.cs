@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Cli;
 
@@ -37,6 +38,17 @@ internal static class JsonLines
     }
 
     public static void WriteShare(this Utf8JsonWriter json, string key, double share) => json.WriteNumber(key, Math.Round(share, 4));
+
+    public static void WriteRate(this Utf8JsonWriter json, string key, Rate rate)
+    {
+        json.WriteStartObject(key);
+        json.WriteNumber("count", rate.Count);
+        json.WriteNumber("total", rate.Total);
+        json.WriteShare("rate", rate.Value);
+        json.WriteShare("low", rate.Interval.Low);
+        json.WriteShare("high", rate.Interval.High);
+        json.WriteEndObject();
+    }
 
     public static void WriteTimes(this Utf8JsonWriter json, TimeSpan start, TimeSpan end)
     {

@@ -19,10 +19,13 @@ public enum TakeProblem
 
     /// <summary>Its speech lasts too long to be one word or phrase.</summary>
     TooLong,
+
+    /// <summary>There are more like it than a model keeps.</summary>
+    TooMany,
 }
 
 /// <summary>A take that was left out or is doubtful. Immutable.</summary>
-/// <param name="Word">The word that it was enrolled for.</param>
+/// <param name="Word">The word that it was enrolled for, or a counter-example's label, which may be empty.</param>
 /// <param name="Take">Its path or name.</param>
 /// <param name="Problem">What is wrong.</param>
 /// <param name="Message">A sentence that names the take, the problem and the way out.</param>

@@ -14,6 +14,9 @@ public sealed record Pipeline
 {
     private static readonly IEndpointer PhoneticEndpointer = new EncoderEndpointer();
     private static readonly IEndpointer GeneralEndpointer = new SpectralEndpointer();
+    private static readonly IDecisionRule FittedRule = new FittedDecision();
+    private static readonly IDecisionRule GeneralRule = new CalibratedDecision();
+    private static readonly IMatcher DefaultMatcher = new FusedMatcher();
 
     /// <summary>Finds the word in a clip. Until it is set, it is the one that suits the front end.</summary>
     /// <remarks>That is <see cref="EncoderEndpointer"/> with a phonetic encoder, and otherwise <see cref="SpectralEndpointer"/>.</remarks>
@@ -30,13 +33,21 @@ public sealed record Pipeline
     public IFrameDistance Distance { get; init => field = Guard.NotNull(value); } = FrameDistances.Cosine;
 
     /// <summary>Models and scores the words. The default is <see cref="FusedMatcher"/>.</summary>
-    public IMatcher Matcher { get; init => field = Guard.NotNull(value); } = new FusedMatcher();
+    public IMatcher Matcher { get; init => field = Guard.NotNull(value); } = DefaultMatcher;
 
     /// <summary>If set, each word's <see cref="VoicingPattern"/> is found with this classifier, for the voicing stages. The default is null.</summary>
     public IVoicingClassifier? Voicing { get; init; }
 
-    /// <summary>Turns costs into confidences. The default is <see cref="CalibratedDecision"/>.</summary>
-    public IDecisionRule DecisionRule { get; init => field = Guard.NotNull(value); } = new CalibratedDecision();
+    /// <summary>Turns evidence into confidences. Until it is set, it is the one that suits the other stages.</summary>
+    /// <remarks>
+    /// That is <see cref="FittedDecision"/> with the default's kind of front end, its distance and its matcher, preselected
+    /// or not. Otherwise it is <see cref="CalibratedDecision"/>.
+    /// </remarks>
+    public IDecisionRule DecisionRule
+    {
+        get => field ?? (HasStagesThatWereFitted ? FittedRule : GeneralRule);
+        init => field = Guard.NotNull(value);
+    }
 
     /// <summary>Whether the word models also learn how their takes sound in noise. The default is true.</summary>
     /// <remarks>
@@ -57,6 +68,11 @@ public sealed record Pipeline
 
     /// <summary>Whether <see cref="AdaptToNoise"/> is set, and means retraining with these stages.</summary>
     internal bool RetrainsInNoise => AdaptToNoise && FrontEnd is ISpectralFrontEnd && PhoneticFrontEnd is null && !Matcher.IsCompact();
+
+    private bool HasStagesThatWereFitted =>
+        PhoneticFrontEnd?.CepstralShare == EncoderFrontEnd.Phonetic.CepstralShare
+        && Distance is CosineDistance
+        && DefaultMatcher.Equals(Matcher is PreselectingMatcher preselecting ? preselecting.Matcher : Matcher);
 
     /// <summary>Reads a pipeline from JSON. A setting that is left out keeps its default.</summary>
     /// <param name="json">What <see cref="ToJson"/> writes, or any part of it.</param>

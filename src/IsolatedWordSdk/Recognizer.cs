@@ -15,6 +15,10 @@ public sealed class Recognizer
     /// <summary>The enrolled words, in the order in which they were enrolled.</summary>
     public ImmutableArray<string> Words => Model.Words;
 
+    /// <summary>The file names of the recordings that must never be an answer. They are not among the words.</summary>
+    public ImmutableArray<string> CounterExamples =>
+        [.. Model.Enrolled.CounterGroups.SelectMany(group => group.Takes).Select(take => take.Name)];
+
     /// <summary>The stages and their settings.</summary>
     public Pipeline Pipeline => Model.Pipeline;
 
@@ -91,7 +95,7 @@ public sealed class Recognizer
 
     /// <summary>The sensitivity that applies to a word.</summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
-    public double GetSensitivity(string word) => Model.Judge.WordSensitivities.GetValueOrDefault(Words[Words.Find(word)], Sensitivity);
+    public double GetSensitivity(string word) => Model.Judge.SensitivityOf(Words[Words.Find(word)]);
 
     /// <summary>The file names of the takes that the model keeps for a word.</summary>
     /// <remarks>A loaded model of codebooks or quantised templates has only stand-ins, named "(quantised)".</remarks>
@@ -107,17 +111,24 @@ public sealed class Recognizer
     public Recognizer Confirm(string word, AudioClip clip)
     {
         int index = Words.Find(word);
-        var source = new TakeSource(Guard.NotNull(clip, nameof(clip)).Name, null, () => clip);
-        (Take? take, TakeNote? note) = TakeReader.Read(word, source, Model.Analyzer, withNoisyCopy: Pipeline.AdaptToNoise);
-        if (take is null)
-        {
-            throw new ArgumentException(note!.Message, nameof(clip));
-        }
-
         Take[][] takes = [.. Model.Takes];
-        takes[index] = Take.Confirm(takes[index], take, Pipeline.MaxTakesPerWord);
-        Model learned = new RecognizerBuilder(Model with { Takes = takes }).Build().Model;
-        return new Recognizer(learned with { Judge = Model.Judge });
+        takes[index] = Take.Confirm(takes[index], Hear(clip), Pipeline.MaxTakesPerWord);
+        return Retrain(new RecognizerBuilder(Model with { Enrolled = Model.Enrolled with { Words = takes } }));
+    }
+
+    /// <summary>A recogniser that has learned that a clip was none of its words: the cure for a false trigger.</summary>
+    /// <remarks>
+    /// The clip becomes a counter-example, and the latest 100 are kept. If it was one of the words but was misheard, use
+    /// <see cref="Confirm"/> instead. It trains again, as that does.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The clip holds no usable speech.</exception>
+    public Recognizer Reject(AudioClip clip)
+    {
+        // Among other speech, what was taken for a word need not be what is loudest.
+        RecognitionResult heard = WithSensitivity(1).Recognize(clip);
+        bool isSearched = Model.Searched is not null && heard.IsAccepted;
+        Take take = Hear(isSearched ? clip.Slice(heard.Start, heard.End) : clip) with { Name = "(rejected)" };
+        return Retrain(ToBuilder().AddCounterExample(label: null, TakeSource.Of(take)));
     }
 
     /// <summary>A builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words without the recordings.</summary>
@@ -131,4 +142,19 @@ public sealed class Recognizer
 
     /// <summary>Writes the model to a stream, which stays open.</summary>
     public void Save(Stream stream) => ModelFile.Write(Model, Guard.NotNull(stream, nameof(stream)));
+
+    private Take Hear(AudioClip clip)
+    {
+        ArgumentNullException.ThrowIfNull(clip);
+        var source = new TakeSource(clip.Name, Speaker: null, () => clip);
+        (Take? take, TakeNote? note) = TakeReader.Read("", source, Model.Analyzer, withNoisyCopy: Pipeline.AdaptToNoise);
+        return take ?? throw new ArgumentException(note!.Message, nameof(clip));
+    }
+
+    /// <summary>The active words stay, although a builder knows nothing of them.</summary>
+    private Recognizer Retrain(RecognizerBuilder builder)
+    {
+        Model learned = builder.Build().Model;
+        return new Recognizer(learned with { Judge = learned.Judge with { Active = Model.Judge.Active } });
+    }
 }

@@ -8,6 +8,7 @@ namespace IsolatedWordSdk;
 public sealed class RecognizerBuilder : IRecognizerBuilder
 {
     private readonly OrderedDictionary<string, List<TakeSource>> _words = new(WordComparer.Instance);
+    private readonly List<CounterSource> _counterExamples = [];
     private readonly Model? _origin;
 
     /// <summary>An empty builder with the default stages.</summary>
@@ -17,10 +18,16 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
 
     internal RecognizerBuilder(Model origin)
     {
-        (_origin, Pipeline) = (origin, origin.Pipeline);
+        _origin = origin;
+        Pipeline = origin.Pipeline;
         foreach ((string word, Take[] takes) in origin.Words.Zip(origin.Takes))
         {
-            _words[word] = [.. takes.Select(take => new TakeSource(take.Name, take.Speaker, Load: null, take))];
+            _words[word] = [.. takes.Select(TakeSource.Of)];
+        }
+
+        foreach (CounterGroup group in origin.Enrolled.CounterGroups)
+        {
+            _counterExamples.AddRange(group.Takes.Select(take => new CounterSource(group.Label, TakeSource.Of(take))));
         }
     }
 
@@ -51,6 +58,36 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         ? Enroll(Recordings.Labeled(path))
         : throw new DirectoryNotFoundException($"There is no folder {path}. Name one that has a subfolder for each word.");
 
+    /// <summary>Adds speech that must never be an answer, such as a word that has caused a false trigger.</summary>
+    /// <param name="clip">One word or phrase.</param>
+    /// <param name="label">Any text that groups recordings of the same thing, which then teach more.</param>
+    /// <remarks>A model keeps the latest 100 counter-examples, or as many labels with 8 recordings each.</remarks>
+    public RecognizerBuilder EnrollCounterExample(AudioClip clip, string? label = null)
+    {
+        ArgumentNullException.ThrowIfNull(clip);
+        return AddCounterExample(label, new TakeSource(clip.Name, Speaker: null, () => clip));
+    }
+
+    /// <summary>Adds recordings that must never be an answer. Their words, if they have any, only group them.</summary>
+    /// <remarks>They are read by <see cref="Build"/>, which reports any that it cannot use.</remarks>
+    public RecognizerBuilder EnrollCounterExamples(IEnumerable<Recording> recordings)
+    {
+        ArgumentNullException.ThrowIfNull(recordings);
+        foreach (Recording recording in recordings)
+        {
+            AddCounterExample(recording.Word, new TakeSource(recording.Name, recording.Speaker, recording.Load));
+        }
+
+        return this;
+    }
+
+    /// <summary>Removes all counter-examples.</summary>
+    public RecognizerBuilder RemoveCounterExamples()
+    {
+        _counterExamples.Clear();
+        return this;
+    }
+
     /// <inheritdoc cref="IRecognizerBuilder.Remove"/>
     public RecognizerBuilder Remove(string word) => _words.Remove(word) ? this : throw Vocabulary.NotEnrolled(word, _words.Keys);
 
@@ -64,7 +101,8 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
 
     /// <inheritdoc/>
     public Recognizer Build(IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new(new Trainer(Pipeline, _origin, progress, cancellationToken).Train([.. _words.Keys], [.. _words.Values]));
+        new(new Trainer(Pipeline, _origin, progress, cancellationToken)
+            .Train([.. _words.Keys], [.. _words.Values], _counterExamples));
 
     IRecognizerBuilder IRecognizerBuilder.Enroll(string word, AudioClip take, string? speaker) => Enroll(word, take, speaker);
 
@@ -75,6 +113,12 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     IRecognizerBuilder IRecognizerBuilder.Remove(string word) => Remove(word);
 
     IRecognizerBuilder IRecognizerBuilder.RemoveTake(string word, int index) => RemoveTake(word, index);
+
+    internal RecognizerBuilder AddCounterExample(string? label, TakeSource source)
+    {
+        _counterExamples.Add(new CounterSource(WordComparer.IsUsable(label) ? label : null, source));
+        return this;
+    }
 
     internal RecognizerBuilder Add(string? word, TakeSource take)
     {

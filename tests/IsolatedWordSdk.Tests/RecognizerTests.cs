@@ -12,7 +12,7 @@ public class RecognizerTests
         Assert.All(Recordings.Labeled(TestData.Test), recording => Assert.Equal(recording.Word, TestData.Recognizer.Recognize(recording.Load()).Word));
 
     [Fact]
-    public void Other_words_are_rejected_with_their_alternatives() => Assert.All(Recordings.Labeled(Path.Combine(TestData.Test, "..", "unknown")), recording =>
+    public void Other_words_are_rejected_with_their_alternatives() => Assert.All(Recordings.Labeled(TestData.Unknown), recording =>
     {
         RecognitionResult result = TestData.Recognizer.Recognize(recording.Load());
         Assert.Equal((false, null, RejectionReason.UnknownWord, 5), (result.IsAccepted, result.Word, result.Reason, result.Alternatives.Length));
@@ -74,7 +74,7 @@ public class RecognizerTests
         Assert.False(deafToStop.Recognize(TestData.Clip("stop")).IsAccepted);
         Assert.True(deafToStop.Recognize(TestData.Clip("play")).IsAccepted);
         Assert.True(TestData.Recognizer.Recognize(TestData.Clip("stop")).IsAccepted);
-        Assert.True(TestData.Recognizer.WithSensitivity(1).Recognize(AudioClip.Load(Path.Combine(TestData.Test, "..", "unknown", "banana", "en-us-m2-175.wav"))).IsAccepted);
+        Assert.True(TestData.Recognizer.WithSensitivity(1).Recognize(AudioClip.Load(Path.Combine(TestData.Unknown, "banana", "en-us-m2-175.wav"))).IsAccepted);
         Check.Fails<ArgumentException>(() => TestData.Recognizer.WithSensitivity("halt", 0.5), "'halt'", "stop");
         Check.Fails<ArgumentOutOfRangeException>(() => TestData.Recognizer.WithSensitivity(double.NaN), "NaN");
     }

@@ -12,6 +12,7 @@ internal sealed class EvaluateCommand : ToolCommand
 {
     private const int DefaultTakes = 3;
     private const double DefaultSensitivity = 0.5;
+    private const double DefaultFalseAccepts = 0.02;
 
     private readonly Argument<string> _source = new("MODEL|DATA") { Description = "A model to test, or labelled recordings to train on." };
     private readonly Argument<string?> _test = new("TEST") { Description = "Labelled recordings to test on. Words that are not enrolled count as false accepts if accepted.", Arity = ArgumentArity.ZeroOrOne };
@@ -20,6 +21,16 @@ internal sealed class EvaluateCommand : ToolCommand
     private readonly PipelineOptions _pipeline = new();
     private readonly Option<double?> _sensitivity = SensitivityOption();
     private readonly ConnectedArguments _connected = new();
+    private readonly ListeningArguments _listening = new();
+    private readonly Option<double?> _falseAccepts = InRange(
+        new Option<double?>("--false-accepts")
+        {
+            Description = "Advise the sensitivity that accepts this share of unknown words. The default is 0.02.",
+            HelpName = "SHARE",
+        },
+        0,
+        1);
+
     private readonly Option<string> _report = ReportOption();
     private readonly Option<bool> _json = JsonOption();
 
@@ -32,8 +43,14 @@ internal sealed class EvaluateCommand : ToolCommand
             "evaluate words --takes 3 --report report.html",
             "evaluate takes.csv --leave-one-speaker-out --preset mfcc-hmm",
             "evaluate digits.isw strings.csv --connected",
-            "evaluate free-spoken-digit-dataset") =>
-        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder, _sensitivity, _report, _json, _connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
+            "evaluate words.isw test-words --false-accepts 0.01",
+            "evaluate words.isw evening.wav --labels evening.txt",
+            "evaluate free-spoken-digit-dataset")
+    {
+        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder);
+        AddAll(_sensitivity, _falseAccepts, _report, _json, _listening.Listen, _listening.Labels, _listening.Spot);
+        AddAll(_connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
+    }
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
@@ -50,15 +67,26 @@ internal sealed class EvaluateCommand : ToolCommand
             throw new UsageException("A model is tested as it is, on TEST recordings. To train and test, give DATA in its place.");
         }
 
-        if (_connected.IsGiven(arguments))
+        double? sensitivity = arguments.GetValue(_sensitivity);
+        double? falseAccepts = arguments.GetValue(_falseAccepts);
+        Recognizer? model = isModel ? WithSensitivity(Recognizer.Load(source), sensitivity) : null;
+        bool isForClips = arguments.GetValue(_report) is not null || falseAccepts is not null;
+        if (_listening.IsGiven(arguments))
         {
-            return isModel && test is not null && arguments.GetValue(_report) is null
-                ? EvaluateStrings(_connected.Read(arguments, Recognizer.Load(source))!, Read(test), arguments.GetValue(_json), cancellationToken)
-                : throw new UsageException("--connected tests a MODEL on a manifest whose 'words' column holds each string, and writes no report.");
+            return model is not null && test is not null && !isForClips && !_connected.IsGiven(arguments)
+                ? EvaluateListening(model, test, arguments, cancellationToken)
+                : throw new UsageException(
+                    "--listen, --labels and --spot test a MODEL on long recordings, without --connected, --report or --false-accepts.");
         }
 
-        double? sensitivity = arguments.GetValue(_sensitivity);
-        Recognizer? model = isModel ? WithSensitivity(Recognizer.Load(source), sensitivity) : null;
+        if (_connected.IsGiven(arguments))
+        {
+            return model is not null && test is not null && !isForClips
+                ? EvaluateStrings(_connected.Read(arguments, model)!, Read(test), arguments.GetValue(_json), cancellationToken)
+                : throw new UsageException(
+                    "--connected tests a MODEL on a manifest whose 'words' column holds each string, and writes no report or advice.");
+        }
+
         EvaluationReport report = Terminal.WithProgress(show =>
         {
             var progress = new ImmediateProgress<double>(fraction => show("Evaluating", fraction));
@@ -69,11 +97,15 @@ internal sealed class EvaluateCommand : ToolCommand
 
         if (arguments.GetValue(_json))
         {
-            Terminal.Output.WriteLine(EvaluationText.ToJson(report));
+            Terminal.Output.WriteLine(EvaluationText.ToJson(report, falseAccepts ?? DefaultFalseAccepts));
         }
         else
         {
             EvaluationText.Print(report, Terminal);
+            if (falseAccepts is not null || report.FalseAccepts.Total > 0)
+            {
+                EvaluationText.PrintAdvice(report, falseAccepts ?? DefaultFalseAccepts, Terminal);
+            }
         }
 
         if (arguments.GetValue(_report) is { } page)
@@ -83,6 +115,22 @@ internal sealed class EvaluateCommand : ToolCommand
 
         report.Errors.ToList().ForEach(Terminal.Error);
         return report.Errors.IsEmpty ? Tool.Done : Tool.BadInput;
+    }
+
+    private int EvaluateListening(Recognizer model, string test, ParseResult arguments, CancellationToken cancellationToken)
+    {
+        ImmutableArray<Recording> labels = _listening.ReadLabels(arguments, test);
+        var report = ListeningReport.Of(model, labels, _listening.ReadOptions(arguments), cancellationToken);
+        if (arguments.GetValue(_json))
+        {
+            Terminal.Output.WriteLine(ListeningText.ToJson(report));
+        }
+        else
+        {
+            ListeningText.Print(report, Terminal);
+        }
+
+        return Tool.Done;
     }
 
     private int EvaluateStrings(Func<AudioClip, ConnectedResult> recognize, ImmutableArray<Recording> strings, bool asJson, CancellationToken cancellationToken)

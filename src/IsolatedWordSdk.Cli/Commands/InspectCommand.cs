@@ -62,7 +62,7 @@ internal sealed class InspectCommand : ToolCommand
     private void ShowModel(string path, Recognizer recognizer)
     {
         string stages = Preset.All.FirstOrDefault(preset => preset.Pipeline == recognizer.Pipeline) is { } known ? $"preset {known.Name}" : "its own pipeline";
-        Terminal.Line($"{path}: {Count(recognizer.Words.Length, "word")}, {recognizer.SampleRate} Hz, {stages}");
+        Terminal.Line($"{path}: {Count(recognizer.Words.Length, "word")}{CountCounterExamples(recognizer)}, {recognizer.SampleRate} Hz, {stages}");
         Terminal.Table(["Word", "Takes", "Sensitivity", "Sounds like"], recognizer.Words.Select(word => new[]
         {
             word,
@@ -81,10 +81,7 @@ internal sealed class InspectCommand : ToolCommand
         Terminal.Line(speech is var (start, end)
             ? $"Speech: {start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s, voicing pattern {VoicingPattern.Of(clip.Slice(start, end).Slice(TimeSpan.Zero, TimeSpan.FromSeconds(10)), classifier)}"
             : "Speech: none");
-        if (result is not null)
-        {
-            Terminal.Line($"Answer: {Describe(result)}");
-        }
+        Hearing? hearing = recognizer is null ? null : ShowAnswer(recognizer, clip, result!);
 
         Terminal.Line("Voicing every 10 ms (V voiced, U unvoiced, . silence):");
         foreach ((int index, VoicingGrades[] line) in classifier.Classify(clip).Chunk(50).Index())
@@ -94,7 +91,19 @@ internal sealed class InspectCommand : ToolCommand
 
         if (page is not null)
         {
-            ClipPage.Create(clip, speech, classifier, result is null ? null : Describe(result), recognizer is null ? [] : WordAlignment.Of(recognizer, clip)).Save(page);
+            ClipPage.Create(clip, speech, classifier, hearing).Save(page);
         }
+    }
+
+    private Hearing ShowAnswer(Recognizer recognizer, AudioClip clip, RecognitionResult result)
+    {
+        var hearing = new Hearing(Describe(result), WordAlignment.Of(recognizer, clip), Explanation.Of(recognizer, clip));
+        Terminal.Line($"Answer: {hearing.Answer}");
+        if (hearing.Explanation is { } explanation)
+        {
+            Terminal.Line(Hearing.Summarise(explanation));
+        }
+
+        return hearing;
     }
 }

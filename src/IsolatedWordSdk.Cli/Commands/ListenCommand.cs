@@ -8,7 +8,7 @@ namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class ListenCommand : ToolCommand
 {
-    private const int SecondsOfZeros = 3;
+    private const string SilenceAdvice = "The input has been exact zeros for 3 seconds. If it is a microphone, check that it is not muted.";
 
     private static readonly TimeSpan BetweenOutputChecks = TimeSpan.FromMilliseconds(100);
 
@@ -87,7 +87,9 @@ internal sealed class ListenCommand : ToolCommand
         {
             using var microphone = new Microphone(arguments.GetValue(_device));
             Terminal.Note($"Listening to '{microphone.Name}'. Press Ctrl+C to stop.");
-            Print(new Listener(recognizer, Microphone.SampleRate, channels: 1, options).ListenAsync(Hear(microphone, meter, cancellationToken), CancellationToken.None));
+            var monitor = new InputMonitor(Microphone.SampleRate, channels: 1, microphone.SilenceAdvice, Warn);
+            var listener = new Listener(recognizer, Microphone.SampleRate, channels: 1, options);
+            Print(listener.ListenAsync(Hear(microphone, meter, monitor, cancellationToken), CancellationToken.None));
         }
         else
         {
@@ -95,7 +97,15 @@ internal sealed class ListenCommand : ToolCommand
             using AudioReader reader = input is null ? AudioReader.Open(file, Ffmpeg.Convert)
                 : rate is null ? AudioReader.Open(input, "Standard input (give --rate if it is raw samples)")
                 : AudioReader.OpenRaw(input, rate.Value, channels ?? 1);
-            Print(new Listener(recognizer, reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, options).ListenAsync(Read(reader, cancellationToken), cancellationToken));
+            var monitor = new InputMonitor(reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, SilenceAdvice, Warn);
+            var listener = new Listener(recognizer, reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, options);
+            Print(listener.ListenAsync(Read(reader, monitor, cancellationToken), cancellationToken));
+        }
+
+        void Warn(string message)
+        {
+            meter.Erase();
+            Terminal.Error(message);
         }
 
         void Print(IAsyncEnumerable<RecognitionResult> results)
@@ -111,29 +121,30 @@ internal sealed class ListenCommand : ToolCommand
     }
 
     /// <summary>The reader never waits to fill a buffer, so a large one adds no delay to live input.</summary>
-    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Read(AudioReader reader, [EnumeratorCancellation] CancellationToken cancellationToken)
+    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Read(
+        AudioReader reader,
+        InputMonitor monitor,
+        [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         float[] buffer = new float[1 << 15];
         while (await Task.Run(() => reader.Read(buffer), cancellationToken).WaitAsync(cancellationToken) is > 0 and int count)
         {
+            monitor.Watch(buffer.AsSpan(0, count));
             yield return buffer.AsMemory(0, count);
         }
     }
 
     /// <summary>Ctrl+C is the usual way to end, so it ends the audio instead of failing.</summary>
-    private async IAsyncEnumerable<ReadOnlyMemory<float>> Hear(Microphone microphone, LevelMeter meter, [EnumeratorCancellation] CancellationToken stop)
+    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Hear(
+        Microphone microphone,
+        LevelMeter meter,
+        InputMonitor monitor,
+        [EnumeratorCancellation] CancellationToken stop)
     {
-        for (long? zeros = 0; !stop.IsCancellationRequested;)
+        while (!stop.IsCancellationRequested)
         {
             float[] chunk = await microphone.ReadAsync(CancellationToken.None);
-            zeros = chunk.AsSpan().ContainsAnyExcept(0) ? null : zeros + chunk.Length;
-            if (zeros > SecondsOfZeros * Microphone.SampleRate)
-            {
-                meter.Erase();
-                Terminal.Error(microphone.SilenceAdvice);
-                zeros = null;
-            }
-
+            monitor.Watch(chunk);
             meter.Show(chunk);
             yield return chunk;
         }

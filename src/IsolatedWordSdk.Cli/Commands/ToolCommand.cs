@@ -47,6 +47,10 @@ internal abstract class ToolCommand : Command
 
     protected static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>An item to add to a list of what a model holds, if it has any.</summary>
+    protected static string CountCounterExamples(Recognizer recognizer) =>
+        recognizer.CounterExamples.IsEmpty ? "" : $", {Count(recognizer.CounterExamples.Length, "counter-example")}";
+
     /// <summary>The verdict of a result, for a person.</summary>
     protected static string Describe(RecognitionResult result) => result.Reason switch
     {

@@ -36,10 +36,15 @@ internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> re
     {
         string path = Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(folder, $"{number}.wav")).First(candidate => !File.Exists(candidate));
         AudioClip take = AudioClip.FromSamples(heard.Samples.Span, heard.SampleRate, name: path);
-        TakeNote? note = kept.Append(take).Aggregate(new RecognizerBuilder().UsePreset("mfcc-dtw"), (builder, each) => builder.Enroll(word, each)).Build().Report.Takes.FirstOrDefault();
+        TakeNote? note = Check(word, [.. kept, take]);
         if (note?.Take == path)
         {
-            return note.Problem == TakeProblem.Clipped ? "That was too loud: move back or lower the input level." : "That did not sound like the other takes.";
+            return note.Problem switch
+            {
+                TakeProblem.Clipped => "That was too loud: move back or lower the input level.",
+                TakeProblem.OddOneOut => "That did not sound like the other takes.",
+                _ => "That did not sound like speech.",
+            };
         }
 
         Directory.CreateDirectory(folder);
@@ -53,6 +58,19 @@ internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> re
         File.Delete(note.Take);
         kept.RemoveAll(earlier => earlier.Name == note.Take);
         return "That one is good, but an earlier take sounds unlike the rest and was dropped.";
+    }
+
+    /// <summary>What training would say about the takes, if anything.</summary>
+    private static TakeNote? Check(string word, AudioClip[] takes)
+    {
+        if (new EncoderEndpointer().FindSpeech(takes[^1]) is null)
+        {
+            return new TakeNote(word, takes[^1].Name, TakeProblem.Silent, Message: "");
+        }
+
+        var builder = new RecognizerBuilder();
+        Array.ForEach(takes, take => builder.Enroll(word, take));
+        return builder.Build().Report.Takes.FirstOrDefault();
     }
 
     private async Task<AudioClip?> HearAsync(CancellationToken cancellationToken)
@@ -69,7 +87,7 @@ internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> re
             }
 
             AudioClip clip = AudioClip.FromSamples(CollectionsMarshal.AsSpan(samples), Microphone.SampleRate);
-            if (new SpectralEndpointer().FindSpeech(clip) is (TimeSpan start, TimeSpan end) && clip.Duration - end >= Pause)
+            if (new EncoderEndpointer().FindSpeech(clip) is (TimeSpan start, TimeSpan end) && clip.Duration - end >= Pause)
             {
                 return clip.Slice(start - Margin, end + Margin);
             }

@@ -12,17 +12,48 @@ internal static class ClipPage
 
     private static readonly string[] VoicingColors = [Chart.Blue, Chart.Orange, "none"];
 
-    public static Html Create(AudioClip clip, (TimeSpan Start, TimeSpan End)? speech, IVoicingClassifier classifier, string? answer, IEnumerable<WordAlignment> alignments)
+    /// <summary>The page for a clip, and for what a recogniser made of it if one was given.</summary>
+    public static Html Create(AudioClip clip, (TimeSpan Start, TimeSpan End)? speech, IVoicingClassifier classifier, Hearing? hearing)
     {
         int rate = clip.SampleRate < 16_000 ? 8000 : 16_000;
         var time = new Chart(Width, 110, clip.Duration.TotalSeconds, 2);
-        Html endpoints = time.Band(speech?.Start.TotalSeconds ?? 0, speech?.End.TotalSeconds ?? 0, "#fff0d6");
-        return Html.Page(answer is null ? Path.GetFileName(clip.Name) : $"{Path.GetFileName(clip.Name)}: {answer}", Html.Of($"""
-            {time.Draw(speech is null ? "Waveform: no speech was found" : "Waveform, with the word shaded", "", "", endpoints, time.Line(Outline(clip), Chart.Blue, 1))}
+        Explanation? explanation = hearing?.Explanation;
+        string caption = (speech, explanation) switch
+        {
+            (null, _) => "Waveform: no speech was found",
+            (_, null) => "Waveform, with the word shaded",
+            _ => "Waveform, with the word shaded, and darker where it is least like the takes",
+        };
+        Html[] waveform = [Shade(time, speech, "#fff0d6"), Shade(time, explanation?.WorstStretch, "#ffc9a3"), time.Line(Outline(clip), Chart.Blue, 1)];
+
+        string name = Path.GetFileName(clip.Name);
+        return Html.Page(hearing is null ? name : $"{name}: {hearing.Answer}", Html.Of($"""
+            {time.Draw(caption, "", "", waveform)}
             {Spectrogram(clip.Resample(rate), time with { Height = 150, Top = rate / 2000 })}
             {Voicing(classifier.Classify(clip), time with { Height = 18 })}
-            {alignments.Select(WarpingPath)}
+            {(hearing?.Alignments ?? []).Select(WarpingPath)}
+            {(explanation is null ? null : Findings(explanation))}
             """));
+    }
+
+    private static Html Shade(Chart time, (TimeSpan Start, TimeSpan End)? stretch, string color) =>
+        time.Band(stretch?.Start.TotalSeconds ?? 0, stretch?.End.TotalSeconds ?? 0, color);
+
+    private static Html Findings(Explanation explanation)
+    {
+        const double PixelsForOne = 24;
+        const double LongestBar = 240;
+        Html Bar(double effect) => Html.Of($"""
+            <svg width="{LongestBar}" height="12"><rect width="{Math.Min(LongestBar, PixelsForOne * Math.Abs(effect)):0.#}" height="12"
+            fill="{(effect < 0 ? Chart.Orange : Chart.Blue)}"/></svg>
+            """);
+
+        IEnumerable<object?[]> rows = explanation.Findings
+            .Select(finding => new object?[] { finding.Topic, $"{finding.Effect:+0.0;-0.0;0.0}", Bar(finding.Effect) });
+        return Html.Of($"""
+            <h2>The evidence for '{explanation.Word}'</h2><p>{Hearing.Summarise(explanation)}</p>
+            {Html.Table(["Evidence", "Log odds, beside a usual command", "Orange counts against"], rows)}
+            """);
     }
 
     /// <summary>The least and greatest sample under each pixel, scaled to lie from 0 to 2.</summary>

@@ -27,6 +27,22 @@ internal static class EvaluationText
         }
     }
 
+    public static void PrintAdvice(EvaluationReport report, double wanted, Terminal terminal)
+    {
+        terminal.Line();
+        if (SensitivityAdvice.For(report, wanted) is not { } advice)
+        {
+            terminal.Line("No sensitivity can be advised: the test has only enrolled words. Add recordings of others.");
+            return;
+        }
+
+        (double low, double high) = advice.FalseAccepts.Interval;
+        terminal.Line($"To accept at most {wanted:0.##%} of unknown words, use --sensitivity {advice.Sensitivity} "
+            + $"(95% interval {advice.Interval.Low} to {advice.Interval.High}).");
+        terminal.Line($"It accepts {advice.FalseAccepts} of these unknown words (95% interval {low:0.0%} to {high:0.0%}), "
+            + $"and {advice.AcceptedRight} of the enrolled ones rightly.");
+    }
+
     public static void Print(WordErrors errors, Rate strings, bool asJson, Terminal terminal)
     {
         if (!asJson)
@@ -47,12 +63,24 @@ internal static class EvaluationText
         }));
     }
 
-    public static string ToJson(EvaluationReport report) => JsonLines.Object(json =>
+    public static string ToJson(EvaluationReport report, double wantedFalseAccepts) => JsonLines.Object(json =>
     {
         WriteFigures(json, report);
         if (report.Preselection is { } passes)
         {
             json.WriteShare("passedShare", passes.PassedShare);
+        }
+
+        if (SensitivityAdvice.For(report, wantedFalseAccepts) is { } advice)
+        {
+            json.WriteStartObject("advice");
+            json.WriteNumber("wanted", wantedFalseAccepts);
+            json.WriteShare("sensitivity", advice.Sensitivity);
+            json.WriteShare("low", advice.Interval.Low);
+            json.WriteShare("high", advice.Interval.High);
+            json.WriteRate("falseAccepts", advice.FalseAccepts);
+            json.WriteRate("acceptedRight", advice.AcceptedRight);
+            json.WriteEndObject();
         }
 
         json.WriteObjects("words", report.ByWord(), word =>
@@ -91,13 +119,7 @@ internal static class EvaluationText
     {
         foreach ((string key, _, Rate rate) in Figures(report))
         {
-            json.WriteStartObject(key);
-            json.WriteNumber("count", rate.Count);
-            json.WriteNumber("total", rate.Total);
-            json.WriteShare("rate", rate.Value);
-            json.WriteShare("low", rate.Interval.Low);
-            json.WriteShare("high", rate.Interval.High);
-            json.WriteEndObject();
+            json.WriteRate(key, rate);
         }
     }
 }

@@ -9,6 +9,7 @@ namespace IsolatedWordSdk.Audio;
 internal sealed class Manifest(string path, string[] header, bool needsWords)
 {
     private const int MostTitleLines = 10;
+    private const double MostSeconds = 1e7;
 
     private readonly string _folder = Path.GetDirectoryName(path) ?? "";
 
@@ -29,6 +30,15 @@ internal sealed class Manifest(string path, string[] header, bool needsWords)
         }
 
         throw new InvalidDataException($"{path} has no header with a 'path' column. Begin it with the line: {(needsWords ? "path,word" : "path")}");
+    }
+
+    /// <summary>Seconds with a decimal point or comma, or null if the text is none.</summary>
+    public static TimeSpan? ParseTime(string text)
+    {
+        bool isNumber = double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds);
+        return isNumber && seconds is >= 0 and < MostSeconds
+            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
+            : null;
     }
 
     private static IEnumerable<Row> Parse(string text, char separator, string path)
@@ -97,10 +107,9 @@ internal sealed class Manifest(string path, string[] header, bool needsWords)
         return paths.Length == 1 ? paths[0] : Array.Find(paths, File.Exists) ?? Path.Combine(_folder, portable);
     }
 
-    private TimeSpan? Time(Row row, string name) => Cell(row, name) is not { } cell ? null
-        : double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds is >= 0 and < 1e7
-            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
-            : throw Refuse(row, $"the {name}, '{cell}', is not a time. Give seconds, such as 1.25.");
+    private TimeSpan? Time(Row row, string name) => Cell(row, name) is { } cell
+        ? ParseTime(cell) ?? throw Refuse(row, $"the {name}, '{cell}', is not a time. Give seconds, such as 1.25.")
+        : null;
 
     private string? Cell(Row row, string name) => row.Cells.ElementAtOrDefault(ColumnOf(name)) switch
     {

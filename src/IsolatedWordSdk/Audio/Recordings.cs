@@ -44,6 +44,39 @@ public static partial class Recordings
         return recordings.IsEmpty ? throw new InvalidDataException($"{path} holds no audio files. Check the path.") : recordings;
     }
 
+    /// <summary>Like <see cref="Any"/>, but with the words that a folder's subfolders are named for, if it has such.</summary>
+    /// <exception cref="IOException">A folder or manifest is missing or cannot be read.</exception>
+    /// <exception cref="InvalidDataException">A folder has no audio, or a line of a manifest is wrong.</exception>
+    public static ImmutableArray<Recording> LabeledOrNot(string path)
+    {
+        Dictionary<string, Recording> labelled = Directory.Exists(path) ? InWordFolders(path).ToDictionary(each => each.Path) : [];
+        return [.. Any(path).Select(recording => labelled.GetValueOrDefault(recording.Path, recording))];
+    }
+
+    /// <summary>The words in one long recording, from a text file such as Audacity exports for its labels.</summary>
+    /// <param name="audio">The recording.</param>
+    /// <param name="labels">Each line has a start and an end in seconds, and then the word.</param>
+    /// <returns>The recording alone, with no word, if the file has no lines.</returns>
+    /// <exception cref="IOException">The labels are missing or cannot be read.</exception>
+    /// <exception cref="InvalidDataException">A line is wrong.</exception>
+    public static ImmutableArray<Recording> Timed(string audio, string labels)
+    {
+        Recording Parse(string[] fields, int line) =>
+            fields is [var from, var to, _, ..] && Manifest.ParseTime(from) is { } start && Manifest.ParseTime(to) is { } end && start < end
+                ? new Recording(audio, string.Join(' ', fields[2..])) { Start = start, End = end }
+                : throw new InvalidDataException(
+                    $"{labels}, line {line}: expected a start, a later end and a word, such as '1.25 1.9 lights on'.");
+
+        // Audacity puts a label's range of frequencies on a line of its own, after a backslash.
+        return
+        [
+            .. TextFile.ReadFields(labels)
+                .Where(line => line.Fields[0] != @"\")
+                .Select(line => Parse(line.Fields, line.Number))
+                .DefaultIfEmpty(new Recording(audio)),
+        ];
+    }
+
     /// <summary>Whether a path is taken for a manifest, which goes by its extension: .csv, .tsv or .txt.</summary>
     public static bool IsManifest(string path) => HasExtension(path, ManifestExtensions);
 

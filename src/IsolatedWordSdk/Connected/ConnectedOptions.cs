@@ -18,8 +18,12 @@ public sealed record ConnectedOptions
     /// <summary>How many different strings a result holds at most. The default is 1.</summary>
     public int Alternatives { get; init => field = Guard.InRange(value, 1, 100); } = 1;
 
-    /// <summary>A word is rejected if, judged alone, its confidence is under this. The default is 0.005, and 0 rejects none.</summary>
-    /// <remarks>A word in a string sounds less like its takes than one said alone, so this is far lower than the usual threshold. Phones are never rejected.</remarks>
+    /// <summary>The confidence that a word, judged alone, needs at a sensitivity of 0.5. The default is 0.005.</summary>
+    /// <remarks>
+    /// A word in a string sounds less like its takes than one said alone, so this is far lower than the usual threshold.
+    /// Other sensitivities move it as they move that. With 0, only a word that is inactive, has a sensitivity of 0 or is a
+    /// counter-example is rejected.
+    /// </remarks>
     public double MinConfidence { get; init => field = Guard.InRange(value, 0, 1); } = 0.005;
 
     /// <summary>The most takes of each unit that serve as templates. The default is 24.</summary>

@@ -30,7 +30,11 @@ public sealed class ConnectedRecognizer
     public ConnectedRecognizer(Recognizer recognizer, ConnectedOptions? options = null)
     {
         (_model, _options) = (Guard.NotNull(recognizer, nameof(recognizer)).Model, options ?? new ConnectedOptions());
-        _model.ThrowIfUntimed("Connected words");
+        if (_model.FindTimingProblems("Connected words").FirstOrDefault() is { } problem)
+        {
+            throw new ArgumentException(problem);
+        }
+
         _grammar = GrammarCompiler.Compile(_options.Grammar, recognizer.Words);
         _inventory = Inventory.Of(_model, _options.MaxTemplates);
     }
@@ -56,11 +60,14 @@ public sealed class ConnectedRecognizer
         Dictionary<(TimeSpan, TimeSpan), RecognitionResult> judged = [];
         IEnumerable<WordString> strings = _options.Decoder.Decode(search).Select(found => new WordString([.. found.Units.Select(ToWord)], found.Cost))
             .Select(found => found with { Cost = found.Cost - _inventory.Chance * found.Words.Sum(word => Math.Log(Math.Max(1e-3, ConfidenceOf(word)))) });
-        return new ConnectedResult([.. strings.OrderBy(found => found.Cost).Take(_options.Alternatives)], word => ConfidenceOf(word) >= _options.MinConfidence);
+        return new ConnectedResult([.. strings.OrderBy(found => found.Cost).Take(_options.Alternatives)], word => IsAccepted(word.Word, Rate(word)));
 
         TimedWord ToWord(Stretch unit) => new(_model.Words[unit.Unit], clip.Duration * unit.Start / search.Frames.Count, clip.Duration * unit.End / search.Frames.Count);
 
-        double ConfidenceOf(TimedWord word)
+        double ConfidenceOf(TimedWord word) => Rate(word) ?? 0;
+
+        // Null for a word that a counter-example overrules.
+        double? Rate(TimedWord word)
         {
             if (HasPhones)
             {
@@ -74,8 +81,23 @@ public sealed class ConnectedRecognizer
                 judged[(word.Start, word.End)] = result = _model.Decide(alone, TimeSpan.Zero, _model.Words.Length);
             }
 
-            return result.Alternatives.FirstOrDefault(other => other.Word == word.Word).Confidence;
+            return result.IsCounterExample ? null : result.Alternatives.FirstOrDefault(other => other.Word == word.Word).Confidence;
         }
+    }
+
+    /// <summary>The recogniser's own acceptance, with the odds raised so that the least confidence counts as even.</summary>
+    private bool IsAccepted(string word, double? confidence)
+    {
+        if (confidence is not { } own)
+        {
+            return false;
+        }
+
+        double least = _options.MinConfidence;
+        double odds = own * (1 - least);
+        double against = (1 - own) * least;
+        double raised = against == 0 ? 1 : odds / (odds + against);
+        return _model.Judge.Accepts(_model.Words.IndexOf(word), raised);
     }
 
     /// <summary>The search for a clip at the model's rate, or null if nobody speaks.</summary>

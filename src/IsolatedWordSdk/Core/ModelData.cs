@@ -17,6 +17,8 @@ internal sealed class ModelWriter(Stream stream)
         stream.Write(bytes);
     }
 
+    public void WriteFlag(bool value) => Write(value ? 1 : 0);
+
     /// <summary>Writes a count and then the values.</summary>
     public void Write(ReadOnlySpan<float> values)
     {
@@ -71,6 +73,8 @@ internal sealed class ModelReader(ReadOnlyMemory<byte> data)
         Require(value >= least && value <= most, "a count is out of range");
         return value;
     }
+
+    public bool ReadFlag() => ReadInt(0, 1) == 1;
 
     /// <summary>Reads whole rows of <paramref name="width"/> values.</summary>
     public float[] ReadFloats(int width, int mostRows = int.MaxValue, int leastRows = 1)

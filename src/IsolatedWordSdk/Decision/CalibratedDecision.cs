@@ -1,15 +1,12 @@
 namespace IsolatedWordSdk.Decision;
 
-/// <summary>The default rule: a logistic model of whether the best word is right, on ratios of costs.</summary>
+/// <summary>The rule for any pipeline: a logistic model of whether the best word is right, on ratios of costs.</summary>
 /// <remarks>
-/// No absolute cost enters, so the same weights serve any voice, vocabulary and matcher. docs/rejection.md gives the terms
-/// and how the weights were fitted. Thread-safe.
+/// No absolute cost enters, so the same weights serve any front end, distance and matcher. It judges for the papers'
+/// presets and for models of format 1, and its weights never change. docs/rejection.md gives the terms. Thread-safe.
 /// </remarks>
 public sealed record CalibratedDecision : IDecisionRule
 {
-    /// <summary>How fast confidence falls among the alternatives: a cost 10% higher is about a fifth as likely.</summary>
-    private const float Sharpness = 16;
-
     private static readonly Weights OneVoice = new(Own: 3.4f, Second: 7, Third: 0, Background: 6.3f, Rival: -2.1f, Bias: -3.9f);
     private static readonly Weights ManyVoices = new(Own: 8, Second: 2.6f, Third: 3.7f, Background: 6.1f, Rival: -7.1f, Bias: -2.6f);
     private static readonly Weights OneTake = new(Own: 0, Second: 6.6f, Third: 0, Background: 7.7f, Rival: -0.6f, Bias: -5.7f);
@@ -19,39 +16,27 @@ public sealed record CalibratedDecision : IDecisionRule
     /// <inheritdoc/>
     public void Rate(Evidence evidence, Span<float> confidences)
     {
-        (float best, float second, float third, float total) = (evidence.Costs[evidence.Best], float.PositiveInfinity, float.PositiveInfinity, 0);
-        for (int word = 0; word < confidences.Length; word++)
-        {
-            float cost = evidence.Costs[word];
-            total += confidences[word] = MathF.Exp(-Sharpness * Margin(cost, best));
-            (second, third) = word == evidence.Best ? (second, third) : (Math.Min(second, cost), Math.Min(third, Math.Max(second, cost)));
-        }
-
-        Weights margins = Measure(evidence, best, second, third);
+        Weights margins = Measure(evidence);
         float logOdds = Math.Min(LogOddsOfFit(evidence, margins), LogOddsAgainstNearMiss(evidence, margins));
-        float confidence = Math.Min(1 / (1 + MathF.Exp(-logOdds)), 1 / total);
-        foreach (ref float share in confidences)
-        {
-            share *= confidence;
-        }
+        evidence.Share(1 / (1 + MathF.Exp(-logOdds)), confidences);
     }
 
-    /// <summary>How much worse than the best a cost is, as a logarithm.</summary>
-    private static float Margin(float cost, float best) => MathF.Log((cost + 1e-9f) / (best + 1e-9f));
-
-    private static Weights Measure(Evidence evidence, float best, float second, float third)
+    private static Weights Measure(Evidence evidence)
     {
+        float best = evidence.Costs[evidence.Best];
+        (float second, float third) = evidence.FindRunnersUp();
+
         // Where a preselector has left one word standing, the enrolment says how far away the next usually is.
         float? next = float.IsFinite(second) ? second : evidence.RivalCost;
 
         // A matcher that ignores the order of frames has no background cost of its own.
-        bool hasBackground = float.IsFinite(evidence.BackgroundCost) && Math.Abs(Margin(evidence.BackgroundCost, best)) > 1e-4f;
+        bool hasBackground = float.IsFinite(evidence.BackgroundCost) && Math.Abs(evidence.MarginOf(evidence.BackgroundCost)) > 1e-4f;
         return new Weights(
-            Own: Margin(evidence.OwnCost ?? best, best),
-            Second: Margin(next ?? best, best),
-            Third: Margin(float.IsFinite(third) ? third : next ?? best, best),
-            Background: Margin(hasBackground ? evidence.BackgroundCost : next ?? 2 * evidence.OwnCost ?? 2 * best, best),
-            Rival: Margin(evidence.RivalCost ?? best, best),
+            Own: evidence.MarginOf(evidence.OwnCost ?? best),
+            Second: evidence.MarginOf(next ?? best),
+            Third: evidence.MarginOf(float.IsFinite(third) ? third : next ?? best),
+            Background: evidence.MarginOf(hasBackground ? evidence.BackgroundCost : next ?? 2 * evidence.OwnCost ?? 2 * best),
+            Rival: evidence.MarginOf(evidence.RivalCost ?? best),
             Bias: 1);
     }
 

@@ -51,6 +51,9 @@ public sealed record RecognitionResult
     /// <summary>When the speech ends.</summary>
     public TimeSpan End { get; internal init; }
 
+    /// <inheritdoc cref="Decision.Scores.IsCounterExample"/>
+    internal bool IsCounterExample { get; init; }
+
     internal static RecognitionResult NoSpeech { get; } = new([], RejectionReason.NoSpeech);
 
     /// <summary>Whether two results have the same alternatives, verdict and times.</summary>

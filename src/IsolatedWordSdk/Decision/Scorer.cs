@@ -6,44 +6,93 @@ using IsolatedWordSdk.Numerics;
 namespace IsolatedWordSdk.Decision;
 
 /// <summary>Word models with their calibration: from features to the evidence for a decision. Immutable.</summary>
+/// <remarks>The models may end with groups of counter-examples, which are scored as words but are no evidence.</remarks>
 internal sealed record Scorer(IWordModels Models, Calibration Calibration)
 {
-    /// <summary>Scores an utterance against every word, and then backwards against the best. <paramref name="costs"/> becomes part of the result.</summary>
-    public Evidence Weigh(FeatureSequence test, TimeSpan duration, Span<float> costs)
-    {
-        using var wanted = new Flags(costs.Length, true);
-        Score(test, wanted.Span, costs);
-        int best = TensorPrimitives.IndexOfMin<float>(costs);
+    /// <summary>The mean takes, if the encoder is phonetic.</summary>
+    public MeanTakes? Means { get; init; }
 
-        using var backwards = new Scratch(test.Values.Length);
-        for (int t = 0; t < test.Count; t++)
+    public int CounterGroups { get; init; }
+
+    public int Words => Calibration.Own.Length;
+
+    /// <summary>How many costs an utterance gets.</summary>
+    public int Costs => Words + CounterGroups;
+
+    /// <summary>Scores an utterance against every word, and then more closely against the best.</summary>
+    /// <param name="utterance">Its features.</param>
+    /// <param name="costs">Room for <see cref="Costs"/> values, which becomes part of the result.</param>
+    /// <param name="ruledOut">A word to do without, if any.</param>
+    public Scores Score(FeatureSequence utterance, Memory<float> costs, int? ruledOut = null)
+    {
+        using var wanted = new Flags(Costs, true);
+        Score(utterance, wanted.Span, costs.Span);
+        if (ruledOut is { } word)
         {
-            test[test.Count - 1 - t].CopyTo(backwards.Span[(t * test.Dimension)..]);
+            costs.Span[word] = float.PositiveInfinity;
         }
 
-        using var background = new Scratch(costs.Length);
-        wanted.Span.Clear();
-        wanted.Span[best] = true;
-        Score(new FeatureSequence(test.Format, backwards.Memory), wanted.Span, background.Span);
-        return new Evidence
+        int best = TensorPrimitives.IndexOfMin<float>(costs.Span[..Words]);
+        float overruledUnder = Calibration.Scale(Calibration.CounterLimits[best]) * costs.Span[best];
+        return new Scores(costs[..Words], best)
         {
-            Costs = costs,
-            Best = best,
-            BackgroundCost = background.Span[best],
-            OwnCost = Calibration.Own[best] < 0 ? null : Calibration.Scale(Calibration.Own[best]),
-            RivalCost = Calibration.Rival[best] < 0 ? null : Calibration.Scale(Calibration.Rival[best]),
-            Separation = Calibration.Separation > 0 ? Calibration.Scale(Calibration.Separation) : null,
-            Duration = duration,
+            IsCounterExample = CounterGroups > 0 && Elementwise.Least(costs.Span[Words..Costs]) < overruledUnder,
+            BackgroundCost = ScoreBackwards(utterance, best),
+            Fit = Means?.Fit(utterance, best),
         };
     }
 
-    private void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs)
+    public Evidence ToEvidence(Scores scores, TimeSpan start, TimeSpan end) => new()
+    {
+        Costs = scores.Costs.Span,
+        Best = scores.Best,
+        BackgroundCost = scores.BackgroundCost,
+        OwnCost = ScaleIfKnown(Calibration.Own[scores.Best]),
+        RivalCost = ScaleIfKnown(Calibration.Rival[scores.Best]),
+        Separation = ScaleIfKnown(Calibration.Separation),
+        Start = start,
+        Duration = end - start,
+        Fit = scores.Fit,
+        IsCounterExample = scores.IsCounterExample,
+    };
+
+    private float? ScaleIfKnown(float cost) => cost < 0 ? null : Calibration.Scale(cost);
+
+    private float ScoreBackwards(FeatureSequence utterance, int word)
+    {
+        using var backwards = new Scratch(utterance.Values.Length);
+        for (int t = 0; t < utterance.Count; t++)
+        {
+            utterance[utterance.Count - 1 - t].CopyTo(backwards.Span[(t * utterance.Dimension)..]);
+        }
+
+        using var costs = new Scratch(Costs);
+        using var wanted = new Flags(Costs, false);
+        wanted.Span[word] = true;
+        Score(new FeatureSequence(utterance.Format, backwards.Memory), wanted.Span, costs.Span);
+        return costs.Span[word];
+    }
+
+    private void Score(FeatureSequence utterance, ReadOnlySpan<bool> wanted, Span<float> costs)
     {
         costs.Fill(float.PositiveInfinity);
-        Models.Score(test, wanted, costs);
+        Models.Score(utterance, wanted, costs);
         foreach (ref float cost in costs)
         {
             cost = float.IsNaN(cost) ? float.PositiveInfinity : Calibration.Scale(Math.Max(0, cost));
         }
     }
+}
+
+/// <summary>What <see cref="Scorer"/> found for one utterance: the part of the evidence that takes time.</summary>
+/// <param name="Costs">Each word's cost.</param>
+/// <param name="Best">The word with the lowest.</param>
+internal readonly record struct Scores(ReadOnlyMemory<float> Costs, int Best)
+{
+    public float BackgroundCost { get; init; }
+
+    public WordFit? Fit { get; init; }
+
+    /// <summary>Whether the utterance is more like a counter-example than like the best word.</summary>
+    public bool IsCounterExample { get; init; }
 }

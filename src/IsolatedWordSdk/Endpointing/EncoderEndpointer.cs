@@ -20,12 +20,12 @@ public sealed record EncoderEndpointer : IEndpointer
     /// <summary>A frame counts as speech if its chance of being so is above this. The default is 0.5.</summary>
     public double LeastChance { get; init => field = Guard.InRange(value, 0.001, 0.999); } = 0.5;
 
-    /// <summary>The longest pause inside a word or phrase. The default is 500 ms.</summary>
+    /// <summary>The longest pause inside a word or phrase. The default is 1 second.</summary>
     public TimeSpan LongestPause
     {
         get;
         init => field = Guard.Milliseconds(value, 0, 5000);
-    } = TimeSpan.FromMilliseconds(500);
+    } = TimeSpan.FromSeconds(1);
 
     /// <summary>How much audio is kept on either side of the speech. The default is 20 ms.</summary>
     public TimeSpan Margin { get; init => field = Guard.Milliseconds(value, 0, 1000); } = TimeSpan.FromMilliseconds(20);
@@ -53,14 +53,20 @@ public sealed record EncoderEndpointer : IEndpointer
         using var levels = new Scratch(count);
         for (int t = 0; t < count; t++)
         {
-            bool isSpeech = frames.SpeechChances.Span[t / PhoneticNetwork.BandFramesInFrame] > LeastChance;
-            levels.Span[t] = isSpeech ? TensorPrimitives.Sum(powers.Slice(t * bands, bands)) : 0;
+            float chance = frames.SpeechChances.Span[t / PhoneticNetwork.BandFramesInFrame];
+            levels.Span[t] = chance > LeastChance ? TensorPrimitives.Sum(powers.Slice(t * bands, bands)) : 0;
         }
 
+        return FindWord(levels.Span);
+    }
+
+    /// <summary>The same from the power of each 10 ms frame, which is 0 where that is not speech.</summary>
+    internal (int First, int End)? FindWord(ReadOnlySpan<float> levels)
+    {
         TimeSpan step = EncoderFrontEnd.Framing.Step;
         int margin = (int)(Margin / step);
-        return SpeechRuns.FindWord(levels.Span, DynamicRange, (int)(LongestPause / step)) is (int first, int end)
-            ? (Math.Max(0, first - margin), Math.Min(count, end + margin))
+        return SpeechRuns.FindWord(levels, DynamicRange, (int)(LongestPause / step)) is (int first, int end)
+            ? (Math.Max(0, first - margin), Math.Min(levels.Length, end + margin))
             : null;
     }
 }

@@ -21,15 +21,19 @@ internal sealed class Adaptation
 
     private readonly Pipeline _pipeline;
     private readonly Analyzer _analyzer;
-    private readonly Take[][] _takes;
+    private readonly Enrolled _enrolled;
+    private readonly Calibration _whenClean;
     private readonly int _capacity;
     private readonly List<(Conditions Key, Lazy<Scorer> Scorer)> _recent = [];
 
-    public Adaptation(Pipeline pipeline, Analyzer analyzer, Take[][] takes)
+    public Adaptation(Pipeline pipeline, Analyzer analyzer, Enrolled enrolled, Calibration whenClean)
     {
-        (_pipeline, _analyzer) = (pipeline, analyzer);
-        _takes = Array.ConvertAll(takes, own => own.Spread(Math.Max(LeastTakesOfWord, MostTakes / takes.Length)));
-        Take[] all = [.. _takes.SelectMany(own => own)];
+        _pipeline = pipeline;
+        _analyzer = analyzer;
+        _whenClean = whenClean;
+        int mostOfWord = Math.Max(LeastTakesOfWord, MostTakes / enrolled.Words.Length);
+        _enrolled = enrolled.With(Array.ConvertAll(enrolled.All, own => own.Spread(mostOfWord)));
+        Take[] all = [.. _enrolled.Words.SelectMany(own => own)];
         _capacity = Math.Clamp(MostCachedTakes / all.Length, 2, 16);
 
         // A model that was enrolled in noise has learned that much already.
@@ -67,13 +71,27 @@ internal sealed class Adaptation
 
     private Scorer Train(Conditions conditions)
     {
-        var set = new TrainingSet(Parallelism.Map(_takes.Length, word =>
+        Take[][] clean = _enrolled.All;
+        TrainingSet set = _enrolled.With(Parallelism.Map(clean.Length, Simulate)).ToTrainingSet(_pipeline);
+        IWordModels models = _pipeline.Matcher.Train(set);
+
+        int[][] folds = _enrolled.Deal(_whenClean.DealsByWord ? Folds.ByWord : Folds.BySpeaker);
+        var plan = new CrossValidation.Plan(set, folds, models, keep => _pipeline.Matcher.Train(set.Where(keep)), MostTrials)
+        {
+            Words = _enrolled.Words.Length,
+        };
+        Calibration calibration = CrossValidation.Run(plan).Calibrate(_whenClean.Squared);
+        float[] own = Array.ConvertAll(calibration.Own, cost => cost < 0 || !conditions.IsNoisy ? cost : cost * Allowance);
+        return new Scorer(models, calibration with { Own = own }) { CounterGroups = _enrolled.CounterGroups.Length };
+
+        Take[] Simulate(int word)
         {
             var random = new Random(word);
-            return Array.ConvertAll(_takes[word], take => _analyzer.ToFeatures(conditions.Simulate(take.Powers, _analyzer.Bands!.Centers, random), take.Features.Voicing));
-        }), _pipeline.Distance);
-        IWordModels models = _pipeline.Matcher.Train(set);
-        Calibration calibration = new CrossValidation(set, models, keep => _pipeline.Matcher.Train(set.Where(keep)), Take.SpeakersOf(_takes), MostTrials).Calibrate();
-        return new Scorer(models, calibration with { Own = Array.ConvertAll(calibration.Own, cost => cost < 0 || !conditions.IsNoisy ? cost : cost * Allowance) });
+            return Array.ConvertAll(clean[word], take =>
+            {
+                float[] powers = conditions.Simulate(take.Powers, _analyzer.Bands!.Centers, random);
+                return take with { Features = _analyzer.ToFeatures(powers, take.Features.Voicing) };
+            });
+        }
     }
 }

@@ -1,4 +1,5 @@
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Voicing;
@@ -43,6 +44,9 @@ internal sealed record Take(string Name, string? Speaker, FeatureSequence Featur
         return analyzer.Phonetic is null ? take with { Powers = powers.ToArray() } : take with { Levels = BandLevels.Of(powers) };
     }
 
+    public static (float Shortest, float Longest) RangeOfSeconds(Take[] takes) =>
+        (takes.Min(take => take.Seconds), takes.Max(take => take.Seconds));
+
     /// <summary>The takes that a compact model makes up from its codebooks, with the lengths that the real ones had.</summary>
     public static Take[] Recall(FeatureSequence[] features, (float Shortest, float Longest) seconds) =>
         [.. features.Select((own, i) => new Take("(quantised)", null, own) { Seconds = features.Length == 1 ? (seconds.Shortest + seconds.Longest) / 2 : i == 0 ? seconds.Shortest : seconds.Longest })];
@@ -55,16 +59,34 @@ internal sealed record Take(string Name, string? Speaker, FeatureSequence Featur
     }
 
     /// <summary>What a matcher learns from: each word's takes, and then the noisy copies of those that have one.</summary>
-    public static TrainingSet ToTrainingSet(IEnumerable<IEnumerable<Take>> takes, Pipeline pipeline)
-    {
-        IEnumerable<FeatureSequence> CopiesOf(IEnumerable<Take> own) =>
-            own.Select(take => take.InNoise).Where(copy => pipeline.AdaptToNoise && copy.Count > 0);
+    public static TrainingSet ToTrainingSet(IEnumerable<IEnumerable<Take>> takes, Pipeline pipeline) => new(
+        takes.Select(own => own.Select(take => take.Features).Concat(NoisyCopies(own, pipeline))),
+        pipeline.Distance);
 
-        return new TrainingSet(takes.Select(own => own.Select(take => take.Features).Concat(CopiesOf(own))), pipeline.Distance);
+    /// <summary>Each word's mean takes and those of its noisy copies, or null if the encoder is not phonetic.</summary>
+    public static MeanTakes? ToMeans(Take[][] takes, Pipeline pipeline)
+    {
+        MeanTake[] Average(int word)
+        {
+            FeatureSequence[] clean = Array.ConvertAll(takes[word], take => take.Features);
+            return [.. MeanTake.Of(clean), .. MeanTake.Of([.. NoisyCopies(takes[word], pipeline)])];
+        }
+
+        return pipeline.PhoneticFrontEnd?.Encoder.Network is PhoneticNetwork network
+            ? new MeanTakes([.. Parallelism.Map(takes.Length, Average)], network)
+            : null;
     }
 
-    public static string?[][] SpeakersOf(Take[][] takes) => Array.ConvertAll(takes, own => Array.ConvertAll(own, take => take.Speaker));
+    /// <summary>The takes that pass a test on their word and their index within it.</summary>
+    public static Take[][] Where(Take[][] takes, Func<int, int, bool> keep) =>
+        [.. takes.Select((own, word) => own.Where((_, take) => keep(word, take)).ToArray())];
+
+    private static IEnumerable<FeatureSequence> NoisyCopies(IEnumerable<Take> takes, Pipeline pipeline) =>
+        takes.Select(take => take.InNoise).Where(copy => pipeline.AdaptToNoise && copy.Count > 0);
 }
 
 /// <summary>A take that waits in a builder: either audio to load, or one that an earlier model kept.</summary>
-internal sealed record TakeSource(string Name, string? Speaker, Func<AudioClip>? Load, Take? Kept = null);
+internal sealed record TakeSource(string Name, string? Speaker, Func<AudioClip>? Load, Take? Kept = null)
+{
+    public static TakeSource Of(Take kept) => new(kept.Name, kept.Speaker, Load: null, kept);
+}

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
-using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 
@@ -15,17 +14,25 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
     private const int TakesProbedForRate = 64;
     private const int MostTrials = 300;
 
-    private readonly List<TakeNote> _notes = [];
+    /// <summary>The report lists so many pairs of similar words, or one for each word if that is more.</summary>
+    private const int MostSimilarPairs = 20;
+
+    // Each step's share of the time.
+    private const double Reading = 0.3;
+    private const double Training = 0.2;
+    private const double Calibrating = 0.45;
+
     private readonly Lock _reporting = new();
     private double _done;
 
-    public Model Train(ImmutableArray<string> words, IReadOnlyList<TakeSource>[] offered)
+    public Model Train(ImmutableArray<string> words, IReadOnlyList<TakeSource>[] offered, IReadOnlyList<CounterSource> counterExamples)
     {
         TakeSource[][] sources = Array.ConvertAll(offered, takes => takes.Spread(pipeline.MaxTakesPerWord));
-        Take[] kept = [.. sources.SelectMany(takes => takes).Select(source => source.Kept).OfType<Take>()];
-        bool keepsTakes = origin is not null && kept.Length > 0;
+        IEnumerable<TakeSource> all = sources.SelectMany(takes => takes).Concat(counterExamples.Select(each => each.Source));
+        Take[] kept = origin is null ? [] : [.. all.Select(source => source.Kept).OfType<Take>()];
+        bool keepsTakes = kept.Length > 0;
         int sampleRate = pipeline.SampleRate ?? (keepsTakes ? origin!.Analyzer.SampleRate : ChooseSampleRate(sources));
-        Problems.ThrowIfAny(pipeline.FindProblems(sampleRate).Concat(FindOtherProblems(words, keepsTakes ? kept : [], sampleRate)));
+        Problems.ThrowIfAny(pipeline.FindProblems(sampleRate).Concat(FindOtherProblems(words, kept, sampleRate)));
 
         if (keepsTakes)
         {
@@ -33,38 +40,70 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
         }
 
         var analyzer = new Analyzer(pipeline, sampleRate);
-        if (keepsTakes && !pipeline.FrontEnd.Equals(origin!.Pipeline.FrontEnd))
-        {
-            sources = Parallelism.Map(sources.Length, word => EncodeAgain(sources[word], analyzer.Phonetic!), cancellationToken);
-        }
-
-        Take[][] takes = DropOddTakes(words, sources, ReadTakes(words, sources, analyzer), new Metric(pipeline.Distance, analyzer.Format.Dimension));
-        Problems.ThrowIfAny(words.Where((_, word) => takes[word].Length == 0).Select(word =>
-            $"The word '{word}' has no usable take. {string.Join(' ', _notes.Where(note => note.Word == word).Take(3).Select(note => note.Message))}"));
-
-        Report("Training", 0);
-        TrainingSet set = Take.ToTrainingSet(takes, pipeline);
-        IWordModels models = pipeline.Matcher.Train(set, cancellationToken);
-        Report("Calibrating", 0.2);
-        var trials = new CrossValidation(set, models, TrainOnPart, Take.SpeakersOf(takes), MostTrials, () => Report("Calibrating", 0.45 / (CrossValidation.Folds + 1)), cancellationToken);
-        Calibration calibration = trials.Calibrate();
-
-        var judge = new Judge(words, pipeline.DecisionRule)
-        {
-            Sensitivity = origin?.Judge.Sensitivity ?? Judge.DefaultSensitivity,
-            WordSensitivities = origin?.Judge.WordSensitivities.Where(pair => words.Contains(pair.Key)).ToImmutableDictionary() ?? ImmutableDictionary<string, double>.Empty,
-        };
-        IEnumerable<WordPair> similar = trials.FindSimilarWords(calibration).Take(Math.Max(20, words.Length)).Select(pair => new WordPair(words[pair.First], words[pair.Second]));
-        var model = new Model(pipeline, analyzer, takes, new Scorer(models, calibration), judge, new EnrollmentReport([.. _notes], [.. similar]));
+        bool encodesAgain = keepsTakes && !pipeline.FrontEnd.Equals(origin!.Pipeline.FrontEnd);
+        var gatherer = new TakeGatherer(pipeline, analyzer, encodesAgain, cancellationToken);
+        Take[][] takes = gatherer.GatherWords(words, sources, share => Report("Reading takes", Reading * share));
+        var enrolled = new Enrolled(takes, gatherer.GatherCounterExamples(counterExamples));
+        Model model = Learn(words, analyzer, enrolled, gatherer.Notes);
         Report("Done", 1);
         return model;
+    }
+
+    private Model Learn(ImmutableArray<string> words, Analyzer analyzer, Enrolled enrolled, List<TakeNote> notes)
+    {
+        Report("Training", 0);
+        TrainingSet set = enrolled.ToTrainingSet(pipeline);
+        IWordModels models = pipeline.Matcher.Train(set, cancellationToken);
+
+        Report("Calibrating", Training);
+        var plan = new CrossValidation.Plan(set, enrolled.Deal(Folds.BySpeaker), models, TrainOnPart, MostTrials)
+        {
+            Words = words.Length,
+        };
+        var folds = new List<CrossValidation.Fold>();
+        var trials = CrossValidation.Run(plan, OnFold, cancellationToken);
+        Calibration calibration = trials.Calibrate(squared: pipeline.Matcher.UsesDistance && Calibration.IsNorm(set));
+        var scorer = new Scorer(models, calibration)
+        {
+            Means = Take.ToMeans(enrolled.Words, pipeline),
+            CounterGroups = enrolled.CounterGroups.Length,
+        };
+
+        IEnumerable<WordPair> similar = trials.FindSimilarWords(calibration)
+            .Take(Math.Max(MostSimilarPairs, words.Length))
+            .Select(pair => new WordPair(words[pair.First], words[pair.Second]));
+        var report = new EnrollmentReport([.. notes], [.. similar]);
+        var model = new Model(pipeline, analyzer, enrolled, scorer, MakeJudge(words), report);
+        return pipeline.DecisionRule is ITrainableDecisionRule rule
+            ? model.WithLearnedRule(rule.Train([.. folds.SelectMany(fold => RuleTrials.Of(fold, model))]))
+            : model;
 
         // A take's noisy copy is left out with it.
         IWordModels TrainOnPart(Func<int, int, bool> keep)
         {
-            TrainingSet part = Take.ToTrainingSet(takes.Select((own, word) => own.Where((_, take) => keep(word, take))), pipeline);
+            TrainingSet part = Take.ToTrainingSet(Take.Where(enrolled.All, keep), pipeline);
             return pipeline.Matcher.Train(set.With(part.Takes.Select(own => own.AsEnumerable())), cancellationToken);
         }
+
+        void OnFold(CrossValidation.Fold fold)
+        {
+            Report("Calibrating", Calibrating / (Folds.Count + 1));
+            if (pipeline.DecisionRule is ITrainableDecisionRule)
+            {
+                folds.Add(fold);
+            }
+        }
+    }
+
+    /// <summary>An earlier model's sensitivities are kept.</summary>
+    private Judge MakeJudge(ImmutableArray<string> words)
+    {
+        var judge = new Judge(words, pipeline.DecisionRule);
+        return origin?.Judge is not { } earlier ? judge : judge with
+        {
+            Sensitivity = earlier.Sensitivity,
+            WordSensitivities = earlier.WordSensitivities.Where(pair => words.Contains(pair.Key)).ToImmutableDictionary(),
+        };
     }
 
     private static Pipeline WithoutWhatKeptTakesLack(Pipeline wanted, Pipeline earlier)
@@ -83,14 +122,6 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
 
         return wanted;
     }
-
-    private bool GetsNoisyCopy(int take) => pipeline.AdaptToNoise && take < EnrollmentNoise.TakesOfWord;
-
-    private TakeSource[] EncodeAgain(TakeSource[] sources, PhoneticAnalyzer analyzer) =>
-    [
-        .. sources.Select((source, index) =>
-            source.Kept is { } take ? source with { Kept = analyzer.Adopt(take, GetsNoisyCopy(index)) } : source),
-    ];
 
     /// <summary>A band that some takes lack would tell the takes apart, not the words.</summary>
     private int ChooseSampleRate(TakeSource[][] sources)
@@ -136,40 +167,6 @@ internal sealed class Trainer(Pipeline pipeline, Model? origin, IProgress<Traini
         return (canEncodeAgain || pipeline.FrontEnd.Equals(earlier.FrontEnd))
             && Equals(pipeline.Voicing, earlier.Voicing)
             && sampleRate == origin.Analyzer.SampleRate;
-    }
-
-    private Take?[][] ReadTakes(ImmutableArray<string> words, TakeSource[][] sources, Analyzer analyzer)
-    {
-        (int Word, int Index)[] all = [.. sources.SelectMany((takes, word) => takes.Select((_, index) => (word, index)))];
-        Take?[][] takes = Array.ConvertAll(sources, own => new Take?[own.Length]);
-        _notes.AddRange(Parallelism.Map(all.Length, Read, cancellationToken).OfType<TakeNote>());
-        return takes;
-
-        TakeNote? Read(int i)
-        {
-            (int word, int index) = all[i];
-            (takes[word][index], TakeNote? note) = TakeReader.Read(words[word], sources[word][index], analyzer, GetsNoisyCopy(index));
-            Report("Reading takes", 0.3 / all.Length);
-            return note;
-        }
-    }
-
-    /// <summary>A take that an earlier model kept is never dropped, since it could not be got back.</summary>
-    private Take[][] DropOddTakes(ImmutableArray<string> words, TakeSource[][] sources, Take?[][] takes, Metric metric)
-    {
-        var screen = new OddTakes(metric);
-        IEnumerable<Take>[] odd = Parallelism.Map(words.Length, word => screen.Find([.. takes[word].OfType<Take>()]), cancellationToken);
-        for (int word = 0; word < words.Length; word++)
-        {
-            foreach (int index in odd[word].Select(take => Array.IndexOf(takes[word], take)).Where(index => sources[word][index].Kept is null))
-            {
-                string name = sources[word][index].Name;
-                takes[word][index] = null;
-                _notes.Add(new TakeNote(words[word], name, TakeProblem.OddOneOut, $"{name} sounds unlike the other takes of '{words[word]}'. Listen to it, and record it again if it is wrong."));
-            }
-        }
-
-        return Array.ConvertAll(takes, own => own.OfType<Take>().ToArray());
     }
 
     private void Report(string step, double more)

@@ -78,8 +78,8 @@ public static class Evaluator
             return null;
         }
 
-        bool[] left = [.. model.Words.Select(_ => true)];
+        bool[] left = [.. Enumerable.Repeat(true, model.Scorer.Costs)];
         ((IWordFilter)model.ScorerFor(utterance).Models).Narrow(utterance.Features, left);
-        return new Candidates(left.Count(kept => kept), left.Length, left[word]);
+        return new Candidates(left.AsSpan(0, model.Words.Length).Count(true), model.Words.Length, left[word]);
     }
 }

@@ -7,6 +7,9 @@ namespace IsolatedWordSdk.Evaluation;
 /// <param name="Total">The times that it could have.</param>
 public readonly record struct Rate(int Count, int Total)
 {
+    /// <summary>95% of a normal distribution lies within so many standard deviations.</summary>
+    internal const double Deviations = 1.959964;
+
     /// <summary>The share, from 0 to 1. It is 0 if there was no case.</summary>
     public double Value => Total == 0 ? 0 : (double)Count / Total;
 
@@ -15,7 +18,7 @@ public readonly record struct Rate(int Count, int Total)
     {
         get
         {
-            const double Z = 1.959964;
+            const double Z = Deviations;
             double center = Count + Z * Z / 2, reach = Z * Math.Sqrt(Count * (1 - Value) + Z * Z / 4), scale = Total + Z * Z;
             return (Math.Max(0, (center - reach) / scale), Math.Min(1, (center + reach) / scale));
         }

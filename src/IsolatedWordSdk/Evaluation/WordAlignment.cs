@@ -27,15 +27,14 @@ public sealed class WordAlignment
     public static ImmutableArray<WordAlignment> Of(Recognizer recognizer, AudioClip clip, int words = 2)
     {
         Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
-        ImmutableArray<Alternative> best = recognizer.Recognize(clip, Guard.InRange(words, 1, int.MaxValue, nameof(words))).Alternatives;
-        using Utterance utterance = model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
-        if (!utterance.HasSpeech)
+        RecognitionResult result = recognizer.Recognize(clip, Guard.InRange(words, 1, int.MaxValue, nameof(words)));
+        FeatureSequence frames = result.Alternatives.IsEmpty ? default : model.Describe(clip, result);
+        if (frames.Count == 0)
         {
             return [];
         }
 
-        FeatureSequence frames = utterance.Features.Copy();
-        return [.. best.Select(alternative => model.Takes[model.Words.Find(alternative.Word)]
+        return [.. result.Alternatives.Select(alternative => model.Takes[model.Words.Find(alternative.Word)]
             .Select(take => new WordAlignment(alternative.Word, take.Name, new DistanceGrid(frames, take.Features, model.Pipeline.Distance)))
             .MinBy(alignment => alignment.Warp.Cost)!)];
     }

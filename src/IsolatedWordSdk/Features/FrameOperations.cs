@@ -15,6 +15,18 @@ internal static class FrameOperations
     public static void ScaleToLength(ReadOnlySpan<float> vector, float length, Span<float> scaled) =>
         TensorPrimitives.Multiply(vector, length / (TensorPrimitives.Norm(vector) + 1e-12f), scaled);
 
+    /// <summary>Each frame at a length of 1. The caller disposes them.</summary>
+    public static Scratch ToUnitVectors(FeatureSequence frames)
+    {
+        var units = new Scratch(frames.Values.Length);
+        for (int t = 0; t < frames.Count; t++)
+        {
+            ScaleToLength(frames[t], 1, units.Span[(t * frames.Dimension)..]);
+        }
+
+        return units;
+    }
+
     /// <summary>Writes band powers as decibels under the word's peak, with Mwangi's channel threshold (4.3) and energy normalisation (4.5).</summary>
     public static void WriteLevels(Span<float> powers, int bands, double threshold, bool normalize, IBufferWriter<float> frames)
     {

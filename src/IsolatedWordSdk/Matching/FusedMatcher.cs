@@ -21,6 +21,8 @@ public sealed record FusedMatcher : IMatcher, IStoredMatcher
     /// <summary>The share of the second matcher. The default is 0.5.</summary>
     public double Weight { get; init => field = Guard.InRange(value, 0, 1); } = 0.5;
 
+    bool IMatcher.UsesDistance => (Weight < 1 && First.UsesDistance) || (Weight > 0 && Second.UsesDistance);
+
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => First.FindProblems(format).Concat(Second.FindProblems(format));
 

@@ -19,6 +19,8 @@ public sealed record GaussianHmmMatcher : IMatcher, IStoredMatcher
     /// <summary>Gaussians in each state. The default, null, is from 1 to 4, by how many takes there are.</summary>
     public int? Mixtures { get; init => field = Guard.InRange(value, 1, MostMixtures); }
 
+    bool IMatcher.UsesDistance => false;
+
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => format.Kind == FeatureKind.Autocorrelation
         ? ["Gaussian HMMs cannot model autocorrelations, which are far from normally distributed. Use a front end that gives cepstra."]

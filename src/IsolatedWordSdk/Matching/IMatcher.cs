@@ -7,6 +7,10 @@ namespace IsolatedWordSdk.Matching;
 /// <remarks>A matcher of your own is trained again from the saved takes when a model is loaded, so it should be deterministic.</remarks>
 public interface IMatcher : IStage
 {
+    /// <summary>Whether the pipeline's frame distance has any part in its costs. The default is true.</summary>
+    /// <remarks>If not, the choice of a distance changes nothing, confidences included.</remarks>
+    bool UsesDistance => true;
+
     /// <summary>Trains the models. It is also called on parts of the takes, to calibrate rejection.</summary>
     IWordModels Train(TrainingSet takes, CancellationToken cancellationToken = default);
 

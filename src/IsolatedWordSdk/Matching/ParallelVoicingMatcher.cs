@@ -22,6 +22,8 @@ public sealed record ParallelVoicingMatcher : IMatcher, IStoredMatcher
 
     bool IStoredMatcher.IsCompact => Matcher.IsCompact();
 
+    bool IMatcher.UsesDistance => Matcher.UsesDistance;
+
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => WordPatterns.FindProblems(format).Concat(Matcher.FindProblems(format));
 

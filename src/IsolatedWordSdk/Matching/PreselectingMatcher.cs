@@ -13,6 +13,8 @@ public sealed record PreselectingMatcher : IMatcher, IStoredMatcher
     /// <summary>The second pass. The default is a <see cref="FusedMatcher"/>.</summary>
     public IMatcher Matcher { get; init => field = Guard.NotNull(value); } = new FusedMatcher();
 
+    bool IMatcher.UsesDistance => Matcher.UsesDistance;
+
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => Preselector.FindProblems(format).Concat(Matcher.FindProblems(format));
 

@@ -37,7 +37,7 @@ internal static class ModelFile
         }
 
         Pipeline pipeline = Checked(name, () => new StageReader(customStages).ReadPipeline(json.GetProperty("pipeline"), name), explainsItself: true);
-        return Checked(name, () => ReadModel(json, pipeline, new ModelReader(archive.Read(NumbersEntry) ?? throw new InvalidDataException($"it has no {NumbersEntry}"))));
+        return Checked(name, () => ReadModel(json, version, pipeline, new ModelReader(archive.Read(NumbersEntry) ?? throw new InvalidDataException($"it has no {NumbersEntry}"))));
     }
 
     /// <summary>Turns whatever a reader throws at wrong contents into the one documented exception.</summary>
@@ -77,18 +77,32 @@ internal static class ModelFile
                 json.WriteNumber("sensitivity", sensitivity);
             }
 
-            if (!model.Pipeline.Matcher.IsCompact())
-            {
-                WriteStrings(json, "takes", takes.Select(take => take.Name));
-                WriteStrings(json, "speakers", takes.Select(take => take.Speaker));
-            }
+            WriteTakes(json, takes, model.Pipeline);
+            json.WriteEndObject();
+        }
 
+        json.WriteEndArray();
+        json.WriteStartArray("counterExamples");
+        foreach (CounterGroup group in model.Enrolled.CounterGroups)
+        {
+            json.WriteStartObject();
+            json.WriteString("label", group.Label);
+            WriteTakes(json, group.Takes, model.Pipeline);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
         WriteStrings(json, "similarWords", model.Report.SimilarWords.SelectMany(pair => new[] { pair.First, pair.Second }));
         json.WriteEndObject();
+    }
+
+    private static void WriteTakes(Utf8JsonWriter json, Take[] takes, Pipeline pipeline)
+    {
+        if (!pipeline.Matcher.IsCompact())
+        {
+            WriteStrings(json, "takes", takes.Select(take => take.Name));
+            WriteStrings(json, "speakers", takes.Select(take => take.Speaker));
+        }
     }
 
     private static void WriteStrings(Utf8JsonWriter json, string key, IEnumerable<string?> values)
@@ -104,39 +118,82 @@ internal static class ModelFile
 
     private static void WriteNumbers(Model model, ModelWriter writer)
     {
-        TakeStorage.Write(model.Pipeline.Matcher.IsCompact() ? [] : model.Takes.SelectMany(takes => takes), model.Analyzer, writer);
+        IEnumerable<Take> takes = model.Pipeline.Matcher.IsCompact() ? [] : model.Enrolled.All.SelectMany(own => own);
+        TakeStorage.Write(takes, model.Analyzer, writer);
         model.Scorer.Models.Save(writer);
         model.Scorer.Calibration.Write(writer);
-        writer.Write([.. model.Durations.SelectMany(range => new[] { range.Shortest, range.Longest })]);
+
+        IEnumerable<(float Shortest, float Longest)> durations =
+            model.Durations.Concat(model.Enrolled.CounterGroups.Select(group => Take.RangeOfSeconds(group.Takes)));
+        writer.Write([.. durations.SelectMany(range => new[] { range.Shortest, range.Longest })]);
+        model.Scorer.Means?.Write(writer);
+        writer.WriteFlag(model.Learned is not null);
+        if (model.Learned is { } learned)
+        {
+            writer.WriteBytes(learned);
+        }
     }
 
-    private static Model ReadModel(JsonElement json, Pipeline pipeline, ModelReader reader)
+    private static Model ReadModel(JsonElement json, int version, Pipeline pipeline, ModelReader reader)
     {
         int sampleRate = (pipeline with { SampleRate = json.GetProperty("sampleRate").GetInt32() }).SampleRate!.Value;
         Problems.ThrowIfAny(pipeline.FindProblems(sampleRate));
         var analyzer = new Analyzer(pipeline, sampleRate);
+        Judge judge = ReadJudge(json, pipeline);
+        int words = judge.Words.Length;
 
+        Enrolled enrolled = ReadTakes(json, version, pipeline, analyzer, reader);
+        IWordModels models = pipeline.Matcher.Restore(reader, enrolled.ToTrainingSet(pipeline));
+        var scorer = new Scorer(models, Calibration.Read(reader, words, version)) { CounterGroups = enrolled.CounterGroups.Length };
+        (float Shortest, float Longest)[] durations =
+            [.. reader.ReadFloats(2 * scorer.Costs, 1).Chunk(2).Select(range => (range[0], range[1]))];
+        if (pipeline.PhoneticFrontEnd?.Encoder.Network is PhoneticNetwork network)
+        {
+            scorer = scorer with { Means = MeanTakes.Read(reader, words, analyzer.Format, network) };
+        }
+
+        byte[]? learned = version > 1 && reader.ReadFlag() ? reader.ReadBytes().ToArray() : null;
+        reader.RequireEnd();
+        if (pipeline.Matcher.IsCompact())
+        {
+            enrolled = enrolled.With([.. models.Recall()!.Zip(durations, Take.Recall)]);
+        }
+
+        IEnumerable<WordPair> similar =
+            ReadStrings(json, "similarWords").Chunk(2).Select(pair => new WordPair(pair[0] ?? "", pair[^1] ?? ""));
+        var report = new EnrollmentReport([], [.. similar]);
+        var model = new Model(pipeline, analyzer, enrolled, scorer, judge, report) { Durations = durations[..words] };
+        return learned is null ? model : model.WithLearnedRule(learned);
+    }
+
+    private static Judge ReadJudge(JsonElement json, Pipeline pipeline)
+    {
         JsonElement[] entries = [.. json.GetProperty("words").EnumerateArray()];
         ImmutableArray<string> words = [.. entries.Select(entry => entry.GetProperty("word").GetString() ?? "")];
-        ModelReader.Require(words.All(WordComparer.IsUsable) && words.Distinct().Count() == words.Length, "a word is empty or is listed twice");
-        bool isCompact = pipeline.Matcher.IsCompact();
+        bool areUsable = !words.IsEmpty && words.All(WordComparer.IsUsable) && words.Distinct().Count() == words.Length;
+        ModelReader.Require(areUsable, "a word is empty or is listed twice");
+        return new Judge(words, pipeline.DecisionRule)
+        {
+            Sensitivity = ReadSensitivity(json),
+            WordSensitivities = words.Zip(entries)
+                .Where(pair => pair.Second.TryGetProperty("sensitivity", out _))
+                .ToImmutableDictionary(pair => pair.First, pair => ReadSensitivity(pair.Second)),
+        };
+    }
+
+    /// <summary>A compact matcher's file has no takes, so one frame of zeros stands in for each word's.</summary>
+    private static Enrolled ReadTakes(JsonElement json, int version, Pipeline pipeline, Analyzer analyzer, ModelReader reader)
+    {
+        JsonElement[] words = [.. json.GetProperty("words").EnumerateArray()];
+        JsonElement[] groups = version == 1 ? [] : [.. json.GetProperty("counterExamples").EnumerateArray()];
+        JsonElement[] entries = [.. words, .. groups];
         Take[] placeholder = [new Take("", null, new FeatureSequence(analyzer.Format, new float[analyzer.Format.Dimension]))];
-        Take[][] takes = isCompact
+        Take[][] takes = pipeline.Matcher.IsCompact()
             ? Array.ConvertAll(entries, _ => placeholder)
             : TakeStorage.Read(entries.Select(entry => ReadStrings(entry, "takes").Zip(ReadStrings(entry, "speakers"))), analyzer, reader);
 
-        IWordModels models = pipeline.Matcher.Restore(reader, Take.ToTrainingSet(takes, pipeline));
-        var scorer = new Scorer(models, Calibration.Read(reader, words.Length));
-        var judge = new Judge(words, pipeline.DecisionRule)
-        {
-            Sensitivity = ReadSensitivity(json),
-            WordSensitivities = words.Zip(entries).Where(pair => pair.Second.TryGetProperty("sensitivity", out _)).ToImmutableDictionary(pair => pair.First, pair => ReadSensitivity(pair.Second)),
-        };
-        (float Shortest, float Longest)[] durations = [.. reader.ReadFloats(2 * words.Length, 1).Chunk(2).Select(range => (range[0], range[1]))];
-        reader.RequireEnd();
-        takes = isCompact ? [.. models.Recall()!.Zip(durations, Take.Recall)] : takes;
-        IEnumerable<WordPair> similar = ReadStrings(json, "similarWords").Chunk(2).Select(pair => new WordPair(pair[0] ?? "", pair[^1] ?? ""));
-        return new Model(pipeline, analyzer, takes, scorer, judge, new EnrollmentReport([], [.. similar])) { Durations = durations };
+        IEnumerable<string?> labels = groups.Select(group => group.GetProperty("label").GetString());
+        return new Enrolled(takes[..words.Length], [.. labels.Zip(takes[words.Length..], (label, own) => new CounterGroup(label, own))]);
     }
 
     private static double ReadSensitivity(JsonElement owner) => Guard.InRange(owner.GetProperty("sensitivity").GetDouble(), 0, 1);

@@ -90,6 +90,7 @@ internal static class StageCatalog
         new("fuzzy", typeof(FuzzyVoicingClassifier)),
         new("gaussian", typeof(GaussianVoicingClassifier)),
 
+        new("fitted", typeof(FittedDecision)),
         new("calibrated", typeof(CalibratedDecision)),
     ];
 

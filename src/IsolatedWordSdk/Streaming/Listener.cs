@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics.Tensors;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
@@ -21,6 +22,9 @@ public sealed class Listener
     /// <summary>Far beyond any real scale, and small enough that no power overflows.</summary>
     private const float LargestSample = 1e10f;
 
+    private static readonly IStreamCutter Continuous = new ContinuousCutter();
+    private static readonly IStreamCutter AtPauses = new PauseCutter();
+
     private readonly int _sampleRate;
     private readonly int _channels;
     private readonly ListenerOptions _options;
@@ -28,28 +32,35 @@ public sealed class Listener
     private readonly Resampler _resampler;
     private readonly List<RecognitionResult> _heard = [];
     private ChannelMixer _mixer;
-    private WordFinder _finder;
+    private StreamJudge _judge;
+    private IStreamCutting _cutting;
     private volatile Recognizer _recognizer;
     private int _waiting;
     private long _frames;
+    private long _written;
 
     /// <summary>A listener for interleaved audio at the given rate.</summary>
-    /// <exception cref="ArgumentException">The rate or the number of channels is past a limit, or the recogniser cannot spot words.</exception>
+    /// <exception cref="ArgumentException">The rate or the number of channels is past a limit, or the recogniser does not suit the options.</exception>
     public Listener(Recognizer recognizer, int sampleRate, int channels = 1, ListenerOptions? options = null)
     {
         AudioLimits.ThrowIfUnusable(sampleRate, channels);
-        (_recognizer, _sampleRate, _channels, _options) = (Guard.NotNull(recognizer, nameof(recognizer)), sampleRate, channels, options ?? new ListenerOptions());
-        (_block, _resampler, _mixer) = (new float[BlockFrames * channels], new Resampler(sampleRate, recognizer.SampleRate), new ChannelMixer(channels));
-        _finder = new WordFinder(recognizer.Model, _options, TimeSpan.Zero);
+        _sampleRate = sampleRate;
+        _channels = channels;
+        _options = options ?? new ListenerOptions();
+        _recognizer = Suitable(Guard.NotNull(recognizer, nameof(recognizer)));
+        _block = new float[BlockFrames * channels];
+        _resampler = new Resampler(sampleRate, recognizer.SampleRate);
+        _mixer = new ChannelMixer(channels);
+        StartCutting(recognizer, TimeSpan.Zero);
     }
 
     /// <summary>The recogniser. Any thread may replace it at any time, to narrow the vocabulary with <see cref="Recognizer.WithActiveWords"/> or to swap the model.</summary>
-    /// <exception cref="ArgumentException">The new one analyses at another sample rate.</exception>
+    /// <exception cref="ArgumentException">The new one analyses at another sample rate, or does not suit the options.</exception>
     public Recognizer Recognizer
     {
         get => _recognizer;
         set => _recognizer = Guard.NotNull(value).SampleRate == _recognizer.SampleRate
-            ? value
+            ? Suitable(value)
             : throw new ArgumentException($"This listener analyses at {_recognizer.SampleRate} Hz, and the new recogniser at {value.SampleRate} Hz. Make a new listener for it.", nameof(value));
     }
 
@@ -96,8 +107,8 @@ public sealed class Listener
         long started = Stopwatch.GetTimestamp();
         using PooledBuffer tail = PooledBuffer.Rent();
         _resampler.Flush(tail);
-        _finder.Write(tail.Span, _recognizer.Model, _heard);
-        _finder.Flush(_recognizer.Model, _heard);
+        Cut(tail.Span);
+        _cutting.Flush();
         Reset();
         return TakeResults(started);
     }
@@ -106,7 +117,53 @@ public sealed class Listener
     public void Reset()
     {
         _resampler.Reset();
-        (_mixer, _finder) = (new ChannelMixer(_channels), new WordFinder(_recognizer.Model, _options, Position));
+        _mixer = new ChannelMixer(_channels);
+        StartCutting(_recognizer, Position);
+    }
+
+    private IStreamCutter CutterFor(Recognizer recognizer) =>
+        _options.Cutter ?? (recognizer.Model.Searched is null ? AtPauses : Continuous);
+
+    private Recognizer Suitable(Recognizer recognizer)
+    {
+        string[] problems = [.. CutterFor(recognizer).FindProblems(recognizer, _options)];
+        return problems.Length == 0 ? recognizer : throw new ArgumentException(string.Join(Environment.NewLine, problems));
+    }
+
+    [MemberNotNull(nameof(_judge), nameof(_cutting))]
+    private void StartCutting(Recognizer recognizer, TimeSpan origin)
+    {
+        _judge = new StreamJudge(recognizer, _options, origin, _heard);
+        _cutting = CutterFor(recognizer).Start(_judge);
+        _written = 0;
+    }
+
+    /// <summary>Hands mono samples at the recogniser's rate to the cutter.</summary>
+    private void Cut(ReadOnlySpan<float> samples)
+    {
+        Recognizer recognizer = _recognizer;
+        if (recognizer != _judge.Recognizer && !CanGoOn(_judge.Recognizer, recognizer))
+        {
+            _cutting.Flush();
+            StartCutting(recognizer, _judge.TimeAt(_written));
+        }
+
+        _judge.Recognizer = recognizer;
+        _cutting.Write(samples);
+        _written += samples.Length;
+    }
+
+    /// <summary>A continuous search keeps frames, which are of no use to another front end, for its own longest word.</summary>
+    private bool CanGoOn(Recognizer earlier, Recognizer later)
+    {
+        if (CutterFor(earlier) is not ContinuousCutter && CutterFor(later) is not ContinuousCutter)
+        {
+            return true;
+        }
+
+        return CutterFor(earlier) == CutterFor(later)
+            && earlier.Pipeline.FrontEnd.Equals(later.Pipeline.FrontEnd)
+            && earlier.Model.LongestUtterance >= later.Model.LongestUtterance;
     }
 
     /// <summary>A chunk may end inside a frame, whose first channels then wait for the next.</summary>
@@ -120,7 +177,7 @@ public sealed class Listener
 
         using PooledBuffer converted = PooledBuffer.Rent();
         _resampler.Write(mono, converted);
-        _finder.Write(converted.Span, _recognizer.Model, _heard);
+        Cut(converted.Span);
     }
 
     private ImmutableArray<RecognitionResult> TakeResults(long started)

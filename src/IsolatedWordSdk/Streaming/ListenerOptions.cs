@@ -11,6 +11,10 @@ public sealed record ListenerOptions
     /// <summary>Whether words are also looked for inside running speech, as a wake word is. It costs time and false alarms. The default is false.</summary>
     public bool Spotting { get; init; }
 
+    /// <summary>How the stream is cut. The default, null, is the way that suits each recogniser.</summary>
+    /// <remarks>That is <see cref="ContinuousCutter"/> for the default pipeline, and otherwise <see cref="PauseCutter"/>.</remarks>
+    public IStreamCutter? Cutter { get; init; }
+
     /// <summary>Whether a word-sized sound that is rejected is reported too, so that an app can ask again. The default is false.</summary>
     public bool ReportRejections { get; init; }
 

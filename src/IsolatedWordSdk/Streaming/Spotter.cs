@@ -24,11 +24,8 @@ internal static class Spotter
     private static readonly ConditionalWeakTable<Take[][], Templates> TemplatesOf = [];
 
     /// <summary>How many of the latest samples are searched.</summary>
-    public static int WindowFor(Model model)
-    {
-        model.ThrowIfUntimed("Wake words");
-        return (int)((1.3 * model.Durations.Max(word => word.Longest) + 0.3) * model.Analyzer.SampleRate);
-    }
+    public static int WindowFor(Model model) =>
+        (int)((1.3 * model.Durations.Max(word => word.Longest) + 0.3) * model.Analyzer.SampleRate);
 
     /// <summary>The accepted word in the latest audio, and the sample at which it ends. Unless this is the last look, the word must be over.</summary>
     public static (RecognitionResult Result, int End)? Find(ReadOnlySpan<float> samples, bool isFinal, Model model, TimeSpan offset, int alternatives)

@@ -26,6 +26,31 @@ public sealed class ListenAndRecordTests : IDisposable
     }
 
     [Fact]
+    public async Task Listen_says_once_that_its_input_is_muted_or_clips()
+    {
+        async Task<string[]> WarningsAbout(float[] audio)
+        {
+            ToolRun run = await ToolRun.Of("listen", Model, _folder.Write("input.wav", audio.ToClip()), "--json");
+            return run.Shows(0).Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        }
+
+        float[] muted = [.. Scenes.Make("quiet"), .. Signals.Silence(5), .. Scenes.Make("quiet"), .. Signals.Silence(5)];
+        float[] tooLoud = [.. Scenes.Make("quiet").Select(sample => Math.Clamp(40 * sample, -1, 1))];
+        Assert.Contains("not muted", Assert.Single(await WarningsAbout(muted)), StringComparison.Ordinal);
+        Assert.Contains("clips badly", Assert.Single(await WarningsAbout(tooLoud)), StringComparison.Ordinal);
+        Assert.Empty(await WarningsAbout(Scenes.Make("musical notes")));
+    }
+
+    [Fact]
+    public async Task Record_waits_through_an_alarm_for_the_word()
+    {
+        float[] alarm = Scenes.Over(Signals.Silence(2), [.. Signals.Tone(1800, 0.12), .. Signals.Silence(0.13)], below: 0);
+        await Record([.. TestData.Takes("stop").Select(take => ((float[])[.. alarm, .. take.ToArray()]).ToClip())]);
+        Assert.Equal(3, Directory.GetFiles(_folder["stop"]).Length);
+        Assert.All(Directory.GetFiles(_folder["stop"]), take => Assert.Equal("stop", TestData.Recognizer.Recognize(AudioClip.Load(take)).Word));
+    }
+
+    [Fact]
     public async Task Recognize_points_a_long_recording_to_listen() =>
         (await ToolRun.Of("recognize", Model, _folder.Write("long.wav", Track.Of(Track.Words, pause: 6).ToClip()))).Shows(1, "long.wav", "isoword listen");
 

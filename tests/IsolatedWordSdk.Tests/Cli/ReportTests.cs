@@ -1,3 +1,5 @@
+using IsolatedWordSdk.Evaluation;
+
 namespace IsolatedWordSdk.Tests.Cli;
 
 public sealed class ReportTests : IDisposable
@@ -20,7 +22,24 @@ public sealed class ReportTests : IDisposable
             Assert.Contains("=1+1", page, StringComparison.Ordinal);
             Assert.DoesNotMatch("<b>|<i>|https?:", page);
         });
-        Assert.Equal([3, 5], pages.Select(page => page.AsSpan().Count("<svg")));
+        Assert.Equal([3, 5], pages.Select(page => page.AsSpan().Count("<figure>")));
+    }
+
+    [Fact]
+    public async Task The_page_says_which_evidence_rejected_a_clip_and_where()
+    {
+        string model = _folder.Write("m.isw", TestData.Builder().Remove("lights off").Build().ToBytes());
+        float[] whole = Scenes.Say("lights on");
+        float[] changedEnd = [.. whole[..(whole.Length * 6 / 10)], .. Scenes.Say("stop")];
+        string clip = _folder.Write("a.wav", Scenes.Quiet(changedEnd).ToClip());
+
+        Explanation explanation = Explanation.Of(Recognizer.Load(model), AudioClip.Load(clip));
+
+        double change = 1.2 + 0.6 * whole.Length / 16_000;
+        Assert.InRange(explanation.WorstStretch.End.TotalSeconds, change, change + 0.6);
+        Assert.True(explanation.Findings[0].Effect < -1);
+        (await ToolRun.Of("inspect", model, clip)).Shows(0, "rejected", "Most against", "least like the takes from");
+        Assert.Contains(System.Net.WebUtility.HtmlEncode(explanation.Findings[0].Topic), await Page("inspect", model, clip), StringComparison.Ordinal);
     }
 
     [Theory]

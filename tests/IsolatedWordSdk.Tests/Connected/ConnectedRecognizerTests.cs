@@ -35,6 +35,19 @@ public sealed class ConnectedRecognizerTests : IDisposable
     }
 
     [Fact]
+    public void Sensitivities_and_active_words_apply_to_a_string()
+    {
+        AudioClip clip = Say("next", "stop", "louder");
+        string Read(Recognizer recognizer, double least = 0.005) => $"{new ConnectedRecognizer(recognizer, new() { MinConfidence = least }).Recognize(clip)}";
+
+        Assert.Equal("next stop louder", Read(TestData.Recognizer));
+        Assert.Equal("next louder", Read(TestData.Recognizer.WithSensitivity("stop", 0)));
+        Assert.Equal("next louder", Read(TestData.Recognizer.WithSensitivity("stop", 0), least: 0));
+        Assert.Equal("stop", Read(TestData.Recognizer.WithSensitivity("stop", 1), least: 1));
+        Assert.DoesNotContain("stop", Read(TestData.Recognizer.WithActiveWords("next", "louder"), least: 0), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Alternatives_are_different_and_in_order()
     {
         ConnectedResult result = new ConnectedRecognizer(TestData.Recognizer, new() { Alternatives = 4, Grammar = Grammar.Choice("play", "next").Then(Grammar.AnyWord) }).Recognize(Say("next", "lights on"));

@@ -1,6 +1,7 @@
 using System.Text;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Tests.Audio;
 using IsolatedWordSdk.Tests.Storage;
 
@@ -67,6 +68,22 @@ public sealed class FuzzTests : IDisposable
 
         void Use(byte[] bytes) => Assert.InRange(Recognizer.Load(new MemoryStream(bytes)).Recognize(clip).Confidence, 0, 1);
     }
+
+    [Theory]
+    [InlineData("encoder-2.bin")]
+    [InlineData("first/encoder-1.bin")]
+    public void Encoder_file(string name)
+    {
+        AudioClip clip = TestData.Clip("stop");
+        Fuzz(File.ReadAllBytes(Path.Combine(TestData.Root, "data", "encoder", name)), reach: 60, cases: 40, bytes =>
+        {
+            FeatureSequence frames = EncoderFrontEnd.For(FrameEncoder.Load(_folder.Write("e.bin", bytes))).Extract(clip);
+            Assert.True(System.Numerics.Tensors.TensorPrimitives.IsFiniteAll(frames.Values.Span));
+        });
+    }
+
+    [Fact]
+    public void Labels() => Fuzz("0.5\t1.25\tlights on\n2\t3\tstop\n", bytes => Recordings.Timed("a.wav", _folder.Write("l.txt", bytes)));
 
     [Fact]
     public void Manifest() => Fuzz("path,word,speaker,start,end\n\"a b.wav\",up,x,0.1,0.5\nb.wav,down,,,\n", bytes => Recordings.Labeled(_folder.Write("m.csv", bytes)));

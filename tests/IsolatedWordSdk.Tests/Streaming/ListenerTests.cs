@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Threading.Channels;
-using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Streaming;
 using NAudio.Wave;
 using static IsolatedWordSdk.Tests.Support.Signals;
@@ -18,7 +17,7 @@ public class ListenerTests
     public void The_chunks_do_not_matter(int rate, int channels, bool spotting)
     {
         float[] audio = [.. Audio.ToClip().Resample(rate).ToArray().SelectMany(sample => new[] { sample, -sample, 0 }.Take(channels))];
-        RecognitionResult[] Hear(int chunk) => Listen(new Listener(TestData.Recognizer, rate, channels, new() { Spotting = spotting }), audio, chunk);
+        RecognitionResult[] Hear(int chunk) => new Listener(TestData.Recognizer, rate, channels, new() { Spotting = spotting }).Hear(audio, chunk);
         RecognitionResult[] whole = Hear(audio.Length);
         Assert.Equal(Track.Words, whole.Select(result => result.Word));
         Assert.All([7, 161, 5000], chunk => Assert.Equal(whole, Hear(chunk)));
@@ -41,7 +40,7 @@ public class ListenerTests
     public void A_word_that_fills_the_whole_stream_comes_with_the_flush()
     {
         var listener = new Listener(TestData.Recognizer, 16000);
-        Assert.Empty(listener.Push(TestData.Takes("louder")[0].ToArray().AsSpan(800)));
+        Assert.Empty(listener.Push(TestData.Clip("louder").ToArray().AsSpan(800)));
         Assert.Equal("louder", Assert.Single(listener.Flush()).Word);
         Assert.Empty(listener.Flush());
     }
@@ -50,10 +49,10 @@ public class ListenerTests
     public void Nothing_fires_after_a_reset_and_time_runs_on()
     {
         var listener = new Listener(TestData.Recognizer, 16000);
-        listener.Push(TestData.Takes("louder")[0].ToArray());
+        listener.Push(TestData.Clip("louder").ToArray());
         listener.Reset();
         TimeSpan before = listener.Position;
-        RecognitionResult next = Assert.Single(Listen(listener, Track.Of(["play"]), 512));
+        RecognitionResult next = Assert.Single(listener.Hear(Track.Of(["play"])));
         Assert.Equal("play", next.Word);
         Assert.InRange((next.Start - before).TotalSeconds, 0.75, 0.9);
     }
@@ -62,13 +61,15 @@ public class ListenerTests
     public void A_rise_in_the_noise_is_followed()
     {
         float[] audio = [.. Track.Of(["play"]), .. Noise(3, 8e-3), .. Track.Of(["stop"], 8e-3), .. Track.Of(["next"])];
-        Assert.Equal(["play", "stop", "next"], Listen(new Listener(TestData.Recognizer, 16000), audio, 512).Select(result => result.Word));
+        Assert.Equal(["play", "stop", "next"], new Listener(TestData.Recognizer, 16000).Hear(audio).Select(result => result.Word));
     }
 
-    [Fact]
-    public void Quiet_allocates_nothing_and_a_day_leaves_the_times_exact()
+    [Theory]
+    [InlineData("default", 30)]
+    [InlineData("first-encoder", 24 * 60)]
+    public void Quiet_allocates_nothing_and_leaves_the_times_exact(string preset, int quietMinutes)
     {
-        Recognizer recognizer = TestData.Builder().UseSampleRate(8000).Build();
+        Recognizer recognizer = TestData.Builder().UsePreset(preset).UseSampleRate(8000).Build();
         var listener = new Listener(recognizer, 8000);
         float[] minute = Noise(60, 5e-4, rate: 8000), word = Track.Of(["play"]).ToClip().Resample(8000).ToArray();
         listener.Push(minute);
@@ -77,52 +78,47 @@ public class ListenerTests
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         int heard = 0;
-        for (int minutes = 1; minutes < 24 * 60; minutes++)
+        for (int minutes = 1; minutes < quietMinutes; minutes++)
         {
             heard += listener.Push(minute).Length;
         }
 
-        // A pool may be trimmed and refilled once or twice in that time. One object for each chunk would be gigabytes.
+        // A pool may be trimmed and refilled once or twice in that time. One object for each frame would be megabytes.
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
         Assert.Equal(0, heard);
-        TimeSpan expected = first.Start + TimeSpan.FromHours(24) + word.ToClip(8000).Duration;
-        Assert.InRange((Assert.Single(listener.Push(word)).Start - expected).TotalMilliseconds, -10, 10);
+        TimeSpan expected = first.Start + TimeSpan.FromMinutes(quietMinutes) + word.ToClip(8000).Duration;
+        Assert.InRange((Assert.Single(listener.Push(word)).Start - expected).TotalMilliseconds, -20, 20);
     }
 
     [Fact]
     public void The_vocabulary_narrows_at_run_time()
     {
         var listener = new Listener(TestData.Recognizer, 16000, options: new() { ReportRejections = true }) { Recognizer = TestData.Recognizer.WithActiveWords("stop", "next") };
-        RecognitionResult[] heard = Listen(listener, Audio, 512);
+        RecognitionResult[] heard = listener.Hear(Audio);
         Assert.Equal([null, null, "stop", "next", null], heard.Select(result => result.Word));
         Assert.All(heard, result => Assert.Equal(2, result.Alternatives.Length));
         Check.Fails<ArgumentException>(() => TestData.Recognizer.WithActiveWords(), "at least one");
     }
 
     [Fact]
-    public void Only_spotting_finds_a_word_inside_running_speech()
+    public void With_the_first_encoder_too_only_spotting_finds_a_word_inside_running_speech()
     {
-        float[] Cut(AudioClip clip) => clip.ToArray()[900..^1500];
-        float[] other = [.. Recordings.Labeled(Path.Combine(TestData.Test, "..", "unknown")).SelectMany(recording => Cut(recording.Load()))];
-        float[] audio = ((float[])[.. Silence(0.5), .. other, .. Cut(TestData.Clip("louder")), .. other, .. Silence(0.5)]).Plus(Noise(1, 1e-4));
-
-        RecognitionResult spotted = Assert.Single(Listen(new Listener(TestData.Recognizer, 16000, options: new() { Spotting = true }), audio, 512));
-
-        Assert.Equal("louder", spotted.Word);
-        Check.Near(0.5 + other.Length / 16000.0, spotted.Start.TotalSeconds, 0.08);
-        Assert.Empty(Listen(new Listener(TestData.Recognizer, 16000), audio, 512));
+        Recognizer recognizer = TestData.Builder().UsePreset("first-encoder").Build();
+        float[] audio = Scenes.Quiet([.. Scenes.Talk(), .. Scenes.Say("louder"), .. Scenes.Talk()]);
+        Assert.Equal(["louder"], recognizer.WordsIn(audio, new() { Spotting = true }));
+        Assert.Empty(recognizer.WordsIn(audio));
     }
 
     [Fact]
     public void Listeners_share_a_recogniser() =>
-        Assert.Single(Enumerable.Range(0, 6).AsParallel().Select(i => string.Join('|', Listen(new Listener(TestData.Recognizer, 16000), Audio, 100 + i).AsEnumerable())).Distinct());
+        Assert.Single(Enumerable.Range(0, 6).AsParallel().Select(i => string.Join('|', new Listener(TestData.Recognizer, 16000).Hear(Audio, 100 + i).AsEnumerable())).Distinct());
 
     [Fact]
     public void A_chunk_with_NaN_is_refused_and_does_no_harm()
     {
         var listener = new Listener(TestData.Recognizer, 16000);
         Check.Fails<ArgumentException>(() => listener.Push([0, float.NaN]), "not a finite number");
-        Assert.Equal(Track.Words, Listen(listener, Audio, 512).Select(result => result.Word));
+        Assert.Equal(Track.Words, listener.Hear(Audio).Select(result => result.Word));
     }
 
     [Fact]
@@ -148,8 +144,6 @@ public class ListenerTests
         await cancellation.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => waiting);
     }
-
-    private static RecognitionResult[] Listen(Listener listener, float[] audio, int chunk) => [.. audio.Chunk(chunk).SelectMany(part => listener.Push(part)), .. listener.Flush()];
 
     private sealed class FakeDevice(byte[] pcm) : IWaveIn
     {

@@ -13,6 +13,8 @@ internal static class TestData
 
     public static string Test => Path.Combine(Root, "data", "demo", "test");
 
+    public static string Unknown => Path.Combine(Root, "data", "demo", "unknown");
+
     /// <summary>A file that another project of the solution has built in this configuration.</summary>
     public static string Built(string project, string file) =>
         Path.Combine(Root, project, Path.GetRelativePath(Path.Combine(Root, "tests", "IsolatedWordSdk.Tests"), AppContext.BaseDirectory), file);

@@ -116,28 +116,44 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
     internal void Join(PhoneticFrames encoded, Range word, ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames)
     {
         (int first, int count) = word.GetOffsetAndLength(encoded.Count);
-        using var contour = new Scratch(count);
-        if (PitchWeight > 0)
+        Span<float> features = frames.Next(count * Dimension);
+        for (int t = 0; t < count; t++)
         {
-            // A pitch needs the samples of the next frame too.
-            int step = PhoneticNetwork.BandFramesInFrame * Framing.StepAt(sampleRate);
-            int end = Math.Min(samples.Length, (first + count + 1) * step);
-            PitchContour.Measure(samples[(first * step)..end], sampleRate, contour.Span);
+            Join(encoded, first + t, features[(t * Dimension)..]);
         }
 
+        int step = PhoneticNetwork.BandFramesInFrame * Framing.StepAt(sampleRate);
+        AddPitch(features, samples[Math.Min(samples.Length, first * step)..], sampleRate);
+        frames.Advance(features.Length);
+    }
+
+    /// <summary>Writes the features of one frame, with no pitch: that is measured against a whole word's.</summary>
+    internal void Join(PhoneticFrames encoded, int frame, Span<float> features)
+    {
         int learned = Encoder.Dimension;
         int cepstra = Cepstra;
-        for (int t = first; t < first + count; t++)
-        {
-            Span<float> frame = frames.Next(Dimension);
-            TensorPrimitives.Multiply(encoded.Directions.Span.Slice(t * learned, learned), LearnedLength, frame);
-            TensorPrimitives.Multiply(encoded.Cepstra.Span.Slice(t * cepstra, cepstra), CepstralLength, frame[learned..]);
-            if (PitchWeight > 0)
-            {
-                frame[^1] = (float)PitchWeight * contour.Span[t - first];
-            }
+        TensorPrimitives.Multiply(encoded.Directions.Span.Slice(frame * learned, learned), LearnedLength, features);
+        TensorPrimitives.Multiply(encoded.Cepstra.Span.Slice(frame * cepstra, cepstra), CepstralLength, features[learned..]);
+        features[(learned + cepstra)..Dimension].Clear();
+    }
 
-            frames.Advance(frame.Length);
+    /// <summary>Fills in the pitch of a word's features, from the samples that begin where it does.</summary>
+    internal void AddPitch(Span<float> word, ReadOnlySpan<float> samples, int sampleRate)
+    {
+        if (PitchWeight == 0)
+        {
+            return;
+        }
+
+        // A pitch needs the samples of the next frame too.
+        int dimension = Dimension;
+        int count = word.Length / dimension;
+        int step = PhoneticNetwork.BandFramesInFrame * Framing.StepAt(sampleRate);
+        using var contour = new Scratch(count);
+        PitchContour.Measure(samples[..Math.Min(samples.Length, (count + 1) * step)], sampleRate, contour.Span);
+        for (int t = 0; t < count; t++)
+        {
+            word[(t + 1) * dimension - 1] = (float)PitchWeight * contour.Span[t];
         }
     }
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Numerics.Tensors;
 using System.Text;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Features;
 
@@ -23,6 +24,10 @@ internal sealed class PhonePrototypes
     private readonly float[] _own;
     private readonly float[] _left;
     private readonly float[] _right;
+    private readonly float[] _ofSilence;
+
+    /// <summary>Silence, and then each state of each phone between average neighbours: all that may be said.</summary>
+    private readonly PackedVectors _freeLoop;
 
     public PhonePrototypes(ModelReader reader, int dimension)
     {
@@ -34,10 +39,31 @@ internal sealed class PhonePrototypes
         _own = reader.ReadHalves(values);
         _left = reader.ReadHalves(values);
         _right = reader.ReadHalves(values);
+        _ofSilence = Compose(Silence, Silence, Silence, state: 0);
+        _freeLoop = PackFreeLoop();
     }
 
     /// <summary>The phones in IPA, with diacritics decomposed. A phone is known by its index here.</summary>
     public ImmutableArray<string> Phones { get; }
+
+    public ReadOnlySpan<float> OfSilence => _ofSilence;
+
+    /// <summary>For each of some directions, its cosine with the nearest sound of all. The caller disposes them.</summary>
+    public Scratch MeasureFreeLoop(ReadOnlySpan<float> directions)
+    {
+        int count = directions.Length / _dimension;
+        using var cosines = new Scratch(count * _freeLoop.Slots);
+        _freeLoop.Multiply(directions, count, _dimension, cosines.Span, _freeLoop.Slots);
+        TensorPrimitives.Negate(cosines.Span, cosines.Span);
+
+        var nearest = new Scratch(count);
+        for (int t = 0; t < count; t++)
+        {
+            nearest.Span[t] = -Elementwise.Least(cosines.Span.Slice(t * _freeLoop.Slots, _freeLoop.Count));
+        }
+
+        return nearest;
+    }
 
     /// <summary>Three frames for each phone of a word that is said alone, and one for each silence that it lists.</summary>
     public FeatureSequence Spell(ReadOnlySpan<int> phones)
@@ -55,6 +81,31 @@ internal sealed class PhonePrototypes
         }
 
         return new FeatureSequence(new FeatureFormat(FeatureKind.General, _dimension), frames.ToArray());
+    }
+
+    private PackedVectors PackFreeLoop()
+    {
+        var loop = new PackedVectors(1 + (Phones.Length - 1) * States, _dimension);
+        loop.Set(0, _ofSilence);
+        float[] prototype = new float[_dimension];
+        for (int state = 0; state < States; state++)
+        {
+            float[] neighbours = new float[_dimension];
+            for (int phone = 0; phone < Phones.Length; phone++)
+            {
+                TensorPrimitives.MultiplyAdd(VectorOf(_left, phone, state), 1f / Phones.Length, neighbours, neighbours);
+                TensorPrimitives.MultiplyAdd(VectorOf(_right, phone, state), 1f / Phones.Length, neighbours, neighbours);
+            }
+
+            for (int phone = 1; phone < Phones.Length; phone++)
+            {
+                TensorPrimitives.Add(VectorOf(_own, phone, state), neighbours, prototype);
+                FrameOperations.ScaleToLength(prototype, 1, prototype);
+                loop.Set(1 + (phone - 1) * States + state, prototype);
+            }
+        }
+
+        return loop;
     }
 
     private float[] Compose(int before, int phone, int after, int state)

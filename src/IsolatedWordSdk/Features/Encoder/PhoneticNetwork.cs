@@ -46,6 +46,9 @@ internal sealed class PhoneticNetwork : INetwork
 
     public static ReadOnlySpan<byte> Signature => "ISWP"u8;
 
+    /// <summary>The time from one frame to the next.</summary>
+    public static TimeSpan Step => TimeSpan.FromMilliseconds(20);
+
     /// <summary>How many values a direction has.</summary>
     public int Dimension { get; }
 

@@ -1,0 +1,138 @@
+"""Turns the evidence about stretches into cases: things that were said or heard, each with its right answer.
+
+The search judges several stretches around one word, and the most confident speaks for them all. So a case holds
+stretches, and is right if its best one is.
+"""
+
+import pickle
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+import commands
+from bands import Floats, Integers
+from episodes import Truth
+from rooms import Said
+
+# What it costs to get a case of each kind wrong, where missing a command costs 1. These set what a sensitivity of 0.5
+# means: about as many unknown words as commands, and one false alarm in an hour as bad as missing one command in 300.
+COSTS = {
+    "command": 1, "prompted": 0.5, "spotted": 1,
+    "other": 1.5, "twin": 1, "half": 2, "more": 1.5, "one phone off": 0.8, "wrong word": 2, "in talk": 1.5,
+    "talk": 12, "chatter": 4, "sound": 12,
+}
+
+# A stretch that covers less of a saying than this is only a part of it.
+WHOLE = 0.85
+
+# A word in a sentence with this much of a pause on both sides, in seconds, could have been a command.
+APART = 0.15
+NEARBY = 0.3
+
+
+@dataclass(frozen=True)
+class Stretch:
+    track: int
+    start: float
+    end: float
+    word: str
+    is_crowded: bool
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+
+@dataclass(frozen=True)
+class Case:
+    episode: int
+    track: int
+    place: Hashable
+    kind: str
+    is_command: bool
+
+
+@dataclass(frozen=True)
+class Cases:
+    """`terms` has a row for each stretch, and `owners` gives each row's index in `cases`."""
+
+    names: list[str]
+    cases: list[Case]
+    terms: Floats
+    owners: Integers
+
+
+def within(said: list[Said], start: float, end: float) -> list[Said]:
+    return [each for each in said if each.end > start and each.start < end]
+
+
+def holds(phones: str, word: str) -> bool:
+    return f" {word} " in f" {phones} "
+
+
+def judge_saying(stretch: Stretch, said: Said, spotting: bool) -> tuple[str, bool] | None:
+    """The kind of case, and whether it should be accepted. None if either answer could be defended."""
+    is_command = said.kind in ("command", "prompted") or (spotting and said.kind == "spotted")
+    if is_command and stretch.word == said.phones:
+        return said.kind, True
+    if said.kind == "spotted" and not spotting:
+        return "in talk", False
+
+    # A word inside a phrase is a command if it is spotted, or if the phrase happens to have a pause beside it.
+    is_part = stretch.end - stretch.start < WHOLE * (said.end - said.start)
+    if holds(said.phones, stretch.word) and (spotting or is_part):
+        return None
+    if is_command:
+        return "wrong word", False
+    edits = commands.count_edits(commands.outline(stretch.word), commands.outline(said.phones))
+    return "one phone off" if edits <= 1 else said.kind, False
+
+
+def may_have_been_said(stretch: Stretch, said: list[Said], spotting: bool) -> bool:
+    """Whether some talk really holds the word, in a way that the policy allows."""
+    if spotting:
+        nearby = within(said, stretch.start - NEARBY, stretch.end + NEARBY)
+        return holds(" ".join(each.phones for each in nearby), stretch.word)
+    return any(each.phones == stretch.word and len(within(said, each.start - APART, each.end + APART)) == 1
+               for each in within(said, stretch.middle, stretch.middle))
+
+
+def find_case(episode: int, stretch: Stretch, truth: Truth, spotting: bool) -> Case | None:
+    if stretch.is_crowded and not spotting:
+        return None
+
+    said = truth.tracks[stretch.track]
+    here = next(iter(within(said, stretch.middle, stretch.middle)), None)
+    if here and here.kind not in ("talk", "chatter"):
+        verdict = judge_saying(stretch, here, spotting)
+        return Case(episode, stretch.track, here.start, *verdict) if verdict else None
+    if may_have_been_said(stretch, said, spotting):
+        return None
+
+    # Anything else is one case a second.
+    kind = "talk" if any(each.kind == "talk" for each in said) else "chatter" if here else "sound"
+    return Case(episode, stretch.track, int(stretch.middle), kind, is_command=False)
+
+
+def read_evidence(path: Path) -> Iterator[tuple[Stretch, list[str]]]:
+    for line in path.read_text(encoding="utf-8").splitlines()[1:]:
+        track, start, end, word, crowded, *terms = line.split("\t")
+        yield Stretch(int(track), float(start), float(end), word, crowded == "1"), terms
+
+
+def gather(episodes: Path, spotting: bool) -> Cases:
+    paths = sorted(episodes.glob("*/evidence.tsv"))
+    indices: dict[Case, int] = {}
+    rows = []
+    owners = []
+    for path in paths:
+        truth = pickle.loads(path.with_name("truth.pickle").read_bytes())
+        for stretch, terms in read_evidence(path):
+            if case := find_case(int(path.parent.name), stretch, truth, spotting):
+                rows.append(terms)
+                owners.append(indices.setdefault(case, len(indices)))
+
+    header = paths[0].read_text(encoding="utf-8").splitlines()[0].split("\t")
+    return Cases(header[-len(rows[0]):], list(indices), np.array(rows, np.float32), np.array(owners))

@@ -1,0 +1,95 @@
+"""Fits the weights of the SDK's FittedDecision, whose odds against a word are the sum of those of three linear tests."""
+
+from collections import Counter
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.special import expit, logsumexp, softmax
+
+from bands import Integers
+from cases import COSTS, Cases
+
+# A term may count only in the direction that makes sense, which keeps a quirk of the episodes out of the rule.
+FOR = {"noise", "variety", "third word", "backwards", "own takes", "spread"}
+AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech before", "speech earlier", "talk",
+           "speech after", "unexplained", "worst stretch", "not speech"}
+
+# Some commands are lost beyond hope, in noise or by a bad cut. They should not drag the rule after them.
+HOPELESS = 0.002
+
+WEIGHT_DECAY = 1e-4
+ROUNDS = 4
+
+
+class Rule:
+    """Weights, by the names of their terms. A name is its test, a colon and its term."""
+
+    def __init__(self, names: list[str], weights: np.ndarray) -> None:
+        tests = [name.split(": ")[0] for name in names]
+        self.weights = weights
+        self.membership = np.array([[test == each for each in sorted(set(tests))] for test in tests])
+
+    def by_test(self, terms: np.ndarray) -> np.ndarray:
+        return terms @ (self.weights[:, None] * self.membership)
+
+    def log_odds(self, terms: np.ndarray) -> np.ndarray:
+        return -logsumexp(-self.by_test(terms), axis=1)
+
+
+def find_best(scores: np.ndarray, owners: Integers) -> Integers:
+    """The row of each case's best stretch, in the order of the cases."""
+    order = np.lexsort((scores, owners))
+    is_last = np.append(np.diff(owners[order]) != 0, True)
+    return order[is_last]
+
+
+def fit_once(names: list[str], terms: np.ndarray, is_command: np.ndarray, costs: np.ndarray, start: Rule) -> Rule:
+    """Weighted maximum likelihood. The optimiser sees each weight times its term's spread."""
+    spreads = terms.std(axis=0)
+    is_varied = spreads > 0
+    scales = np.where(is_varied, spreads, 1)
+    shares = costs / is_command.sum()
+
+    def loss(scaled: np.ndarray) -> tuple[float, np.ndarray]:
+        rule = Rule(names, scaled / scales)
+        by_test = rule.by_test(terms)
+        chances = expit(-logsumexp(-by_test, axis=1))
+        likelihoods = np.where(is_command, HOPELESS + (1 - HOPELESS) * chances, 1 - chances + 1e-12)
+        slopes = np.where(is_command, HOPELESS - 1, 1) * chances * (1 - chances) / likelihoods
+        by_term = (shares * slopes)[:, None] * softmax(-by_test, axis=1) @ rule.membership.T
+        decayed = scaled * is_varied
+        value = -shares @ np.log(likelihoods) + WEIGHT_DECAY * decayed @ decayed
+        return value, (by_term * terms).sum(axis=0) / scales + 2 * WEIGHT_DECAY * decayed
+
+    own_names = [name.split(": ")[1] for name in names]
+    bounds = [(0 if name in FOR else None, 0 if name in AGAINST else None) for name in own_names]
+    found = minimize(loss, start.weights * scales, jac=True, bounds=bounds, options={"maxiter": 2000, "ftol": 1e-11})
+    return Rule(names, found.x / scales)
+
+
+def fit(cases: Cases, chosen: np.ndarray) -> Rule:
+    """Fits on the chosen cases. The rule and each case's best stretch improve each other in turn."""
+    is_command = np.array([case.is_command for case in cases.cases])[chosen]
+    costs = np.array([COSTS[case.kind] for case in cases.cases])[chosen]
+    first_guess = {"alike: bias": 4, "alike: distance": -15, "whole: worst stretch": -3, "spoken: bias": 8,
+                   "spoken: not speech": -15}
+    rule = Rule(cases.names, np.array([first_guess.get(name, 0.0) for name in cases.names]))
+    for _ in range(ROUNDS):
+        best = find_best(rule.log_odds(cases.terms), cases.owners)[chosen]
+        rule = fit_once(cases.names, cases.terms[best].astype(float), is_command, costs, rule)
+    return rule
+
+
+def find_usual(cases: Cases, rule: Rule) -> np.ndarray:
+    """Each term's median over the commands."""
+    best = find_best(rule.log_odds(cases.terms), cases.owners)
+    return np.median(cases.terms[best[[case.is_command for case in cases.cases]]], axis=0)
+
+
+def describe(cases: Cases, rule: Rule, chosen: np.ndarray) -> str:
+    """How many of the chosen cases of each kind are accepted."""
+    log_odds = rule.log_odds(cases.terms)
+    is_accepted = log_odds[find_best(log_odds, cases.owners)] > 0
+    kinds = np.array([case.kind for case in cases.cases])
+    accepted = Counter(kinds[chosen & is_accepted])
+    return ", ".join(f"{kind} {accepted[kind]}/{count}" for kind, count in sorted(Counter(kinds[chosen]).items()))

@@ -1,0 +1,15 @@
+using IsolatedWordSdk.Decision;
+
+namespace IsolatedWordSdk.Searching;
+
+/// <summary>Where a search puts its results.</summary>
+/// <param name="Results">The list that they are added to.</param>
+/// <param name="Alternatives">How many ranked words each holds at most.</param>
+/// <param name="Origin">The time of the search's first sample.</param>
+internal readonly record struct ResultSink(List<RecognitionResult> Results, int Alternatives, TimeSpan Origin)
+{
+    public RecognitionResult Decide(Judge judge, Evidence evidence) =>
+        judge.Decide(evidence with { Start = Origin + evidence.Start }, Alternatives);
+
+    public void Add(RecognitionResult result) => Results.Add(result);
+}

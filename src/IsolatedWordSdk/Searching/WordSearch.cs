@@ -1,0 +1,138 @@
+namespace IsolatedWordSdk.Searching;
+
+/// <summary>The way from sound to words, for a phonetic encoder. A clip is a short stream. Not thread-safe.</summary>
+/// <remarks>
+/// Each frame is encoded once, and advances every word's mean takes by a column. Stretches that end like a take, and
+/// whole runs of speech, become candidates. After their pause they are judged, and those that collide compete.
+/// Memory is fixed, and the results do not depend on the chunking.
+/// </remarks>
+internal sealed class WordSearch
+{
+    /// <summary>A run of speech becomes a candidate after so many silent frames, in time to compete with the others.</summary>
+    private const int SilenceBeforeCut = 3;
+
+    /// <summary>A run is followed for so many frames more than a word may have, to tell that it is too long.</summary>
+    private const int Overrun = 50;
+
+    private readonly SearchPolicy _policy;
+    private readonly HeardFrames _frames;
+    private readonly CandidateList _candidates = new();
+    private readonly SpeechRunFinder _runs;
+    private readonly Examiner _examiner;
+    private readonly Arbiter _arbiter;
+    private TakeSearch _takes;
+
+    public WordSearch(SearchModel model, SearchPolicy policy)
+    {
+        _policy = policy;
+
+        // A candidate may wait for as long as a phrase that holds it can last.
+        int reach = policy.LongestFrames + policy.Wait + Overrun;
+        int kept = SurroundingsMeter.Far + reach + policy.LongestFrames;
+        _frames = new HeardFrames(model.FrontEnd, model.SampleRate, kept);
+        _runs = new SpeechRunFinder(_frames, policy.Wait, reach);
+        _takes = new TakeSearch(model.Scorer.Means!, _frames, policy.LongestFrames);
+        _examiner = new Examiner(_frames, policy) { Model = model };
+        _arbiter = new Arbiter(_candidates, _examiner, policy);
+    }
+
+    /// <summary>Goes on with another recogniser, which must have the same front end. A word under way is not lost.</summary>
+    public void Use(SearchModel model)
+    {
+        if (!ReferenceEquals(model.Scorer, _examiner.Model.Scorer))
+        {
+            for (int index = 0; index < _candidates.Count; index++)
+            {
+                _candidates[index].Scores = null;
+            }
+        }
+
+        _examiner.Model = model;
+        if (model.Scorer.Means != _takes.Means)
+        {
+            _takes = new TakeSearch(model.Scorer.Means!, _frames, _policy.LongestFrames);
+            for (long now = Math.Max(0, _examiner.Now - _policy.LongestFrames) + 1; now <= _examiner.Now; now++)
+            {
+                bool isUnsettled = now > _examiner.Now - _policy.Wait;
+                _takes.Advance(now, isUnsettled ? _candidates : null);
+            }
+        }
+    }
+
+    public void Write(ReadOnlySpan<float> samples, ResultSink results)
+    {
+        while (!samples.IsEmpty)
+        {
+            int count = Math.Min(samples.Length, _frames.LargestWrite);
+            _frames.Write(samples[..count]);
+            SearchNewFrames(results);
+            samples = samples[count..];
+        }
+    }
+
+    /// <summary>Settles all that is left, and starts afresh.</summary>
+    public void Finish(ResultSink results)
+    {
+        _frames.Finish();
+        SearchNewFrames(results);
+        _takes.Finish(_examiner.Now, _candidates);
+        if (_runs.Silence < Math.Min(SilenceBeforeCut, _policy.Wait))
+        {
+            CutRun();
+        }
+
+        _arbiter.Settle(_takes, isEnd: true, results);
+        Clear();
+    }
+
+    /// <summary>Forgets all audio so far.</summary>
+    public void Clear()
+    {
+        _frames.Clear();
+        _candidates.Clear();
+        _runs.Clear();
+        _takes.Clear();
+        _arbiter.Clear();
+        _examiner.Now = 0;
+    }
+
+    private void SearchNewFrames(ResultSink results)
+    {
+        while (_examiner.Now < _frames.Count)
+        {
+            long now = ++_examiner.Now;
+            _takes.Advance(now, _candidates);
+            if (_runs.Advance(now, _examiner.Model.Endpointer))
+            {
+                WithdrawRuns();
+            }
+
+            if (_runs.Silence == Math.Min(SilenceBeforeCut, _policy.Wait))
+            {
+                CutRun();
+            }
+
+            _arbiter.Settle(_takes, isEnd: false, results);
+        }
+    }
+
+    private void CutRun()
+    {
+        if (_runs.Cut(_examiner.Now, _examiner.Model.Endpointer) is { } speech)
+        {
+            _candidates.Add(speech, searchCost: null);
+        }
+    }
+
+    /// <summary>The pause was inside the speech, so what came before it was not a whole run.</summary>
+    private void WithdrawRuns()
+    {
+        for (int index = _candidates.Count - 1; index >= 0; index--)
+        {
+            if (_candidates[index].IsRun)
+            {
+                _candidates.RemoveAt(index);
+            }
+        }
+    }
+}

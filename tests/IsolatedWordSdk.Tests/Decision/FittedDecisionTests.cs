@@ -1,0 +1,115 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
+
+namespace IsolatedWordSdk.Tests.Decision;
+
+public class FittedDecisionTests
+{
+    private static readonly WordFit Good = new()
+    {
+        Distance = 0.15f,
+        DetailedDistance = 0.18f,
+        WorstStretch = 0.25f,
+        Spread = 0.12f,
+        DurationRatio = 1,
+        Variety = 5,
+    };
+
+    [Fact]
+    public void The_weights_file_lists_the_terms_in_their_order()
+    {
+        IEnumerable<string> listed = File.ReadLines(Path.Combine(TestData.Root, "data", "decision", "weights.tsv"))
+            .Skip(1)
+            .Select(line => string.Join(' ', line.Split('\t')[..2]));
+        Assert.Equal(DecisionTerms.All.Select(term => $"{term.Test} {term.Name}".ToLowerInvariant()), listed);
+    }
+
+    [Fact]
+    public void The_odds_against_are_the_sum_of_the_tests()
+    {
+        ImmutableArray<double> WeightsFor(double alike, double whole, double spoken) =>
+            [.. DecisionTerms.All.Select(term => term.Name == "bias" ? new[] { alike, whole, spoken }[(int)term.Test] : 0)];
+
+        var rule = new FittedDecision
+        {
+            Weights = WeightsFor(0, Math.Log(2), Math.Log(2)),
+            SpottingWeights = WeightsFor(Math.Log(2), 50, 50),
+            Bias = Math.Log(2),
+        };
+        Check.Near(1 / (1 + 0.5 + 0.25 + 0.25), Rate(rule, Good));
+        Check.Near(1 / (1 + 0.25), Rate(rule, Good, spotting: true));
+    }
+
+    [Fact]
+    public void Worse_evidence_lowers_the_confidence()
+    {
+        var rule = new FittedDecision();
+        WordFit[] worseFits =
+        [
+            Good with { Distance = 0.4f },
+            Good with { WorstStretch = 0.8f },
+            Good with { FreeLoopLead = 0.15f },
+            Good with { DurationRatio = 0.2f },
+        ];
+        Surroundings[] worseSurroundings = [new() { SpeechAfter = 0.4f }, new() { SpeechEarlier = 0.8f }, new() { NotSpeech = 0.7f }];
+
+        Assert.InRange(Rate(rule, Good), 0.7, 1);
+        Assert.All(worseFits, fit => Assert.InRange(Rate(rule, fit), 0, Rate(rule, Good) - 0.05));
+        Assert.All(worseSurroundings, around => Assert.InRange(Rate(rule, Good, around), 0, 0.5));
+    }
+
+    [Fact]
+    public void A_saved_model_keeps_the_weights_that_it_was_built_with()
+    {
+        var earlierFit = new FittedDecision { Weights = [.. new FittedDecision().Weights.Select(weight => weight / 3)] };
+        Recognizer built = TestData.Builder().UseDecisionRule(earlierFit).Build();
+
+        Recognizer loaded = Recognizer.Load(new MemoryStream(built.ToBytes()));
+
+        AudioClip clip = TestData.Clip("play");
+        Assert.Equal(earlierFit, loaded.Confirm("stop", TestData.Clip("stop")).Pipeline.DecisionRule);
+        Assert.Equal(built.Recognize(clip), loaded.Recognize(clip));
+        Assert.NotEqual(TestData.Recognizer.Recognize(clip), loaded.Recognize(clip));
+        Check.Fails<InvalidDataException>(() => Pipeline.FromJson("""{"decisionRule": {"weights": [1, 2]}}"""), "decisionRule.weights");
+    }
+
+    [Fact]
+    public void Swapping_one_stage_gets_a_rule_that_suits_it()
+    {
+        RecognizerBuilder[] swapped =
+        [
+            TestData.Builder().UseFrontEnd(new MfccFrontEnd()),
+            TestData.Builder().UseDistance(FrameDistances.Euclidean),
+            TestData.Builder().UseMatcher(new TemplateMatcher()),
+            TestData.Builder().UsePipeline(Pipeline.FromJson(new Pipeline().ToJson()) with { FrontEnd = new MfccFrontEnd() }),
+        ];
+
+        Assert.IsType<FittedDecision>(Preset.Named("large-vocabulary").Pipeline.DecisionRule);
+        Assert.All(swapped[..3], builder => Assert.IsType<CalibratedDecision>(builder.Pipeline.DecisionRule));
+        Assert.All(swapped, builder =>
+        {
+            Recognizer recognizer = builder.Build();
+            Assert.Equal("louder", recognizer.Recognize(TestData.Clip("louder")).Word);
+            Assert.Equal(["louder"], recognizer.WordsIn(Scenes.Quiet(Scenes.Talk(), Scenes.Say("louder"))));
+        });
+    }
+
+    private static float Rate(FittedDecision rule, WordFit fit, Surroundings around = default, bool spotting = false)
+    {
+        float[] confidences = new float[2];
+        var evidence = new Evidence
+        {
+            Costs = [0.3f, 0.7f],
+            BackgroundCost = 0.7f,
+            OwnCost = 0.3f,
+            Fit = fit,
+            Surroundings = around,
+            IsSpotting = spotting,
+        };
+        rule.Rate(evidence, confidences);
+        return confidences[0];
+    }
+}

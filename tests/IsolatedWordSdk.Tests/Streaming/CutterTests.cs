@@ -1,0 +1,88 @@
+using IsolatedWordSdk.Streaming;
+
+namespace IsolatedWordSdk.Tests.Streaming;
+
+public class CutterTests
+{
+    private static readonly Lazy<Recognizer> Classic = new(() => TestData.Builder().UsePreset("mfcc-dtw").Build().WithSensitivity(0.9));
+
+    [Fact]
+    public void A_cutter_of_ones_own_chooses_the_stretches_and_their_times_count_from_the_streams_start()
+    {
+        float[] audio = [.. Scenes.Words.SelectMany(word => Scenes.Say(word).Concat(Signals.Silence(2)).Take(EveryOtherPiece.Length))];
+        var listener = new Listener(TestData.Recognizer, 16_000, options: new() { Cutter = new EveryOtherPiece() });
+
+        RecognitionResult[] heard = [.. listener.Hear(audio), .. listener.Hear(audio)];
+
+        Assert.Equal(["lights on", "louder", "lights on", "louder"], heard.Select(result => result.Word));
+        Check.Near([2, 6, 10, 14.0], heard.Select(result => result.Start.TotalSeconds), 0.02);
+    }
+
+    [Fact]
+    public void The_pause_cutter_serves_any_pipeline()
+    {
+        Assert.Equal(Scenes.Words, Classic.Value.WordsIn(Scenes.Make("quiet")));
+        Assert.Equal(Scenes.Words, TestData.Recognizer.WordsIn(Scenes.Make("quiet"), new() { Cutter = new PauseCutter() }));
+    }
+
+    [Fact]
+    public void An_unsuitable_recogniser_is_refused_when_it_is_set()
+    {
+        Recognizer untimed = TestData.Builder().UsePreset("lpc-vq").Build();
+        var spotter = new Listener(TestData.Recognizer, 16_000, options: new() { Spotting = true });
+
+        Check.Fails<ArgumentException>(() => spotter.Recognizer = untimed, "Wake words need");
+        Check.Fails<ArgumentException>(() => _ = new Listener(Classic.Value, 16_000, options: new() { Cutter = new ContinuousCutter() }), "phonetic encoder");
+        Assert.Equal(Scenes.Words, spotter.Hear(Scenes.Make("quiet")).Select(result => result.Word));
+    }
+
+    [Fact]
+    public void A_word_that_is_under_way_is_heard_by_the_model_that_is_swapped_in()
+    {
+        float[] audio = Scenes.All["other talk"]([Scenes.Say("louder")]);
+        var listener = new Listener(TestData.Builder().Remove("louder").Build(), 16_000);
+        Assert.Empty(listener.Push(audio.AsSpan(..28_000)));
+
+        listener.Recognizer = TestData.Recognizer;
+
+        Assert.Equal(new Listener(TestData.Recognizer, 16_000).Hear(audio), listener.Hear(audio[28_000..]));
+    }
+
+    [Fact]
+    public void A_recogniser_of_another_kind_may_be_swapped_in_and_out()
+    {
+        float[] audio = Scenes.Quiet(Scenes.Say("stop"));
+        var listener = new Listener(TestData.Recognizer, 16_000);
+        var heard = new List<RecognitionResult>();
+        foreach (Recognizer recognizer in (Recognizer[])[TestData.Recognizer, Classic.Value, TestData.Recognizer])
+        {
+            listener.Recognizer = recognizer;
+            heard.AddRange(listener.Push(audio));
+        }
+
+        Assert.Equal(["stop", "stop", "stop"], heard.Select(result => result.Word));
+        Check.Near(Enumerable.Range(0, 3).Select(round => 1.2 + round * audio.Length / 16_000.0), heard.Select(result => result.Start.TotalSeconds), 0.06);
+    }
+
+    private sealed class EveryOtherPiece : IStreamCutter
+    {
+        public const int Length = 32_000;
+
+        public IStreamCutting Start(StreamJudge judge) => new Cutting(judge);
+
+        private sealed class Cutting(StreamJudge judge) : IStreamCutting
+        {
+            private readonly List<float> _samples = [];
+
+            public void Write(ReadOnlySpan<float> samples) => _samples.AddRange(samples);
+
+            public void Flush()
+            {
+                for (int start = Length; start < _samples.Count; start += 2 * Length)
+                {
+                    judge.Recognize([.. _samples.Skip(start).Take(Length)], start);
+                }
+            }
+        }
+    }
+}
