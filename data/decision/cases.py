@@ -16,13 +16,10 @@ from bands import Floats, Integers
 from episodes import Truth
 from rooms import Said
 
-# What it costs to get a case of each kind wrong, where missing a command costs 1. These set what a sensitivity of 0.5
-# means: about as many unknown words as commands, and one false alarm in an hour as bad as missing one command in 300.
-COSTS = {
-    "command": 1, "prompted": 0.5, "spotted": 1,
-    "other": 1.5, "twin": 1, "half": 2, "more": 1.5, "one phone off": 0.8, "wrong word": 2, "in talk": 1.5,
-    "talk": 12, "chatter": 4, "sound": 12,
-}
+# What a mistake costs, where missing a command costs 1. Episodes hold about as many other words as commands, and an
+# hour of talk for every 1,400. So at a sensitivity of 0.5, a false alarm an hour is as bad as missing 1 command in 120.
+FALSE_ACCEPT = 1.5
+FALSE_ALARM = 12
 
 # A stretch that covers less of a saying than this is only a part of it.
 WHOLE = 0.85
@@ -52,6 +49,12 @@ class Case:
     place: Hashable
     kind: str
     is_command: bool
+
+    @property
+    def cost(self) -> float:
+        if self.is_command:
+            return 1
+        return FALSE_ALARM if self.kind in ("talk", "sound") else FALSE_ACCEPT
 
 
 @dataclass(frozen=True)
@@ -112,7 +115,8 @@ def find_case(episode: int, stretch: Stretch, truth: Truth, spotting: bool) -> C
         return None
 
     # Anything else is one case a second.
-    kind = "talk" if any(each.kind == "talk" for each in said) else "chatter" if here else "sound"
+    is_talk = here is not None or any(each.kind == "talk" for each in said)
+    kind = "talk" if is_talk else "sound"
     return Case(episode, stretch.track, int(stretch.middle), kind, is_command=False)
 
 

@@ -128,8 +128,9 @@ class Episode:
             case "other":
                 # The nearest of a few, so that natural twins turn up.
                 others = [self._invent() for _ in range(pick(rng, [1, 1, 4, 12]))]
-                fresh = [other for other in others if other.outline != enrolled.outline]
-                return min(fresh, key=lambda other: commands.count_edits(other.outline, enrolled.outline), default=None)
+                edits = {other: commands.count_edits(other.outline, enrolled.outline) for other in others}
+                fresh = [other for other in others if edits[other] > 0]
+                return min(fresh, key=edits.__getitem__) if fresh else None
             case "twin":
                 return commands.make_twin(rng, enrolled, self._words)
             case "half":

@@ -1,4 +1,4 @@
-"""Fits the weights of the SDK's FittedDecision, whose odds against a word are the sum of those of three linear tests."""
+"""Fits the SDK's FittedDecision, whose odds against a word are the sum of those of three linear tests."""
 
 from collections import Counter
 
@@ -7,10 +7,10 @@ from scipy.optimize import minimize
 from scipy.special import expit, logsumexp, softmax
 
 from bands import Integers
-from cases import COSTS, Cases
+from cases import Cases
 
 # A term may count only in the direction that makes sense, which keeps a quirk of the episodes out of the rule.
-FOR = {"noise", "variety", "third word", "backwards", "own takes", "spread"}
+FOR = {"noise", "variety", "third word", "own takes", "spread"}
 AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech before", "speech earlier", "talk",
            "speech after", "unexplained", "worst stretch", "not speech"}
 
@@ -70,7 +70,7 @@ def fit_once(names: list[str], terms: np.ndarray, is_command: np.ndarray, costs:
 def fit(cases: Cases, chosen: np.ndarray) -> Rule:
     """Fits on the chosen cases. The rule and each case's best stretch improve each other in turn."""
     is_command = np.array([case.is_command for case in cases.cases])[chosen]
-    costs = np.array([COSTS[case.kind] for case in cases.cases])[chosen]
+    costs = np.array([case.cost for case in cases.cases])[chosen]
     first_guess = {"alike: bias": 4, "alike: distance": -15, "whole: worst stretch": -3, "spoken: bias": 8,
                    "spoken: not speech": -15}
     rule = Rule(cases.names, np.array([first_guess.get(name, 0.0) for name in cases.names]))

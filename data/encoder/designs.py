@@ -1,4 +1,4 @@
-"""The networks and losses that can be trained. docs/encoder.md compares them."""
+"""The networks and losses that can be trained. `make.py --compare` gives each a short run."""
 
 from dataclasses import dataclass, replace
 

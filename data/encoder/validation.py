@@ -128,7 +128,9 @@ class Validation:
 
         errors = {}
         for name, takes in self._vocabularies.items():
-            directions, clean = map(list, zip(*(encode(take.clean) for take in takes)))
+            encoded = [encode(take.clean) for take in takes]
+            directions = [alone for alone, _ in encoded]
+            clean = [both for _, both in encoded]
             degraded = [encode(take.degraded)[1] for take in takes]
             errors[name] = one_take_error(compare(clean, clean), takes)
             errors[f"{name} degraded"] = one_take_error(compare(degraded, clean), takes)

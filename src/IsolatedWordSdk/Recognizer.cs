@@ -124,9 +124,11 @@ public sealed class Recognizer
     /// <exception cref="ArgumentException">The clip holds no usable speech.</exception>
     public Recognizer Reject(AudioClip clip)
     {
+        ArgumentNullException.ThrowIfNull(clip);
+
         // Among other speech, what was taken for a word need not be what is loudest.
-        RecognitionResult heard = WithSensitivity(1).Recognize(clip);
-        bool isSearched = Model.Searched is not null && heard.IsAccepted;
+        RecognitionResult heard = Model.Recognize(clip.Samples.Span, clip.SampleRate, alternatives: 1);
+        bool isSearched = Model.Searched is not null && heard.Reason is not (RejectionReason.NoSpeech or RejectionReason.TooLong);
         Take take = Hear(isSearched ? clip.Slice(heard.Start, heard.End) : clip) with { Name = "(rejected)" };
         return Retrain(ToBuilder().AddCounterExample(label: null, TakeSource.Of(take)));
     }

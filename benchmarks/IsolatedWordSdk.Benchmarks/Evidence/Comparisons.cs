@@ -7,6 +7,7 @@ internal static class Comparisons
     {
         ["classic"] = corpora => new ClassicComparisons(Digits(corpora)).Run(),
         ["robustness"] = RobustnessComparison.Run,
+        ["reliability"] = ReliabilityComparison.Run,
         ["adaptation"] = AdaptationComparison.Run,
         ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
         ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),

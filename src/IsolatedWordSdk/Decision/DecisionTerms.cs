@@ -31,7 +31,6 @@ internal static class DecisionTerms
     private const string Sounds = "How near its sounds are to the takes'";
     private const string FreeLoop = "How much better other phones would fit";
     private const string Rivals = "How much worse the other words fit";
-    private const string Backwards = "How much worse it fits when played backwards";
     private const string OwnTakes = "How it fits beside the word's own takes";
     private const string Duration = "How long it is beside the takes";
     private const string Variety = "How many sounds the word has";
@@ -46,7 +45,6 @@ internal static class DecisionTerms
 
     /// <summary>A cost that is over about three times another, or under a third, tells no more.</summary>
     private const float MostMargin = 1.2f;
-    private const float MostBackwardsMargin = 1.6f;
 
     /// <summary>How fast the next word ceases to be a rival as its margin grows.</summary>
     private const float RivalDecay = 8;
@@ -65,7 +63,6 @@ internal static class DecisionTerms
             ("free loop", FreeLoop, (in _, in fit) => fit.FreeLoopLead),
             ("close rival", Rivals, (in evidence, in _) => CloseRival(evidence)),
             ("third word", Rivals, (in evidence, in _) => Margin(evidence, FindRunnersUp(evidence).Third)),
-            ("backwards", Backwards, (in evidence, in _) => Margin(evidence, evidence.BackgroundCost, MostBackwardsMargin)),
             ("own takes", OwnTakes, (in evidence, in _) => Margin(evidence, evidence.OwnCost)),
             ("shorter", Duration, (in _, in fit) => Math.Max(0, -MathF.Log(fit.DurationRatio))),
             ("longer", Duration, (in _, in fit) => Math.Max(0, MathF.Log(fit.DurationRatio))),
@@ -94,8 +91,8 @@ internal static class DecisionTerms
     private static float LogOf(float distance) => MathF.Log(LeastDistance + distance);
 
     /// <summary>How much worse than the best word's a cost is, as a logarithm. It is 0 for one that is not known.</summary>
-    private static float Margin(in Evidence evidence, float? cost, float most = MostMargin) =>
-        cost is { } known && float.IsFinite(known) ? Math.Clamp(evidence.MarginOf(known), -most, most) : 0;
+    private static float Margin(in Evidence evidence, float? cost) =>
+        cost is { } known && float.IsFinite(known) ? Math.Clamp(evidence.MarginOf(known), -MostMargin, MostMargin) : 0;
 
     /// <summary>From 1 if the next word fits as well as the best, to 0 if it is far behind.</summary>
     private static float CloseRival(in Evidence evidence) =>

@@ -14,6 +14,9 @@ namespace IsolatedWordSdk.Endpointing;
 /// </remarks>
 public sealed record EncoderEndpointer : IEndpointer
 {
+    /// <summary>Fainter speech that is over half a second away is more likely somebody else's.</summary>
+    private static readonly float LeastAfterLongPause = Decibels.ToPower(-10);
+
     /// <summary>How far under the word's peak its onset may lie, in decibels. Its tail is cut 10 dB higher. The default is 45.</summary>
     public double DynamicRange { get; init => field = Guard.InRange(value, 15, 100); } = 45;
 
@@ -65,7 +68,7 @@ public sealed record EncoderEndpointer : IEndpointer
     {
         TimeSpan step = EncoderFrontEnd.Framing.Step;
         int margin = (int)(Margin / step);
-        return SpeechRuns.FindWord(levels, DynamicRange, (int)(LongestPause / step)) is (int first, int end)
+        return SpeechRuns.FindWord(levels, DynamicRange, (int)(LongestPause / step), LeastAfterLongPause) is (int first, int end)
             ? (Math.Max(0, first - margin), Math.Min(levels.Length, end + margin))
             : null;
     }

@@ -15,6 +15,9 @@ internal static class SpeechRuns
     /// <summary>A sound beyond a longer pause must be this close to the peak, or it is a breath.</summary>
     private static readonly float LeastSyllable = Decibels.ToPower(-20);
 
+    /// <summary>After more frames than this, a pause is a long one.</summary>
+    private const int UsualPause = 50;
+
     /// <summary>A faint onset is a consonant, but a faint tail is mostly the room, so the tail is cut this much higher.</summary>
     private static readonly float EchoAllowance = Decibels.ToPower(10);
 
@@ -22,7 +25,12 @@ internal static class SpeechRuns
     /// <param name="levels">The power of each frame, or 0 where it is known not to be speech.</param>
     /// <param name="dynamicRange">How far under the peak a frame still sounds, in decibels.</param>
     /// <param name="longestPause">The most frames between two parts of the word.</param>
-    public static (int First, int End)? FindWord(ReadOnlySpan<float> levels, double dynamicRange, int longestPause)
+    /// <param name="leastAfterLongPause">The share of the peak that a part must have beyond a long pause, if more than usual.</param>
+    public static (int First, int End)? FindWord(
+        ReadOnlySpan<float> levels,
+        double dynamicRange,
+        int longestPause,
+        float leastAfterLongPause = 0)
     {
         (float peak, int at) = SustainedPeak(levels);
         if (peak <= Decibels.Silence)
@@ -31,7 +39,8 @@ internal static class SpeechRuns
         }
 
         float least = peak * Decibels.ToPower(-dynamicRange);
-        return (Grow(levels, at, -1, least, peak, longestPause), Grow(levels, at, 1, least * EchoAllowance, peak, longestPause) + 1);
+        var pauses = new Pauses(longestPause, Math.Max(LeastSyllable, leastAfterLongPause));
+        return (Grow(levels, at, -1, least, peak, pauses), Grow(levels, at, 1, least * EchoAllowance, peak, pauses) + 1);
     }
 
     /// <summary>The highest level that is held for longer than a click, and where.</summary>
@@ -48,10 +57,10 @@ internal static class SpeechRuns
     }
 
     /// <summary>Walks outwards from the peak, run by run, and returns the last frame that belongs.</summary>
-    private static int Grow(ReadOnlySpan<float> levels, int edge, int direction, float least, float peak, int longestPause)
+    private static int Grow(ReadOnlySpan<float> levels, int edge, int direction, float least, float peak, Pauses pauses)
     {
-        int closure = Math.Min(LongestClosure, longestPause);
-        for (int t = edge + direction; (uint)t < (uint)levels.Length && Math.Abs(t - edge) <= longestPause + 1; t += direction)
+        int closure = Math.Min(LongestClosure, pauses.Longest);
+        for (int t = edge + direction; (uint)t < (uint)levels.Length && Math.Abs(t - edge) <= pauses.Longest + 1; t += direction)
         {
             int from = t;
             while ((uint)t < (uint)levels.Length && levels[t] > least)
@@ -64,7 +73,7 @@ internal static class SpeechRuns
                 ReadOnlySpan<float> run = direction > 0 ? levels[from..t] : levels[(t + 1)..(from + 1)];
                 int gap = Math.Abs(from - edge) - 1;
                 bool belongs = gap == 0
-                    || SustainedPeak(run).Level > peak * LeastSyllable
+                    || SustainedPeak(run).Level > peak * (gap > UsualPause ? pauses.LeastAfterLong : LeastSyllable)
                     || (gap <= closure && (run.Length >= ShortestSound || (gap <= closure / 2 && TensorPrimitives.Max(run) < peak)));
                 edge = belongs ? t - direction : edge;
             }
@@ -72,4 +81,6 @@ internal static class SpeechRuns
 
         return edge;
     }
+
+    private readonly record struct Pauses(int Longest, float LeastAfterLong);
 }

@@ -93,6 +93,19 @@ internal sealed record Model(
         return utterance.IsTooLong ? result with { Reason = RejectionReason.TooLong } : result;
     }
 
+    /// <summary>In a stream, a sound under half or over twice as long as its word's takes is not that word, however well it warps.</summary>
+    public RecognitionResult RejectIfLengthIsUnlikely(RecognitionResult result)
+    {
+        if (!result.IsAccepted)
+        {
+            return result;
+        }
+
+        (float shortest, float longest) = Durations[Words.IndexOf(result.Word)];
+        double seconds = (result.End - result.Start).TotalSeconds;
+        return seconds >= shortest / 2 && seconds <= 2 * longest ? result : result with { Reason = RejectionReason.UnknownWord };
+    }
+
     /// <summary>Searches inside longer audio need frames that follow the clock.</summary>
     public IEnumerable<string> FindTimingProblems(string purpose)
     {

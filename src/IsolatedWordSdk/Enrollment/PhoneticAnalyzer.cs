@@ -74,6 +74,13 @@ internal sealed class PhoneticAnalyzer(EncoderFrontEnd frontEnd, EncoderEndpoint
         };
     }
 
+    /// <summary>Whether this encoder finds a word in the band powers of another's take.</summary>
+    public bool HearsSpeechIn(Take take)
+    {
+        using PhoneticFrames frames = _network.Encode(take.Powers, _bands.Bands);
+        return endpointer.FindWord(take.Powers, _bands.Bands, frames) is not null;
+    }
+
     /// <summary>The encoder's frames that a stretch of 10 ms frames touches.</summary>
     private static Range FramesOf(int first, int end) => (first / Stride)..((end + Stride - 1) / Stride);
 

@@ -4,16 +4,19 @@ using IsolatedWordSdk.Searching;
 namespace IsolatedWordSdk.Streaming;
 
 /// <summary>Searches for every word all the time, so that music, beeps and other talk hide none. Thread-safe.</summary>
-/// <remarks>It needs a phonetic encoder and its endpointer, as the default pipeline has.</remarks>
+/// <remarks>
+/// It needs the default pipeline's encoder and endpointer. A model of the first encoder is served too: the phonetic one
+/// finds the stretches, and the model judges them.
+/// </remarks>
 public sealed record ContinuousCutter : IStreamCutter
 {
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(Recognizer recognizer, ListenerOptions options)
     {
         ArgumentNullException.ThrowIfNull(recognizer);
-        if (recognizer.Model.Searched is null)
+        if (!Serves(recognizer.Model))
         {
-            yield return "A continuous search needs a phonetic encoder with its endpointer, and no voicing classifier. "
+            yield return "A continuous search needs an encoder with its own endpointer, no voicing classifier, and spoken words. "
                 + "Use the default pipeline, or leave the cutter unset.";
         }
     }
@@ -22,29 +25,25 @@ public sealed record ContinuousCutter : IStreamCutter
     public IStreamCutting Start(StreamJudge judge)
     {
         ArgumentNullException.ThrowIfNull(judge);
-        return new Cutting(judge);
+        Model model = judge.Recognizer.Model;
+        var policy = new SearchPolicy(judge.Options.Pause, model.LongestUtterance)
+        {
+            Spotting = judge.Options.Spotting,
+            ReportsRejections = judge.Options.ReportRejections,
+        };
+        return model.Searched is { } searched ? new Cutting(judge, new WordSearch(searched, policy)) : new GuidedCutting(judge, policy);
     }
 
-    private sealed class Cutting(StreamJudge judge) : IStreamCutting
-    {
-        private readonly WordSearch _search = Open(judge.Recognizer.Model, judge.Options);
+    internal static bool Serves(Model model) => model.Searched is not null || Guide.For(model) is not null;
 
+    private sealed class Cutting(StreamJudge judge, WordSearch search) : IStreamCutting
+    {
         public void Write(ReadOnlySpan<float> samples)
         {
-            _search.Use(judge.Recognizer.Model.Searched!.Value);
-            _search.Write(samples, judge.Results);
+            search.Use(judge.Recognizer.Model.Searched!.Value);
+            search.Write(samples, judge.Results);
         }
 
-        public void Flush() => _search.Finish(judge.Results);
-
-        private static WordSearch Open(Model model, ListenerOptions options)
-        {
-            var policy = new SearchPolicy(options.Pause, model.LongestUtterance)
-            {
-                Spotting = options.Spotting,
-                ReportsRejections = options.ReportRejections,
-            };
-            return new WordSearch(model.Searched!.Value, policy);
-        }
+        public void Flush() => search.Finish(judge.Results);
     }
 }

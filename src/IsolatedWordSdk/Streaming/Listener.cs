@@ -122,7 +122,7 @@ public sealed class Listener
     }
 
     private IStreamCutter CutterFor(Recognizer recognizer) =>
-        _options.Cutter ?? (recognizer.Model.Searched is null ? AtPauses : Continuous);
+        _options.Cutter ?? (ContinuousCutter.Serves(recognizer.Model) ? Continuous : AtPauses);
 
     private Recognizer Suitable(Recognizer recognizer)
     {
@@ -162,6 +162,7 @@ public sealed class Listener
         }
 
         return CutterFor(earlier) == CutterFor(later)
+            && (earlier.Model.Searched is null) == (later.Model.Searched is null)
             && earlier.Pipeline.FrontEnd.Equals(later.Pipeline.FrontEnd)
             && earlier.Model.LongestUtterance >= later.Model.LongestUtterance;
     }

@@ -12,7 +12,7 @@ public sealed record ListenerOptions
     public bool Spotting { get; init; }
 
     /// <summary>How the stream is cut. The default, null, is the way that suits each recogniser.</summary>
-    /// <remarks>That is <see cref="ContinuousCutter"/> for the default pipeline, and otherwise <see cref="PauseCutter"/>.</remarks>
+    /// <remarks>That is <see cref="ContinuousCutter"/> where it can serve, and otherwise <see cref="PauseCutter"/>.</remarks>
     public IStreamCutter? Cutter { get; init; }
 
     /// <summary>Whether a word-sized sound that is rejected is reported too, so that an app can ask again. The default is false.</summary>

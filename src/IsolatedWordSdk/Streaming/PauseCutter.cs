@@ -104,26 +104,14 @@ public sealed record PauseCutter : IStreamCutter
             long from = Math.Max(_heardUpTo, now - _spottingWindow);
             int alternatives = _judge.Options.Alternatives;
             var found = Spotter.Find(_audio[from, now], isFinal, Model, _judge.TimeAt(from), alternatives);
-            if (found is (RecognitionResult result, int end) && HasLikelyLength(result))
+            if (found is (RecognitionResult result, int end) && Model.RejectIfLengthIsUnlikely(result).IsAccepted)
             {
                 _judge.Report(result);
                 _heardUpTo = from + end;
             }
         }
 
-        private void Recognize(long from, long to)
-        {
-            RecognitionResult result = _judge.Decide(_audio[from, to], from);
-            bool isUnlikely = result.IsAccepted && !HasLikelyLength(result);
-            _judge.Report(isUnlikely ? result with { Reason = RejectionReason.UnknownWord } : result);
-        }
-
-        /// <summary>A sound far shorter or longer than every take of a word is not that word, however well it warps.</summary>
-        private bool HasLikelyLength(RecognitionResult accepted)
-        {
-            (float shortest, float longest) = Model.Durations[Model.Words.IndexOf(accepted.Word!)];
-            double seconds = (accepted.End - accepted.Start).TotalSeconds;
-            return seconds >= shortest / 2 && seconds <= 2 * longest;
-        }
+        private void Recognize(long from, long to) =>
+            _judge.Report(Model.RejectIfLengthIsUnlikely(_judge.Decide(_audio[from, to], from)));
     }
 }

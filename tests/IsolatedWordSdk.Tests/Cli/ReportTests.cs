@@ -22,7 +22,7 @@ public sealed class ReportTests : IDisposable
             Assert.Contains("=1+1", page, StringComparison.Ordinal);
             Assert.DoesNotMatch("<b>|<i>|https?:", page);
         });
-        Assert.Equal([3, 5], pages.Select(page => page.AsSpan().Count("<figure>")));
+        Assert.Equal([3, 5], pages.Select(page => page.AsSpan().Count("<svg role")));
     }
 
     [Fact]

@@ -26,13 +26,37 @@ public class CutterTests
     }
 
     [Fact]
+    public void A_model_of_format_1_is_searched_for_continuously_and_gives_its_own_answers()
+    {
+        Recognizer old = Recognizer.Load(Compatibility.SavedModelTests.PathOf("format-1/default"));
+        float[] audio = Scenes.All["an alarm"]([Scenes.Say("play"), Scenes.Say("stop")]);
+
+        RecognitionResult[] heard = new Listener(old, 16_000).Hear(audio);
+
+        Assert.Equal(["play", "stop"], heard.Select(result => result.Word));
+        Assert.Equal(heard, new Listener(old, 16_000).Hear(audio, chunk: 9001));
+        Assert.Equal(["play"], old.WithSensitivity("stop", 0).WordsIn(audio));
+        Assert.Empty(old.WordsIn(audio, new() { Cutter = new PauseCutter() }));
+    }
+
+    [Fact]
+    public void A_model_of_the_first_encoder_still_hears_a_whistle()
+    {
+        float[] Whistle(double hertz) => Scenes.Quiet([.. Signals.Tone(hertz, 0.25), .. Signals.Tone(1.5 * hertz, 0.25)]);
+
+        Recognizer recognizer = TestData.Builder().UsePreset("first-encoder").Enroll("whistle", Whistle(1200).ToClip()).Build();
+
+        Assert.Equal(["whistle"], recognizer.WithSensitivity(0.9).WordsIn(Whistle(1205)));
+    }
+
+    [Fact]
     public void An_unsuitable_recogniser_is_refused_when_it_is_set()
     {
         Recognizer untimed = TestData.Builder().UsePreset("lpc-vq").Build();
         var spotter = new Listener(TestData.Recognizer, 16_000, options: new() { Spotting = true });
 
         Check.Fails<ArgumentException>(() => spotter.Recognizer = untimed, "Wake words need");
-        Check.Fails<ArgumentException>(() => _ = new Listener(Classic.Value, 16_000, options: new() { Cutter = new ContinuousCutter() }), "phonetic encoder");
+        Check.Fails<ArgumentException>(() => _ = new Listener(Classic.Value, 16_000, options: new() { Cutter = new ContinuousCutter() }), "needs an encoder");
         Assert.Equal(Scenes.Words, spotter.Hear(Scenes.Make("quiet")).Select(result => result.Word));
     }
 

@@ -66,7 +66,7 @@ public class ListenerTests
 
     [Theory]
     [InlineData("default", 30)]
-    [InlineData("first-encoder", 24 * 60)]
+    [InlineData("mfcc-dtw", 24 * 60)]
     public void Quiet_allocates_nothing_and_leaves_the_times_exact(string preset, int quietMinutes)
     {
         Recognizer recognizer = TestData.Builder().UsePreset(preset).UseSampleRate(8000).Build();
@@ -100,13 +100,16 @@ public class ListenerTests
         Check.Fails<ArgumentException>(() => TestData.Recognizer.WithActiveWords(), "at least one");
     }
 
-    [Fact]
-    public void With_the_first_encoder_too_only_spotting_finds_a_word_inside_running_speech()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void With_the_first_encoder_too_only_spotting_finds_a_word_inside_running_speech(bool atPauses)
     {
         Recognizer recognizer = TestData.Builder().UsePreset("first-encoder").Build();
         float[] audio = Scenes.Quiet([.. Scenes.Talk(), .. Scenes.Say("louder"), .. Scenes.Talk()]);
-        Assert.Equal(["louder"], recognizer.WordsIn(audio, new() { Spotting = true }));
-        Assert.Empty(recognizer.WordsIn(audio));
+        var options = new ListenerOptions { Cutter = atPauses ? new PauseCutter() : null };
+        Assert.Equal(["louder"], recognizer.WordsIn(audio, options with { Spotting = true }));
+        Assert.Empty(recognizer.WordsIn(audio, options));
     }
 
     [Fact]
