@@ -1,4 +1,5 @@
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Voicing;
@@ -18,7 +19,7 @@ public sealed class ConnectedRecognizer
     private static readonly Prices OfWords = new(Pause: 0.66f, Closure: 0.66f, Sound: 0.72f, Unit: 1);
 
     // A phonetic encoder makes all silence alike, so a word's closures and margins would fit a dear pause.
-    private static readonly Prices OfPhoneticWords = OfWords with { Pause = OfPhones.Pause };
+    private static readonly Prices OfPhoneticWords = OfWords with { Pause = 0.45f, Closure = 0.5f };
 
     private readonly Model _model;
     private readonly ConnectedOptions _options;
@@ -29,7 +30,8 @@ public sealed class ConnectedRecognizer
     /// <exception cref="ArgumentException">The grammar names a word that is not enrolled, or the recogniser's takes have lost their timing.</exception>
     public ConnectedRecognizer(Recognizer recognizer, ConnectedOptions? options = null)
     {
-        (_model, _options) = (Guard.NotNull(recognizer, nameof(recognizer)).Model, options ?? new ConnectedOptions());
+        _model = ForWordsInStrings(Guard.NotNull(recognizer, nameof(recognizer)).Model);
+        _options = options ?? new ConnectedOptions();
         if (_model.FindTimingProblems("Connected words").FirstOrDefault() is { } problem)
         {
             throw new ArgumentException(problem);
@@ -84,6 +86,10 @@ public sealed class ConnectedRecognizer
             return result.IsCounterExample ? null : result.Alternatives.FirstOrDefault(other => other.Word == word.Word).Confidence;
         }
     }
+
+    /// <summary>The fitted rule knows only words that were said alone. Ratios of costs order strings better.</summary>
+    private static Model ForWordsInStrings(Model model) =>
+        model.Judge.Rule is FittedDecision ? model with { Judge = model.Judge with { Rule = new CalibratedDecision() } } : model;
 
     /// <summary>The recogniser's own acceptance, with the odds raised so that the least confidence counts as even.</summary>
     private bool IsAccepted(string word, double? confidence)

@@ -23,8 +23,8 @@ public sealed record FittedDecision : IDecisionRule
     /// <summary>The same for a word inside running speech. In spotting, a word may pass by either.</summary>
     public ImmutableArray<double> SpottingWeights { get; init => field = Check(value); } = FittedWeights.Spotting;
 
-    /// <summary>What is added to the log odds of every word. The default is 0.</summary>
-    public double Bias { get; init => field = Guard.InRange(value, -20, 20); }
+    /// <summary>What is added to the log odds of every word. The default is 0.3.</summary>
+    public double Bias { get; init => field = Guard.InRange(value, -20, 20); } = 0.3;
 
     /// <inheritdoc/>
     public void Rate(Evidence evidence, Span<float> confidences)

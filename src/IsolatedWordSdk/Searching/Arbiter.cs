@@ -166,15 +166,24 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     /// <summary>Of two likely words, a phrase beats the word inside it. Otherwise the more confident wins.</summary>
     private bool Beats(Candidate one, Verdict ofOne, Candidate other, Verdict ofOther)
     {
+        if (AreSameWord(one, other))
+        {
+            return ofOne.Confidence > ofOther.Confidence;
+        }
+
         int extraFrames = one.Span.Length - other.Span.Length;
         bool areBothLikely = Math.Min(ofOne.Confidence, ofOther.Confidence) > Likely;
-        if (areBothLikely && !AreSameWord(one, other) && Math.Abs(extraFrames) >= FrameSpan.Syllable)
+        if (areBothLikely && Math.Abs(extraFrames) >= FrameSpan.Syllable)
         {
             return extraFrames > 0;
         }
 
-        return ofOne.Confidence > ofOther.Confidence || (ofOne.Confidence == ofOther.Confidence && one.IsRun);
+        return Standing(one, ofOne) > Standing(other, ofOther);
     }
+
+    /// <summary>A proposal was cut to suit its word, and a run was not. So between two words, a run has twice the odds.</summary>
+    private static float Standing(Candidate candidate, Verdict verdict) =>
+        candidate.IsRun ? 2 * verdict.Confidence / (1 + verdict.Confidence) : verdict.Confidence;
 
     private bool AreSameWord(Candidate one, Candidate other) => examiner.Score(one).Best == examiner.Score(other).Best;
 

@@ -14,6 +14,9 @@ internal sealed class BlockSearch
     /// <summary>A frame that lies this near to a take's is the same sound.</summary>
     private const float SameSound = 0.5f;
 
+    /// <summary>A path in a take's last frames has only its margin left, and would fit any pause.</summary>
+    private const int Margin = 3;
+
     private readonly TakeBlock _block;
     private readonly SubsequenceRow[] _rows;
 
@@ -67,7 +70,8 @@ internal sealed class BlockSearch
     {
         for (int lane = 0; lane < Takes; lane++)
         {
-            for (int column = 0; column < _block.Lengths[lane] && _block.Lengths[lane] >= leastLength; column++)
+            int columns = _block.Lengths[lane] >= leastLength ? _block.Lengths[lane] - Margin : 0;
+            for (int column = 0; column < columns; column++)
             {
                 int at = IndexOf(column, lane);
                 bool fitsSoFar = _rows[0].Totals[at] < mostCost * (column + 1);
