@@ -29,7 +29,27 @@ public sealed record FastTwoLevelDecoder : ConnectedDecoder
         Search shorter = search with { Frames = search.Frames.Pick(kept), Pauses = [.. kept.Select(t => search.Pauses[t])] };
         float removed = search.Pauses.Where((_, t) => Array.BinarySearch(kept, t) < 0).Sum();
         return Array.ConvertAll(JoinLevels(shorter, FindStretches(shorter)), found =>
-            new UnitString([.. found.Units.Select(unit => unit with { Start = kept[unit.Start], End = kept[unit.End - 1] + 1 })], found.Cost + removed));
+            new UnitString([.. found.Units.Select(unit => Restore(unit, kept))], found.Cost + removed));
+    }
+
+    /// <summary>A unit in the frames of the whole clip. Its margin may have matched the far side of a pause, and is then cut.</summary>
+    private static Stretch Restore(Stretch unit, int[] kept)
+    {
+        ReadOnlySpan<int> frames = kept.AsSpan(unit.Start..unit.End);
+        int margin = frames.Length / 4;
+        int first = margin;
+        while (first > 0 && frames[first - 1] + 1 == frames[first])
+        {
+            first--;
+        }
+
+        int last = frames.Length - 1 - margin;
+        while (last + 1 < frames.Length && frames[last] + 1 == frames[last + 1])
+        {
+            last++;
+        }
+
+        return unit with { Start = frames[first], End = frames[last] + 1 };
     }
 
     /// <summary>Level 1: for each start, the best template of each unit and length. A grammar that only counts units needs only the best few units.</summary>
