@@ -15,11 +15,7 @@ internal sealed class RecordingRule : IDecisionRule
     public void Rate(Evidence evidence, Span<float> confidences)
     {
         float[] terms = new float[DecisionTerms.All.Length];
-        for (int term = 0; term < terms.Length; term++)
-        {
-            terms[term] = DecisionTerms.All[term].Measure(evidence, evidence.Fit!.Value);
-        }
-
+        DecisionTerms.Measure(evidence, evidence.Fit!.Value, terms);
         var observation = new Observation(evidence.Best, Arbiter.IsCrowded(evidence.Surroundings), terms);
         _seen[(evidence.Start, evidence.Start + evidence.Duration)] = observation;
     }

@@ -28,6 +28,8 @@ internal sealed record DecisionTerm(DecisionTest Test, string Name, string? Topi
 /// <summary>The terms of <see cref="FittedDecision"/>. Saved weights lie in this order, so none may ever change.</summary>
 internal static class DecisionTerms
 {
+    public const int Tests = 3;
+
     private const string Sounds = "How near its sounds are to the takes'";
     private const string FreeLoop = "How much better other phones would fit";
     private const string Rivals = "How much worse the other words fit";
@@ -84,6 +86,15 @@ internal static class DecisionTerms
             ("bias", null, (in _, in _) => 1),
             ("not speech", Speech, (in evidence, in _) => evidence.Surroundings.NotSpeech)),
     ];
+
+    /// <summary>Writes the value of each term.</summary>
+    public static void Measure(in Evidence evidence, in WordFit fit, Span<float> values)
+    {
+        for (int term = 0; term < All.Length; term++)
+        {
+            values[term] = All[term].Measure(evidence, fit);
+        }
+    }
 
     private static IEnumerable<DecisionTerm> Of(DecisionTest test, params (string Name, string? Topic, DecisionTerm.Meter Measure)[] terms) =>
         terms.Select(term => new DecisionTerm(test, term.Name, term.Topic, term.Measure));

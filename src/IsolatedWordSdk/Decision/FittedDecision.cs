@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using IsolatedWordSdk.Core;
 
@@ -12,8 +13,10 @@ namespace IsolatedWordSdk.Decision;
 /// </remarks>
 public sealed record FittedDecision : IDecisionRule
 {
-    private const int Tests = 3;
     private const double LargestWeight = 1000;
+
+    /// <summary>Keeps the odds finite and above 0, whatever the weights are.</summary>
+    private const double MostLogOdds = 500;
 
     private static readonly CalibratedDecision WithoutFit = new();
 
@@ -36,11 +39,7 @@ public sealed record FittedDecision : IDecisionRule
         }
 
         Span<float> terms = stackalloc float[DecisionTerms.All.Length];
-        for (int term = 0; term < terms.Length; term++)
-        {
-            terms[term] = DecisionTerms.All[term].Measure(evidence, fit);
-        }
-
+        DecisionTerms.Measure(evidence, fit, terms);
         double oddsAgainst = OddsAgainst(terms, Weights);
         if (evidence.IsSpotting)
         {
@@ -60,6 +59,21 @@ public sealed record FittedDecision : IDecisionRule
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Weights[0], SpottingWeights[0], Bias);
 
+    /// <summary>Writes each test's odds against a word.</summary>
+    internal void WriteOddsAgainst(ReadOnlySpan<float> terms, ImmutableArray<double> weights, Span<double> ofTests)
+    {
+        ofTests.Fill(Bias);
+        for (int term = 0; term < terms.Length; term++)
+        {
+            ofTests[(int)DecisionTerms.All[term].Test] += weights[term] * terms[term];
+        }
+
+        foreach (ref double logOdds in ofTests)
+        {
+            logOdds = Math.Exp(-Math.Clamp(logOdds, -MostLogOdds, MostLogOdds));
+        }
+    }
+
     private static ImmutableArray<double> Check(ImmutableArray<double> weights, [CallerMemberName] string name = "")
     {
         int wanted = DecisionTerms.All.Length;
@@ -71,19 +85,8 @@ public sealed record FittedDecision : IDecisionRule
 
     private double OddsAgainst(ReadOnlySpan<float> terms, ImmutableArray<double> weights)
     {
-        Span<double> logOdds = stackalloc double[Tests];
-        logOdds.Fill(Bias);
-        for (int term = 0; term < terms.Length; term++)
-        {
-            logOdds[(int)DecisionTerms.All[term].Test] += weights[term] * terms[term];
-        }
-
-        double against = 0;
-        foreach (double ofTest in logOdds)
-        {
-            against += Math.Exp(-ofTest);
-        }
-
-        return against;
+        Span<double> ofTests = stackalloc double[DecisionTerms.Tests];
+        WriteOddsAgainst(terms, weights, ofTests);
+        return TensorPrimitives.Sum<double>(ofTests);
     }
 }

@@ -7,7 +7,7 @@ namespace IsolatedWordSdk.Evaluation;
 
 /// <summary>One kind of evidence about a clip.</summary>
 /// <param name="Topic">What it tells about, in a few words.</param>
-/// <param name="Effect">What it adds to the log odds of its test, beside that of a usual command. Below 0, it counts against.</param>
+/// <param name="Effect">About what it adds to the log odds, beside that of a usual command. Below 0, it counts against.</param>
 public readonly record struct Finding(string Topic, double Effect);
 
 /// <summary>Why <see cref="FittedDecision"/> gave a clip its confidence. Immutable.</summary>
@@ -15,17 +15,10 @@ public sealed class Explanation
 {
     private Explanation(Evidence evidence, WordFit fit, Model model, FittedDecision rule)
     {
-        double[] effects = new double[DecisionTerms.All.Length];
-        for (int term = 0; term < effects.Length; term++)
-        {
-            float value = DecisionTerms.All[term].Measure(evidence, fit);
-            effects[term] = rule.Weights[term] * (value - FittedWeights.Usual[term]);
-        }
-
         Word = model.Words[evidence.Best];
         Findings =
         [
-            .. DecisionTerms.All.Zip(effects)
+            .. DecisionTerms.All.Zip(MeasureEffects(evidence, fit, rule))
                 .Where(each => each.First.Topic is not null)
                 .GroupBy(each => each.First.Topic!, (topic, own) => new Finding(topic, own.Sum(each => each.Second)))
                 .OrderBy(finding => finding.Effect),
@@ -59,6 +52,23 @@ public sealed class Explanation
         var observed = new Recognizer(model with { Judge = model.Judge with { Rule = observer } });
         RecognitionResult result = observed.Recognize(clip);
         return observer.Explanations.GetValueOrDefault((result.Start, result.End));
+    }
+
+    /// <summary>A term counts as far as its test is the cause of the doubt, so one that was passed easily blames nothing.</summary>
+    private static double[] MeasureEffects(Evidence evidence, WordFit fit, FittedDecision rule)
+    {
+        float[] values = new float[DecisionTerms.All.Length];
+        DecisionTerms.Measure(evidence, fit, values);
+        double[] oddsAgainst = new double[DecisionTerms.Tests];
+        rule.WriteOddsAgainst(values, rule.Weights, oddsAgainst);
+
+        double EffectOf(DecisionTerm term, int index)
+        {
+            double shareOfDoubt = oddsAgainst[(int)term.Test] / oddsAgainst.Sum();
+            return shareOfDoubt * rule.Weights[index] * (values[index] - FittedWeights.Usual[index]);
+        }
+
+        return [.. DecisionTerms.All.Select(EffectOf)];
     }
 
     /// <summary>Explains every stretch that the rule is asked about.</summary>

@@ -14,7 +14,7 @@ public sealed class SensitivityAdvice
         double allowed = wanted * unknown.Length;
         double reach = Rate.Deviations * Math.Sqrt(allowed * (1 - wanted));
         Sensitivity = SensitivityThatLets(allowed, descending);
-        Interval = (SensitivityThatLets(allowed - reach, descending), SensitivityThatLets(allowed + reach, descending));
+        Interval = (SensitivityThatLets(allowed - reach, descending), SensitivityThatLets(Math.Ceiling(allowed + reach), descending));
 
         bool IsAccepted(Trial trial) => CanBeAccepted(trial) && (ConfidenceOf(trial) > 1 - Sensitivity || Sensitivity == 1);
         FalseAccepts = Rate.Of(unknown, IsAccepted);
