@@ -7,14 +7,18 @@ from pathlib import Path
 import numpy as np
 
 import cases
+import labelling
 import make
+import reopen
 import rule
 import voices
+from designs import DESIGNS, SHIPPED
 from episodes import Episode
 from rooms import Rooms
 from sounds import Sounds
 
 HERE = Path(__file__).parent
+SHIPPED_ENCODER = HERE.parent / "encoder" / "encoder-2.bin"
 EPISODES = 400
 
 # Before the final fit, one episode in so many is left out of a trial fit, to show that the rule holds on others.
@@ -29,8 +33,9 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def write_episodes(arguments: argparse.Namespace, folder: Path) -> None:
-    corpus, speech = make.prepare(arguments)
-    held_out = [(utterance, alignment) for utterance, alignment in speech if utterance.is_held_out]
+    corpus = make.prepare(arguments)
+    encoder = reopen.read(SHIPPED_ENCODER, DESIGNS[SHIPPED].layers, corpus.phones)
+    held_out = labelling.align_with(encoder, corpus, held_out_only=True)
     sentences = [(utterance, alignment) for utterance, alignment in held_out if len(utterance.words) > 1]
     lexicons = voices.gather_lexicons(corpus, held_out)
     rooms = Rooms(corpus, sentences, Sounds(arguments.work, held_out=True))

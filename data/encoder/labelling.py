@@ -72,7 +72,7 @@ def align_from_nothing(corpus: Corpus) -> Speech:
         features.append(first_features(layers, powers))
         loud.append(totals >= QUIET * totals.max())
     chains = [aligner.chain(corpus, utterance) for utterance in corpus.utterances]
-    return keep_best(corpus, aligner.flat_start(chains, features, loud))
+    return keep_best(corpus.utterances, aligner.flat_start(chains, features, loud))
 
 
 def classes_without_pauses(slots: Integers) -> Integers:
@@ -83,11 +83,12 @@ def classes_without_pauses(slots: Integers) -> Integers:
 
 
 @torch.no_grad()
-def align_with(encoder: Encoder, corpus: Corpus) -> Speech:
+def align_with(encoder: Encoder, corpus: Corpus, held_out_only: bool = False) -> Speech:
+    utterances = [utterance for utterance in corpus.utterances if utterance.is_held_out or not held_out_only]
     every_phone = np.arange(len(corpus.phones))
     phone_loop = encoder.prototypes(torch.from_numpy(triphones.spell(every_phone)[:, 1])).numpy()
     alignments = []
-    for utterance in corpus.utterances:
+    for utterance in utterances:
         powers = bands.powers(corpus.samples(utterance))
         # oneDNN would build a kernel for each new length, which takes longer than the work does.
         with torch.backends.mkldnn.flags(enabled=False):
@@ -97,11 +98,11 @@ def align_with(encoder: Encoder, corpus: Corpus) -> Speech:
         cosines = directions @ np.concatenate([own, phone_loop]).T
         scores = SHARPNESS * cosines.repeat(STRIDE, axis=0)[:len(powers)]
         alignments.append(aligner.align(slots, scores, np.arange(len(own))))
-    return keep_best(corpus, alignments)
+    return keep_best(utterances, alignments)
 
 
-def keep_best(corpus: Corpus, alignments: list[Alignment | None]) -> Speech:
-    aligned = [(utterance, found) for utterance, found in zip(corpus.utterances, alignments) if found]
+def keep_best(utterances: list[Utterance], alignments: list[Alignment | None]) -> Speech:
+    aligned = [(utterance, found) for utterance, found in zip(utterances, alignments) if found]
     fits = defaultdict(list)
     for utterance, found in aligned:
         fits[utterance.source].append(found.fit)

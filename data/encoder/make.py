@@ -10,11 +10,13 @@ import calibration
 import corpus
 import export
 import labelling
+import reopen
 import sounds
 from corpus import Corpus
 from designs import DESIGNS, SHIPPED
 from labelling import Speech
-from scenes import Scenes
+from network import Encoder
+from scenes import SPARSE, Scenes
 from training import Run
 
 FESTVOX = Path("/usr/share/festival/voices/russian/msu_ru_nsh_clunits")
@@ -36,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add_sources(parser)
     parser.add_argument("--design", choices=DESIGNS, default=SHIPPED)
-    parser.add_argument("--steps", type=int, default=STEPS)
+    parser.add_argument("--steps", type=int, default=STEPS, help="in each of the two rounds")
     parser.add_argument("--threads", type=int, default=1)
     goal = parser.add_mutually_exclusive_group(required=True)
     goal.add_argument("--output", "-o", type=Path, help="the encoder file to write")
@@ -51,15 +53,47 @@ def label_once(path: Path, align: Callable[[], Speech]) -> Speech:
     return labelling.load(path)
 
 
-def prepare(arguments: argparse.Namespace) -> tuple[Corpus, Speech]:
-    """The corpus and its first alignment, which depends on no training."""
+def prepare(arguments: argparse.Namespace) -> Corpus:
     work = arguments.work
     work.mkdir(parents=True, exist_ok=True)
     if not (work / "utterances.pickle").exists():
         sounds.prepare(arguments.corpora, work)
         corpus.prepare(arguments.corpora, arguments.festvox, work)
-    spoken = Corpus(work)
-    return spoken, label_once(work / "first-times.pickle", lambda: labelling.align_from_nothing(spoken))
+    return Corpus(work)
+
+
+def first_times(spoken: Corpus, work: Path) -> Speech:
+    """The alignment that depends on no training."""
+    return label_once(work / "first-times.pickle", lambda: labelling.align_from_nothing(spoken))
+
+
+def finish(encoder: Encoder, spoken: Corpus, speech: Speech, work: Path, path: Path) -> None:
+    held_out = [(utterance, alignment) for utterance, alignment in speech if utterance.is_held_out]
+    scenes = Scenes(spoken, held_out, sounds.Sounds(work, held_out=True), SPARSE)
+    calibration.calibrate(encoder, scenes)
+    calibration.print_reliability(encoder, scenes)
+    export.write(encoder, spoken.phones, path)
+
+
+def train_first_round(arguments: argparse.Namespace, spoken: Corpus, path: Path) -> None:
+    work = arguments.work
+
+    def relabel(run: Run, speech: Speech, until: int, name: str) -> Speech:
+        return label_once(work / f"{name}.pickle", lambda: labelling.align_with(run.train(speech, until), spoken))
+
+    short_run = Run(SHIPPED, SHORT_RUN_STEPS, spoken, work)
+    second_times = relabel(short_run, first_times(spoken, work), SHORT_RUN_STEPS, "second-times")
+    long_run = Run(arguments.design, arguments.steps, spoken, work)
+    third_times = relabel(long_run, second_times, round(SHARE_BEFORE_RELABELLING * arguments.steps), "third-times")
+    finish(long_run.train(third_times, until=arguments.steps), spoken, third_times, work, path)
+
+
+def train_second_round(arguments: argparse.Namespace, spoken: Corpus, first_round: Path) -> None:
+    work = arguments.work
+    start = reopen.read(first_round, DESIGNS[arguments.design].layers, spoken.phones)
+    times = label_once(work / "fourth-times.pickle", lambda: labelling.align_with(start, spoken))
+    run = Run(arguments.design, arguments.steps, spoken, work, start)
+    finish(run.train(times, until=arguments.steps), spoken, times, work, arguments.output)
 
 
 def main() -> None:
@@ -68,26 +102,16 @@ def main() -> None:
     torch.set_num_threads(arguments.threads)
     torch.set_flush_denormal(True)
 
-    spoken, first_times = prepare(arguments)
+    spoken = prepare(arguments)
     if arguments.compare:
         for name in DESIGNS:
-            Run(name, SHORT_RUN_STEPS, spoken, work).train(first_times, until=SHORT_RUN_STEPS)
+            Run(name, SHORT_RUN_STEPS, spoken, work).train(first_times(spoken, work), until=SHORT_RUN_STEPS)
         return
 
-    def relabel(run: Run, speech: Speech, until: int, name: str) -> Speech:
-        return label_once(work / f"{name}.pickle", lambda: labelling.align_with(run.train(speech, until), spoken))
-
-    short_run = Run(SHIPPED, SHORT_RUN_STEPS, spoken, work)
-    second_times = relabel(short_run, first_times, SHORT_RUN_STEPS, "second-times")
-    long_run = Run(arguments.design, arguments.steps, spoken, work)
-    third_times = relabel(long_run, second_times, round(SHARE_BEFORE_RELABELLING * arguments.steps), "third-times")
-    encoder = long_run.train(third_times, until=arguments.steps)
-
-    held_out = [(utterance, alignment) for utterance, alignment in third_times if utterance.is_held_out]
-    scenes = Scenes(spoken, held_out, sounds.Sounds(work, held_out=True))
-    calibration.calibrate(encoder, scenes)
-    calibration.print_reliability(encoder, scenes)
-    export.write(encoder, spoken.phones, arguments.output)
+    first_round = work / "first-round.bin"
+    if not first_round.exists():
+        train_first_round(arguments, spoken, first_round)
+    train_second_round(arguments, spoken, first_round)
 
 
 if __name__ == "__main__":

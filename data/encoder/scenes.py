@@ -32,7 +32,22 @@ HALF_FRAME = (FRAME - STEP) // 2
 
 SHORTEST_PIECE = 15
 LONGEST_MARGIN = 25
+LONGEST_TRIM = 12
 FADE = np.linspace(0, 1, RATE // 200, dtype=np.float32)
+
+
+@dataclass(frozen=True)
+class Mix:
+    """The share of scenes in which nobody speaks, the share of word edges that are cut off, and the longest gap."""
+
+    speechless: float
+    trimmed: float
+    longest_gap: int
+
+
+# The first round of training is nearly all speech. The second is more as a listener hears the world.
+DENSE = Mix(speechless=0.05, trimmed=0, longest_gap=50)
+SPARSE = Mix(speechless=0.1, trimmed=0.15, longest_gap=80)
 
 
 class Scene(NamedTuple):
@@ -72,7 +87,8 @@ def cut(corpus: Corpus, utterance: Utterance, alignment: Alignment, first: int, 
 class Scenes:
     """Makes scenes from the speech and sounds that it is given. All that is random comes from the caller."""
 
-    def __init__(self, corpus: Corpus, speech: Speech, sounds: Sounds) -> None:
+    def __init__(self, corpus: Corpus, speech: Speech, sounds: Sounds, mix: Mix = DENSE) -> None:
+        self._mix = mix
         self._corpus = corpus
         self._sounds = sounds
         self._speech: dict[str, Speech] = defaultdict(list)
@@ -87,7 +103,7 @@ class Scenes:
     def make(self, rng: Generator, source: str) -> Scene:
         starts = degrade.random_hops(rng, FRAMES * STRIDE)
         steps = (starts[-1] + FRAME) // STEP + 1
-        has_speech = rng.random() > 0.05
+        has_speech = rng.random() > self._mix.speechless
         laid = self._lay_out(rng, source, steps) if has_speech else Piece.silence(steps)
         heard = self.surround(rng, laid)
         samples = degrade.record(rng, heard.samples)
@@ -124,7 +140,7 @@ class Scenes:
         return Piece(laid.samples[first * STEP:][:steps * STEP], laid.classes[first:][:steps])
 
     def _gap(self, rng: Generator) -> Piece:
-        gap = Piece.silence(round(log_uniform(rng, 3, 50)))
+        gap = Piece.silence(round(log_uniform(rng, 3, self._mix.longest_gap)))
         if rng.random() < 0.2:
             event = degrade.at_level(self._sounds.event(rng), degrade.below(rng, -5, 15))[:len(gap.samples)]
             gap.samples[:len(event)] = event
@@ -142,6 +158,12 @@ class Scenes:
         earliest = words[first_word - 1, 1] if first_word > 0 else 0
         latest = words[last_word + 1, 0] if last_word + 1 < len(words) else len(alignment.steps)
         margins = rng.integers(LONGEST_MARGIN, size=2) * (rng.random() < 0.7)
+
+        # A gate, or an editor who goes by loudness, takes the faint edge off a word.
+        longest_trim = min(LONGEST_TRIM, (words[last_word, 1] - words[first_word, 0]) // 4)
+        is_trimmed = rng.random(size=2) < self._mix.trimmed
+        margins = np.where(is_trimmed, -rng.integers(longest_trim + 1, size=2), margins)
+
         first = max(earliest, words[first_word, 0] - margins[0])
         end = min(latest, words[last_word, 1] + margins[1])
         piece = cut(self._corpus, utterance, alignment, first, end)

@@ -1,20 +1,24 @@
 """Checks the trainer's parts against brute force and known answers. Run it with `python3 -m unittest`."""
 
 import itertools
+import tempfile
 import unittest
+from pathlib import Path
 
 import numpy as np
 import torch
 
 import aligner
+import export
 import muon
 import pronounce
+import reopen
 import triphones
 import validation
 from bands import BANDS, Floats, Integers
 from corpus import SILENCE
-from designs import DESIGNS
-from network import STRIDE, Encoder
+from designs import DESIGNS, SHIPPED
+from network import STRIDE, Encoder, to_input
 from triphones import SILENT, STATES
 
 
@@ -88,6 +92,24 @@ class NetworkTests(unittest.TestCase):
             so_far = encoder.encode(powers[:20 * STRIDE]).directions
             np.testing.assert_allclose(whole[:final], so_far[:final], atol=1e-5)
             self.assertFalse(np.allclose(whole[final], so_far[final], atol=1e-5))
+
+    def test_a_reopened_encoder_gives_the_same_frames_even_while_it_trains(self) -> None:
+        torch.manual_seed(1)
+        layers = DESIGNS[SHIPPED].layers
+        phones = ["", "a"]
+        inputs = torch.from_numpy(to_input(np.random.default_rng(1).random((800, BANDS), np.float32)))[None]
+        written = Encoder(layers, len(phones)).eval()
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "encoder.bin"
+            path.write_bytes(export.to_bytes(written, phones))
+            reopened = reopen.read(path, layers, phones)
+            self.assertRaises(ValueError, reopen.read, path, layers, ["", "b"])
+
+        reopen.measure_norms(reopened, inputs)
+        with torch.no_grad():
+            for is_training in [False, True]:
+                for expected, found in zip(written(inputs), reopened.train(is_training)(inputs)):
+                    np.testing.assert_allclose(expected, found, atol=0.01)
 
     def test_muon_keeps_the_singular_vectors_and_levels_the_values(self) -> None:
         torch.manual_seed(1)

@@ -13,12 +13,13 @@ from torch import Tensor
 from torch.nn import functional
 from torch.utils.data import DataLoader, Dataset
 
+import reopen
 from corpus import Corpus
 from designs import DESIGNS, Design
 from labelling import Speech
 from muon import Muon
 from network import Encoder
-from scenes import Scenes
+from scenes import DENSE, SPARSE, Mix, Scenes
 from sounds import Sounds
 from triphones import SILENT, UNLABELLED
 from validation import Validation
@@ -30,14 +31,26 @@ SPEECH_WEIGHT = 0.5
 LEARNING_RATE = 6e-3
 WEIGHT_DECAY = 0.04
 
-WARM_UP_STEPS = 40
-SHARE_AT_FULL_RATE = 0.35
-
 STEPS_A_CHECKPOINT = 200
 STEPS_A_VALIDATION = 2000
 
 # Making a batch costs as much as learning from it, so each serves twice: a run of this many is gone through again.
 BATCHES_IN_RUN = STEPS_A_CHECKPOINT // 2
+
+
+class Round(NamedTuple):
+    """The rate of learning rises for some steps, holds until a share of the round is over, and falls to nothing."""
+
+    name: str
+    mix: Mix
+    rate: float
+    rising_steps: int
+    held_share: float
+    first_seed: int
+
+
+FIRST_ROUND = Round("first", DENSE, LEARNING_RATE, rising_steps=40, held_share=0.35, first_seed=0)
+SECOND_ROUND = Round("second", SPARSE, 0.6 * LEARNING_RATE, rising_steps=400, held_share=0.1, first_seed=10 ** 6)
 
 
 class Batch(NamedTuple):
@@ -52,8 +65,9 @@ class Batch(NamedTuple):
 class Batches(Dataset):
     """A step's batch depends on its number alone, so a run that resumes sees what it would have seen."""
 
-    def __init__(self, design: Design, corpus: Corpus, speech: Speech, sounds: Sounds) -> None:
-        self._scenes = Scenes(corpus, speech, sounds)
+    def __init__(self, design: Design, corpus: Corpus, speech: Speech, sounds: Sounds, plan: Round) -> None:
+        self._scenes = Scenes(corpus, speech, sounds, plan.mix)
+        self._first_seed = plan.first_seed
         self._own_rivals = round(RIVALS * design.own_language_share)
         spoken = defaultdict(list)
         for utterance, alignment in speech:
@@ -62,7 +76,7 @@ class Batches(Dataset):
         self._spoken = {source: np.concatenate(classes) for source, classes in spoken.items()}
 
     def __getitem__(self, step: int) -> Batch:
-        rng = np.random.default_rng(step)
+        rng = np.random.default_rng(self._first_seed + step)
         sources = [self._scenes.choose_source(rng) for _ in range(SCENES)]
         scenes = [self._scenes.make(rng, source) for source in sources]
 
@@ -130,10 +144,10 @@ def make_optimisers(encoder: Encoder, design: Design) -> list[torch.optim.Optimi
             torch.optim.AdamW(groups, lr=LEARNING_RATE, betas=(0.9, 0.98), weight_decay=WEIGHT_DECAY)]
 
 
-def share_of_rate(step: int, steps: int) -> float:
-    rising = (step + 1) / WARM_UP_STEPS
-    falling = (1 - step / steps) / (1 - SHARE_AT_FULL_RATE)
-    return min(rising, 1, falling)
+def rate_at(step: int, steps: int, plan: Round) -> float:
+    rising = (step + 1) / plan.rising_steps
+    falling = (1 - step / steps) / (1 - plan.held_share)
+    return plan.rate * min(rising, 1, falling)
 
 
 def save_whole(state: object, path: Path) -> None:
@@ -143,18 +157,22 @@ def save_whole(state: object, path: Path) -> None:
 
 
 class Run:
-    """The training of one design for so many steps, with its checkpoints in a folder of `work`."""
+    """The training of one design for so many steps, with its checkpoints in a folder of `work`.
 
-    def __init__(self, name: str, steps: int, corpus: Corpus, work: Path) -> None:
+    Given an encoder to start from, it is a second round.
+    """
+
+    def __init__(self, name: str, steps: int, corpus: Corpus, work: Path, start: Encoder | None = None) -> None:
+        self._plan = SECOND_ROUND if start else FIRST_ROUND
         self._design = DESIGNS[name]
         self._steps = steps
         self._corpus = corpus
         self._work = work
-        self._folder = work / f"{name}-{steps}"
+        self._folder = work / f"{name}-{self._plan.name}-{steps}"
         self._folder.mkdir(exist_ok=True)
 
         torch.manual_seed(0)
-        self._encoder = Encoder(self._design.layers, len(corpus.phones))
+        self._encoder = start or Encoder(self._design.layers, len(corpus.phones))
         self._optimisers = make_optimisers(self._encoder, self._design)
         self._stateful: list[Any] = [self._encoder, *self._optimisers]
         self._done = 0
@@ -167,8 +185,12 @@ class Run:
     def train(self, speech: Speech, until: int) -> Encoder:
         """Goes on to that step, and returns the checkpoint that has done best on held-out speech."""
         trained = [(utterance, alignment) for utterance, alignment in speech if not utterance.is_held_out]
-        batches = Batches(self._design, self._corpus, trained, Sounds(self._work, held_out=False))
+        batches = Batches(self._design, self._corpus, trained, Sounds(self._work, held_out=False), self._plan)
         validation = Validation(self._corpus, speech, self._work)
+        if self._plan is SECOND_ROUND and self._done == 0:
+            reopen.measure_norms(self._encoder, batches[0].inputs)
+            self._validate(validation)
+
         losses = []
         for batch in each_twice(batches, range(self._done, until)):
             losses.append(self._step(batch))
@@ -189,7 +211,7 @@ class Run:
         losses.sum().backward()
         for optimiser in self._optimisers:
             for group in optimiser.param_groups:
-                group["lr"] = LEARNING_RATE * share_of_rate(self._done, self._steps)
+                group["lr"] = rate_at(self._done, self._steps, self._plan)
             optimiser.step()
         self._done += 1
         return losses.detach().numpy()
