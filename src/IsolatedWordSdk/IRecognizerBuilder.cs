@@ -2,16 +2,23 @@ using IsolatedWordSdk.Audio;
 
 namespace IsolatedWordSdk;
 
-/// <summary>Collects takes and stages, and trains a <see cref="Recognizer"/>. <see cref="RecognizerBuilderExtensions"/> adds the <c>Use</c> methods.</summary>
+/// <summary>
+/// Collects takes and stages, and trains a <see cref="Recognizer"/>. <see cref="RecognizerBuilderExtensions"/> adds the
+/// <c>Use</c> methods.
+/// </summary>
 public interface IRecognizerBuilder
 {
     /// <summary>The stages that <see cref="Build"/> will use.</summary>
     Pipeline Pipeline { get; set; }
 
-    /// <summary>Adds a take of a word, which may be any text. Naming the speakers calibrates rejection for new voices.</summary>
+    /// <summary>
+    /// Adds a take of a word, which may be any text. Naming the speakers calibrates rejection for new voices.
+    /// </summary>
     IRecognizerBuilder Enroll(string word, AudioClip take, string? speaker = null);
 
-    /// <summary>Adds labelled recordings. They are read by <see cref="Build"/>, which reports any that it cannot use.</summary>
+    /// <summary>
+    /// Adds labelled recordings. They are read by <see cref="Build"/>, which reports any that it cannot use.
+    /// </summary>
     IRecognizerBuilder Enroll(IEnumerable<Recording> recordings);
 
     /// <summary>Adds the takes in a folder that has a subfolder for each word.</summary>
@@ -28,12 +35,9 @@ public interface IRecognizerBuilder
     IRecognizerBuilder RemoveTake(string word, int index);
 
     /// <summary>Trains a recogniser on all cores. The same takes and stages give the same model.</summary>
-    /// <exception cref="InvalidOperationException">Some stages cannot work together, or a word has no usable take. The message names every case.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// Some stages cannot work together, or a word has no usable take. The message names every case.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     Recognizer Build(IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default);
 }
-
-/// <summary>How far training has come.</summary>
-/// <param name="Step">What is being done, in a few words.</param>
-/// <param name="Fraction">The share of all the work that is done, from 0 to 1. It never falls.</param>
-public readonly record struct TrainingProgress(string Step, double Fraction);

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
@@ -17,7 +18,7 @@ public sealed class Recognizer
 
     /// <summary>The file names of the recordings that must never be an answer. They are not among the words.</summary>
     public ImmutableArray<string> CounterExamples =>
-        [.. Model.Enrolled.CounterGroups.SelectMany(group => group.Takes).Select(take => take.Name)];
+        [.. Model.Enrolled.CounterGroups.SelectMany(group => group.Takes).Select(take => take.Name.ToString())];
 
     /// <summary>The stages and their settings.</summary>
     public Pipeline Pipeline => Model.Pipeline;
@@ -25,10 +26,18 @@ public sealed class Recognizer
     /// <summary>The rate at which audio is analysed. Audio at any other rate is converted.</summary>
     public int SampleRate => Model.Analyzer.SampleRate;
 
+    /// <summary>
+    /// Whether <see cref="Pipeline.AdaptToNoise"/> is set and the stages can do that. LPC and codebooks cannot.
+    /// </summary>
+    public bool AdaptsToNoise => Model.AdaptsToNoise;
+
     /// <summary>Takes that were left out or are doubtful, and words that sound alike.</summary>
     public EnrollmentReport Report => Model.Report;
 
-    /// <summary>How readily a word is accepted, from 0 (never) to 1 (always): its confidence must exceed 1 minus this. The default is 0.5.</summary>
+    /// <summary>
+    /// How readily a word is accepted, from 0 (never) to 1 (always): its confidence must exceed 1 minus this. The
+    /// default is 0.5.
+    /// </summary>
     public double Sensitivity => Model.Judge.Sensitivity;
 
     internal Model Model { get; }
@@ -37,17 +46,21 @@ public sealed class Recognizer
     /// <param name="path">The file.</param>
     /// <param name="customStages">An instance of each stage of your own that the model was built with.</param>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
-    /// <exception cref="InvalidDataException">It is not a model, or is cut short, damaged, newer than this library, or needs a stage that was not given.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is not a model, or is cut short, damaged, newer than this library, or needs a stage that was not given.
+    /// </exception>
     public static Recognizer Load(string path, params IEnumerable<IStage> customStages)
     {
         using FileStream file = Files.OpenRead(path);
-        return new Recognizer(ModelFile.Read(file, path, customStages));
+        return new Recognizer(ModelFileReader.Read(file, path, customStages));
     }
 
     /// <summary>Opens a saved model from a stream, such as an embedded resource. The stream stays open.</summary>
-    /// <exception cref="InvalidDataException">It is not a model, or is cut short, damaged, newer than this library, or needs a stage that was not given.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is not a model, or is cut short, damaged, newer than this library, or needs a stage that was not given.
+    /// </exception>
     public static Recognizer Load(Stream stream, params IEnumerable<IStage> customStages) =>
-        new(ModelFile.Read(Guard.NotNull(stream, nameof(stream)), "The model", customStages));
+        new(ModelFileReader.Read(Guard.NotNull(stream, nameof(stream)), "The model", customStages));
 
     /// <summary>Finds the word in a clip.</summary>
     /// <param name="clip">One word, with or without silence around it.</param>
@@ -63,34 +76,58 @@ public sealed class Recognizer
     }
 
     /// <summary>Recognises many clips on all cores. The results are in the order of the clips.</summary>
-    public ImmutableArray<RecognitionResult> RecognizeAll(IEnumerable<AudioClip> clips, CancellationToken cancellationToken = default)
+    public ImmutableArray<RecognitionResult> RecognizeAll(
+        IEnumerable<AudioClip> clips,
+        CancellationToken cancellationToken = default
+    )
     {
         AudioClip[] all = [.. clips];
         return [.. Parallelism.Map(all.Length, i => Recognize(all[i]), cancellationToken)];
     }
 
-    /// <summary>A recogniser that accepts words more or less readily. It shares this one's models, so it is cheap to make.</summary>
+    /// <summary>
+    /// A recogniser that accepts words more or less readily. It shares this one's models, so it is cheap to make.
+    /// </summary>
     /// <param name="sensitivity">From 0 (accept nothing) to 1 (always accept the best word).</param>
-    public Recognizer WithSensitivity(double sensitivity) =>
-        new(Model with { Judge = Model.Judge with { Sensitivity = Guard.InRange(sensitivity, 0, 1, nameof(sensitivity)) } });
+    public Recognizer WithSensitivity(double sensitivity)
+    {
+        Guard.InRange(sensitivity, 0, 1, nameof(sensitivity));
+        return With(Model.Judge with { Sensitivity = sensitivity });
+    }
 
     /// <summary>A recogniser in which one word has a sensitivity of its own, such as a low one for "delete".</summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public Recognizer WithSensitivity(string word, double sensitivity)
     {
-        var sensitivities = Model.Judge.WordSensitivities.SetItem(Words[Words.Find(word)], Guard.InRange(sensitivity, 0, 1, nameof(sensitivity)));
-        return new Recognizer(Model with { Judge = Model.Judge with { WordSensitivities = sensitivities } });
+        string enrolled = Words[Words.Find(word)];
+        Guard.InRange(sensitivity, 0, 1, nameof(sensitivity));
+        return With(
+            Model.Judge with
+            {
+                WordSensitivities = Model.Judge.WordSensitivities.SetItem(enrolled, sensitivity),
+            }
+        );
     }
 
-    /// <summary>A recogniser that answers only with some of its words, as a menu would. It is cheap to make, and the choice is not saved.</summary>
-    /// <remarks>The other words still compete, so that saying one of them is rejected and not taken for an active word.</remarks>
+    /// <summary>
+    /// A recogniser that answers only with some of its words, as a menu would. It is cheap to make, and the choice is
+    /// not saved.
+    /// </summary>
+    /// <remarks>
+    /// The other words still compete, so that saying one of them is rejected and not taken for an active word.
+    /// </remarks>
     /// <exception cref="ArgumentException">No word is given, or one is not enrolled.</exception>
     public Recognizer WithActiveWords(params IEnumerable<string> words)
     {
         int[] active = [.. words.Select(word => Words.Find(word)).Distinct().Order()];
-        return active.Length > 0
-            ? new Recognizer(Model with { Judge = Model.Judge with { Active = active } })
-            : throw new ArgumentException("No word would be active. Give at least one, or stop listening.", nameof(words));
+        if (active.Length == 0)
+        {
+            throw new ArgumentException(
+                "No word would be active. Give at least one, or stop listening.",
+                nameof(words)
+            );
+        }
+        return With(Model.Judge with { Active = active });
     }
 
     /// <summary>The sensitivity that applies to a word.</summary>
@@ -100,26 +137,32 @@ public sealed class Recognizer
     /// <summary>The file names of the takes that the model keeps for a word.</summary>
     /// <remarks>A loaded model of codebooks or quantised templates has only stand-ins, named "(quantised)".</remarks>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
-    public ImmutableArray<string> GetTakes(string word) => [.. Model.Takes[Words.Find(word)].Select(take => take.Name)];
+    public ImmutableArray<string> GetTakes(string word) =>
+        [.. Model.Takes[Words.Find(word)].Select(take => take.Name.ToString())];
 
-    /// <summary>A recogniser that has also learned from a clip whose word the app is sure of, such as a result that the user confirmed.</summary>
+    /// <summary>
+    /// A recogniser that has also learned from a clip whose word the app is sure of, such as a result that the user
+    /// confirmed.
+    /// </summary>
     /// <remarks>
-    /// A word keeps its latest five confirmed takes beside the enrolled ones, so the model's size is bounded. It trains again,
-    /// which for 20 words takes a fraction of a second.
+    /// A word keeps its latest five confirmed takes beside the enrolled ones, so the model's size is bounded. It trains
+    /// again, which for 20 words takes a fraction of a second.
     /// </remarks>
     /// <exception cref="ArgumentException">The word is not enrolled, or the clip holds no usable speech.</exception>
     public Recognizer Confirm(string word, AudioClip clip)
     {
         int index = Words.Find(word);
         Take[][] takes = [.. Model.Takes];
-        takes[index] = Take.Confirm(takes[index], Hear(clip), Pipeline.MaxTakesPerWord);
+        takes[index] = ConfirmedTakes.Add(takes[index], Hear(clip), Pipeline.MaxTakesPerWord);
         return Retrain(new RecognizerBuilder(Model with { Enrolled = Model.Enrolled with { Words = takes } }));
     }
 
-    /// <summary>A recogniser that has learned that a clip was none of its words: the cure for a false trigger.</summary>
+    /// <summary>
+    /// A recogniser that has learned that a clip was none of its words: the cure for a false trigger.
+    /// </summary>
     /// <remarks>
-    /// The clip becomes a counter-example, and the latest 100 are kept. If it was one of the words but was misheard, use
-    /// <see cref="Confirm"/> instead. It trains again, as that does.
+    /// The clip becomes a counter-example, and the latest 100 are kept. If it was one of the words but was misheard,
+    /// use <see cref="Confirm"/> instead. It trains again, as that does.
     /// </remarks>
     /// <exception cref="ArgumentException">The clip holds no usable speech.</exception>
     public Recognizer Reject(AudioClip clip)
@@ -128,12 +171,17 @@ public sealed class Recognizer
 
         // Among other speech, what was taken for a word need not be what is loudest.
         RecognitionResult heard = Model.Recognize(clip.Samples.Span, clip.SampleRate, alternatives: 1);
-        bool isSearched = Model.Searched is not null && heard.Reason is not (RejectionReason.NoSpeech or RejectionReason.TooLong);
-        Take take = Hear(isSearched ? clip.Slice(heard.Start, heard.End) : clip) with { Name = "(rejected)" };
+        bool isSearched =
+            Model.Searched is not null && heard.Reason is not (RejectionReason.NoSpeech or RejectionReason.TooLong);
+        AudioClip trigger = isSearched ? clip.Slice(heard.Start, heard.End) : clip;
+        Take take = Hear(trigger) with { Name = new TakeName(TakeOrigin.Rejected) };
         return Retrain(ToBuilder().AddCounterExample(label: null, TakeSource.Of(take)));
     }
 
-    /// <summary>A builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words without the recordings.</summary>
+    /// <summary>
+    /// A builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words without the
+    /// recordings.
+    /// </summary>
     /// <remarks>To move a model of the first encoder to the phonetic one, give the builder the preset <c>default</c>.
     /// Its takes hold no pitch, so the new model does without that.</remarks>
     public RecognizerBuilder ToBuilder() => new(Model);
@@ -143,20 +191,26 @@ public sealed class Recognizer
     public void Save(string path) => Files.WriteAtomically(path, Save);
 
     /// <summary>Writes the model to a stream, which stays open.</summary>
-    public void Save(Stream stream) => ModelFile.Write(Model, Guard.NotNull(stream, nameof(stream)));
+    public void Save(Stream stream) => ModelFileWriter.Write(Model, Guard.NotNull(stream, nameof(stream)));
+
+    private Recognizer With(Judge judge) => new(Model with { Judge = judge });
 
     private Take Hear(AudioClip clip)
     {
         ArgumentNullException.ThrowIfNull(clip);
-        var source = new TakeSource(clip.Name, Speaker: null, () => clip);
-        (Take? take, TakeNote? note) = TakeReader.Read("", source, Model.Analyzer, withNoisyCopy: Pipeline.AdaptToNoise);
-        return take ?? throw new ArgumentException(note!.Message, nameof(clip));
+        Reading reading = TakeReader.Read(
+            word: "",
+            TakeSource.Of(clip),
+            Model.Analyzer,
+            withNoisyCopy: Pipeline.AdaptToNoise
+        );
+        return reading.Take ?? throw new ArgumentException(reading.Note!.Message, nameof(clip));
     }
 
     /// <summary>The active words stay, although a builder knows nothing of them.</summary>
     private Recognizer Retrain(RecognizerBuilder builder)
     {
-        Model learned = builder.Build().Model;
-        return new Recognizer(learned with { Judge = learned.Judge with { Active = Model.Judge.Active } });
+        Recognizer learned = builder.Build();
+        return learned.With(learned.Model.Judge with { Active = Model.Judge.Active });
     }
 }

@@ -1,10 +1,14 @@
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
 
 namespace IsolatedWordSdk;
 
-/// <summary>Collects takes and stages, and trains a <see cref="Recognizer"/>. It can build again after a change. Not thread-safe.</summary>
+/// <summary>
+/// Collects takes and stages, and trains a <see cref="Recognizer"/>. It can build again after a change. Not
+/// thread-safe.
+/// </summary>
 public sealed class RecognizerBuilder : IRecognizerBuilder
 {
     private readonly OrderedDictionary<string, List<TakeSource>> _words = new(WordComparer.Instance);
@@ -12,14 +16,12 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     private readonly Model? _origin;
 
     /// <summary>An empty builder with the default stages.</summary>
-    public RecognizerBuilder()
-    {
-    }
+    public RecognizerBuilder() { }
 
     internal RecognizerBuilder(Model origin)
     {
         _origin = origin;
-        Pipeline = origin.Pipeline;
+        Pipeline = origin.Pipeline with { AddedPreselectors = 0 };
         foreach ((string word, Take[] takes) in origin.Words.Zip(origin.Takes))
         {
             _words[word] = [.. takes.Select(TakeSource.Of)];
@@ -32,13 +34,17 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     }
 
     /// <inheritdoc/>
-    public Pipeline Pipeline { get; set => field = Guard.NotNull(value); } = new();
+    public Pipeline Pipeline
+    {
+        get;
+        set => field = Guard.NotNull(value);
+    } = new();
 
     /// <inheritdoc cref="IRecognizerBuilder.Enroll(string, AudioClip, string?)"/>
     public RecognizerBuilder Enroll(string word, AudioClip take, string? speaker = null)
     {
         ArgumentNullException.ThrowIfNull(take);
-        return Add(word, new TakeSource(take.Name, speaker, () => take));
+        return Add(word, TakeSource.Of(take, speaker));
     }
 
     /// <inheritdoc cref="IRecognizerBuilder.Enroll(IEnumerable{Recording})"/>
@@ -47,16 +53,23 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         ArgumentNullException.ThrowIfNull(recordings);
         foreach (Recording recording in recordings)
         {
-            Add(recording.Word, new TakeSource(recording.Name, recording.Speaker, recording.Load));
+            Add(recording.Word, TakeSource.Of(recording));
         }
 
         return this;
     }
 
     /// <inheritdoc cref="IRecognizerBuilder.EnrollFolder"/>
-    public RecognizerBuilder EnrollFolder(string path) => Directory.Exists(path)
-        ? Enroll(Recordings.Labeled(path))
-        : throw new DirectoryNotFoundException($"There is no folder {path}. Name one that has a subfolder for each word.");
+    public RecognizerBuilder EnrollFolder(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            throw new DirectoryNotFoundException(
+                $"There is no folder {path}. Name one that has a subfolder for each word."
+            );
+        }
+        return Enroll(Recordings.Labeled(path));
+    }
 
     /// <summary>Adds speech that must never be an answer, such as a word that has caused a false trigger.</summary>
     /// <param name="clip">One word or phrase.</param>
@@ -65,7 +78,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     public RecognizerBuilder EnrollCounterExample(AudioClip clip, string? label = null)
     {
         ArgumentNullException.ThrowIfNull(clip);
-        return AddCounterExample(label, new TakeSource(clip.Name, Speaker: null, () => clip));
+        return AddCounterExample(label, TakeSource.Of(clip));
     }
 
     /// <summary>Adds recordings that must never be an answer. Their words, if they have any, only group them.</summary>
@@ -75,7 +88,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         ArgumentNullException.ThrowIfNull(recordings);
         foreach (Recording recording in recordings)
         {
-            AddCounterExample(recording.Word, new TakeSource(recording.Name, recording.Speaker, recording.Load));
+            AddCounterExample(recording.Word, TakeSource.Of(recording));
         }
 
         return this;
@@ -89,7 +102,8 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     }
 
     /// <inheritdoc cref="IRecognizerBuilder.Remove"/>
-    public RecognizerBuilder Remove(string word) => _words.Remove(word) ? this : throw Vocabulary.NotEnrolled(word, _words.Keys);
+    public RecognizerBuilder Remove(string word) =>
+        _words.Remove(word) ? this : throw Vocabulary.NotEnrolled(word, _words.Keys);
 
     /// <inheritdoc cref="IRecognizerBuilder.RemoveTake"/>
     public RecognizerBuilder RemoveTake(string word, int index)
@@ -100,11 +114,14 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     }
 
     /// <inheritdoc/>
-    public Recognizer Build(IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new(new Trainer(Pipeline, _origin, progress, cancellationToken)
-            .Train([.. _words.Keys], [.. _words.Values], _counterExamples));
+    public Recognizer Build(IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var order = new TrainingOrder(Pipeline, [.. _words.Keys], [.. _words.Values], _counterExamples, _origin);
+        return new Recognizer(Trainer.Run(order, progress, cancellationToken));
+    }
 
-    IRecognizerBuilder IRecognizerBuilder.Enroll(string word, AudioClip take, string? speaker) => Enroll(word, take, speaker);
+    IRecognizerBuilder IRecognizerBuilder.Enroll(string word, AudioClip take, string? speaker) =>
+        Enroll(word, take, speaker);
 
     IRecognizerBuilder IRecognizerBuilder.Enroll(IEnumerable<Recording> recordings) => Enroll(recordings);
 
@@ -124,7 +141,11 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     {
         if (!WordComparer.IsUsable(word))
         {
-            throw new ArgumentException($"The word for {take.Name} is empty or is not valid Unicode. Give the text that the recogniser should answer with.", nameof(word));
+            throw new ArgumentException(
+                $"The word for {take.Name} is empty or is not valid Unicode. "
+                    + "Give the text that the recogniser should answer with.",
+                nameof(word)
+            );
         }
 
         _words.TryAdd(word, []);

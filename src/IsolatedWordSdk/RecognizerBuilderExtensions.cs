@@ -25,33 +25,46 @@ public static class RecognizerBuilderExtensions
 
     /// <summary>Sets what finds the word in a clip.</summary>
     public static TBuilder UseEndpointer<TBuilder>(this TBuilder builder, IEndpointer endpointer)
-        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Endpointer = endpointer });
+        where TBuilder : class, IRecognizerBuilder =>
+        builder.UsePipeline(builder.Pipeline with { Endpointer = endpointer });
 
     /// <summary>Sets what turns a word into frames.</summary>
     public static TBuilder UseFrontEnd<TBuilder>(this TBuilder builder, IFrontEnd frontEnd)
-        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { FrontEnd = frontEnd });
+        where TBuilder : class, IRecognizerBuilder =>
+        builder.UsePipeline(builder.Pipeline with { FrontEnd = frontEnd });
 
     /// <summary>Sets how two frames are compared.</summary>
     public static TBuilder UseDistance<TBuilder>(this TBuilder builder, IFrameDistance distance)
-        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Distance = distance });
+        where TBuilder : class, IRecognizerBuilder =>
+        builder.UsePipeline(builder.Pipeline with { Distance = distance });
 
-    /// <summary>Sets how words are modelled and scored. An aligner is a setting of <see cref="TemplateMatcher"/>.</summary>
+    /// <summary>
+    /// Sets how words are modelled and scored. An aligner is a setting of <see cref="TemplateMatcher"/>.
+    /// </summary>
+    /// <remarks>A preselector that <see cref="UsePreselector"/> has added stays in front of it.</remarks>
     public static TBuilder UseMatcher<TBuilder>(this TBuilder builder, IMatcher matcher)
-        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Matcher = matcher });
+        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline.WithMatcher(matcher));
 
-    /// <summary>Puts a first pass in front of the present matcher.</summary>
+    /// <summary>Puts a first pass in front of the matcher, whether that is set before or after.</summary>
     public static TBuilder UsePreselector<TBuilder>(this TBuilder builder, IPreselector preselector)
-        where TBuilder : class, IRecognizerBuilder => builder.UseMatcher(new PreselectingMatcher { Preselector = preselector, Matcher = builder.Pipeline.Matcher });
+        where TBuilder : class, IRecognizerBuilder =>
+        builder.UsePipeline(builder.Pipeline.WithPreselector(preselector));
 
-    /// <summary>Finds each word's voicing pattern, which <see cref="VoicingPreselector"/> and <see cref="ParallelVoicingMatcher"/> need.</summary>
+    /// <summary>
+    /// Finds each word's voicing pattern, which <see cref="VoicingPreselector"/> and
+    /// <see cref="ParallelVoicingMatcher"/> need.
+    /// </summary>
     public static TBuilder UseVoicing<TBuilder>(this TBuilder builder, IVoicingClassifier classifier)
-        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { Voicing = classifier });
+        where TBuilder : class, IRecognizerBuilder =>
+        builder.UsePipeline(builder.Pipeline with { Voicing = classifier });
 
     /// <summary>Sets how costs become confidences.</summary>
     public static TBuilder UseDecisionRule<TBuilder>(this TBuilder builder, IDecisionRule rule)
-        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { DecisionRule = rule });
+        where TBuilder : class, IRecognizerBuilder =>
+        builder.UsePipeline(builder.Pipeline with { DecisionRule = rule });
 
     /// <summary>Sets the rate at which audio is analysed, which otherwise follows the takes.</summary>
     public static TBuilder UseSampleRate<TBuilder>(this TBuilder builder, int sampleRate)
-        where TBuilder : class, IRecognizerBuilder => builder.UsePipeline(builder.Pipeline with { SampleRate = sampleRate });
+        where TBuilder : class, IRecognizerBuilder =>
+        builder.UsePipeline(builder.Pipeline with { SampleRate = sampleRate });
 }

@@ -4,27 +4,95 @@ namespace IsolatedWordSdk.Tests;
 
 public class LayeringTests
 {
-    private static readonly string Library = Path.Combine(TestData.Root, "src", "IsolatedWordSdk");
+private const string Root = "The root";
 
-    /// <summary>The rows of the table in the manual, each as its folders.</summary>
-    private static readonly string[][] Layers = [.. File.ReadLines(Path.Combine(TestData.Root, "docs", "architecture.md"))
-        .Where(line => line.StartsWith("| ", StringComparison.Ordinal)).Skip(1).Select(line => line.Split('|')[1].Replace("The root", ".", StringComparison.Ordinal).Split(',', StringSplitOptions.TrimEntries))];
+private static readonly string Library = Path.Combine(TestData.Root, "src", "IsolatedWordSdk");
 
-    /// <summary>Types in the root namespace need no <c>using</c>, so they are looked for by name.</summary>
-    [Fact]
-    public void A_folder_uses_only_the_folders_above_it()
-    {
-        (string Path, int Layer, string Code)[] files = [.. Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories)
-            .Select(path => (Path: path, Folder: Path.GetRelativePath(Library, Path.GetDirectoryName(path)).Split(Path.DirectorySeparatorChar)[0])).Where(file => file.Folder is not ("bin" or "obj"))
-            .Select(file => (file.Path, Array.FindIndex(Layers, layer => layer.Contains(file.Folder)), Regex.Replace(File.ReadAllText(file.Path), "//.*|\"[^\"\n]*\"", "")))];
-        (string Name, int Layer)[] names =
-        [
-            .. Layers.SelectMany((layer, rank) => layer.Where(folder => folder != ".").Select(folder => ($@"(?<![\w.]){folder}\.[A-Z]\w+\.|IsolatedWordSdk\.{folder}\b", rank))),
-            .. files.Where(file => file.Code.Contains("namespace IsolatedWordSdk;", StringComparison.Ordinal))
-                .SelectMany(file => Regex.Matches(file.Code, @"\b(?:class|struct|record|enum|interface) ([A-Z]\w+)").Select(type => ($@"(?<![\w.]){type.Groups[1]}\b", file.Layer))),
-        ];
+/// <summary>The first column of the manual's table of folders.</summary>
+private static readonly string[] Layers =
+[
+.. File.ReadLines(Path.Combine(TestData.Root, "docs", "architecture.md"))
+.SkipWhile(line => !line.StartsWith("| Folder", StringComparison.Ordinal))
+.Skip(2)
+.TakeWhile(line => line.StartsWith('|'))
+.Select(line => line.Split('|')[1].Trim()),
+];
 
-        Assert.All(files, file => Assert.NotEqual(-1, file.Layer));
-        Assert.Empty(from file in files from name in names where name.Layer > file.Layer && Regex.IsMatch(file.Code, name.Name) select $"{Path.GetFileName(file.Path)}: {name.Name}");
-    }
+private static readonly SourceFile[] Files =
+[
+.. Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories)
+.Select(path => new SourceFile(FolderOf(path), Path.GetFileName(path), File.ReadAllText(path)))
+.Where(file => file.Folder is not ("bin" or "obj")),
+];
+
+[Fact]
+public void Each_folder_has_a_row_of_its_own()
+{
+Assert.Equal(Layers.Order(), Files.Select(file => file.Folder).Distinct().Order());
+}
+
+[Fact]
+public void A_folder_uses_only_the_folders_above_it()
+{
+Assert.Empty(Files.SelectMany(FindUsesOfLaterLayers));
+}
+
+[Fact]
+public void A_use_of_a_later_folder_would_be_noticed()
+{
+var file = new SourceFile("Enrollment", "Wrong.cs", "namespace IsolatedWordSdk.Enrollment;\nclass Wrong(Recognizer own);");
+
+Assert.Equal(["Wrong.cs uses Recognizer"], FindUsesOfLaterLayers(file));
+}
+
+private static IEnumerable<string> FindUsesOfLaterLayers(SourceFile file) =>
+from other in Files
+where other.Layer > file.Layer && file.CanSee(other.Namespace)
+from type in other.Types
+where file.Names.Contains(type)
+select $"{file.Name} uses {type}";
+
+private static string FolderOf(string path)
+{
+string[] parts = Path.GetRelativePath(Library, path).Split(Path.DirectorySeparatorChar);
+return parts.Length == 1 ? Root : parts[0];
+}
+
+/// <summary>Folders and namespaces differ, so types are looked for by name.</summary>
+private sealed class SourceFile
+{
+private const string CommentsAndStrings = "//.*|\"[^\"\n]*\"";
+private const string TopLevelType = @"(?m)^(?:public|internal) [a-z ]*(?:class|struct|record|enum|interface) ([A-Z]\w+)";
+
+/// <summary>Not a member that is reached through a dot, or one that is being declared or set.</summary>
+private const string NameOfType = @"(?<![\w.])([A-Z]\w+)\b(?!\s*[{=])";
+
+private readonly string _code;
+
+public SourceFile(string folder, string name, string text)
+{
+_code = Regex.Replace(text, CommentsAndStrings, "");
+Folder = folder;
+Name = name;
+Namespace = FindAll(@"namespace ([\w.]+);").Single();
+Types = [.. FindAll(TopLevelType)];
+Names = [.. FindAll(NameOfType), .. FindAll(@"new (\w+)")];
+}
+
+public string Folder { get; }
+
+public string Name { get; }
+
+public string Namespace { get; }
+
+public string[] Types { get; }
+
+public HashSet<string> Names { get; }
+
+public int Layer => Array.IndexOf(Layers, Folder);
+
+public bool CanSee(string space) => space == "IsolatedWordSdk" || space == Namespace || _code.Contains($"using {space};", StringComparison.Ordinal);
+
+private IEnumerable<string> FindAll(string pattern) => Regex.Matches(_code, pattern).Select(match => match.Groups[1].Value);
+}
 }

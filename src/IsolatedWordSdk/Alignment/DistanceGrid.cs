@@ -5,7 +5,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Alignment;
 
-/// <summary>The distance from each test frame (a row) to each reference frame (a column), computed when first asked for.</summary>
+/// <summary>
+/// The distance from each test frame (a row) to each reference frame (a column), computed when first asked for.
+/// </summary>
 /// <remarks>Not thread-safe.</remarks>
 public sealed class DistanceGrid
 {
@@ -22,27 +24,42 @@ public sealed class DistanceGrid
         ArgumentNullException.ThrowIfNull(distance);
         if (test.Dimension != reference.Dimension)
         {
-            throw new ArgumentException($"The frames have {test.Dimension} and {reference.Dimension} values. Compare sequences of one front end.", nameof(reference));
+            throw new ArgumentException(
+                $"The frames have {test.Dimension} and {reference.Dimension} values. "
+                    + "Compare sequences of one front end.",
+                nameof(reference)
+            );
         }
 
         Problems.ThrowIfAny(distance.FindProblems(test.Format));
         _metric = new Metric(distance, test.Dimension);
-        float[] tests = new float[Rows * _metric.Width], references = new float[Columns * _metric.Width];
+        float[] tests = new float[Rows * _metric.Width];
+        float[] references = new float[Columns * _metric.Width];
         _metric.Prepare(test, tests, isTest: true);
         _metric.Prepare(reference, references, isTest: false);
-        (_tests, _references) = (tests, references);
+        _tests = tests;
+        _references = references;
     }
 
-    /// <summary>The grid of frames that are already prepared, with <paramref name="cells"/> as its working memory.</summary>
+    /// <summary>
+    /// The grid of frames that are already prepared, with <paramref name="cells"/> as its working memory.
+    /// </summary>
     internal DistanceGrid(Metric metric, ReadOnlyMemory<float> tests, ReadOnlyMemory<float> references, float[] cells)
         : this(tests.Length / metric.Width, references.Length / metric.Width, cells)
     {
-        (_metric, _tests, _references) = (metric, tests, references);
+        _metric = metric;
+        _tests = tests;
+        _references = references;
         cells.AsSpan(0, Rows * Columns).Fill(float.NaN);
     }
 
     /// <summary>A grid whose distances are known, as [row][column].</summary>
-    internal DistanceGrid(int rows, int columns, float[] cells) => (Rows, Columns, _cells) = (rows, columns, cells);
+    internal DistanceGrid(int rows, int columns, float[] cells)
+    {
+        Rows = rows;
+        Columns = columns;
+        _cells = cells;
+    }
 
     /// <summary>How many test frames there are.</summary>
     public int Rows { get; }
@@ -63,7 +80,10 @@ public sealed class DistanceGrid
             ref float cell = ref _cells[row * Columns + column];
             if (float.IsNaN(cell) && _metric is { Width: int width })
             {
-                cell = _metric.Measure(_tests.Span.Slice(row * width, width), _references.Span.Slice(column * width, width));
+                cell = _metric.Measure(
+                    _tests.Span.Slice(row * width, width),
+                    _references.Span.Slice(column * width, width)
+                );
                 DistancesComputed++;
             }
 

@@ -1,18 +1,39 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Alignment;
 
 /// <summary>Finds the best way to pair the frames of two sequences.</summary>
 public interface IAligner : IStage
 {
-    /// <summary>Aligns the test frames, which are the grid's rows, with the reference frames, which are its columns.</summary>
+    /// <summary>
+    /// Aligns the test frames, which are the grid's rows, with the reference frames, which are its columns.
+    /// </summary>
     /// <param name="grid">The distance between any two frames.</param>
     /// <param name="withPath">Whether the result should hold the path as well as its cost.</param>
     Warp Align(DistanceGrid grid, bool withPath = false);
 
     /// <summary>One sentence for each pair of settings that cannot work together.</summary>
     IEnumerable<string> FindProblems() => [];
+
+    /// <summary>Makes many references ready to be aligned with one test after another.</summary>
+    /// <param name="references">One or more sequences from one front end, each of a frame or more.</param>
+    /// <param name="distance">The distance between frames.</param>
+    /// <remarks>The default prepares each frame once, and calls <see cref="Align"/> for each reference.</remarks>
+    /// <exception cref="ArgumentException">
+    /// There is no reference, or one is empty or has frames of another size.
+    /// </exception>
+    ReferenceBank CreateBank(IReadOnlyList<FeatureSequence> references, IFrameDistance distance) =>
+        new GridBank(this, references, distance);
+
+    /// <summary>The same for references that are strings of indices into a codebook.</summary>
+    internal IReferenceBank<DistanceTable> CreateCodewordBank(int[][] references) =>
+        new CodewordGridBank(this, references);
+
+    /// <summary>What decides where this aligner finds no path at all.</summary>
+    internal Dtw WithoutConstraints() => new();
 }
 
 /// <summary>A test frame and the reference frame paired with it, both counted from 0.</summary>
@@ -31,5 +52,9 @@ public readonly record struct Warp(float Cost)
     public bool HasPath => float.IsFinite(Cost);
 
     /// <summary>The cells of the path in time order. It is empty unless it was asked for and exists.</summary>
-    public ImmutableArray<FramePair> Path { get => field.IsDefault ? [] : field; init; }
+    public ImmutableArray<FramePair> Path
+    {
+        get => field.IsDefault ? [] : field;
+        init;
+    }
 }

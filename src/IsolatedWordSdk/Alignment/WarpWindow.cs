@@ -31,10 +31,18 @@ public sealed record WarpWindow
     public static WarpWindow Parallelogram { get; } = new() { Kind = WindowKind.Parallelogram };
 
     /// <summary>The shape. The default is none.</summary>
-    public WindowKind Kind { get; init => field = Guard.Defined(value); }
+    public WindowKind Kind
+    {
+        get;
+        init => field = Guard.Defined(value);
+    }
 
     /// <summary>The r of a band, in frames. The default is 10.</summary>
-    public int Radius { get; init => field = Guard.InRange(value, 0, 10_000); } = 10;
+    public int Radius
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 10_000);
+    } = 10;
 
     /// <summary>Sakoe and Chiba's band around the main diagonal.</summary>
     public static WarpWindow SakoeChiba(int radius) => new() { Kind = WindowKind.SakoeChiba, Radius = radius };
@@ -42,17 +50,39 @@ public sealed record WarpWindow
     /// <summary>Paliwal's band around the line that joins the corners.</summary>
     public static WarpWindow Paliwal(int radius) => new() { Kind = WindowKind.Paliwal, Radius = radius };
 
-    /// <summary>The columns of a row that are inside, counted from 0. Neither end ever moves left as the row grows.</summary>
+    /// <summary>
+    /// The columns of a row that are inside, counted from 0. Neither end ever moves left as the row grows.
+    /// </summary>
     internal (int Start, int End) ColumnsOf(int row, int rows, int columns)
     {
-        int left = rows - 1 - row, radius = Kind == WindowKind.Widened ? Math.Max(Radius, Math.Abs(rows - columns)) : Radius;
         (int first, int last) = Kind switch
         {
-            WindowKind.SakoeChiba or WindowKind.Widened => (row - radius, row + radius),
-            WindowKind.Paliwal => ((int)Math.Ceiling((row + 1.0 - radius) * columns / rows) - 1, (int)((row + 1.0 + radius) * columns / rows) - 1),
-            WindowKind.Parallelogram => (Math.Max((row + 1) / 2, columns - 1 - 2 * left), Math.Min(2 * row, columns - 1 - (left + 1) / 2)),
+            WindowKind.SakoeChiba => AroundDiagonal(row, Radius),
+            WindowKind.Widened => AroundDiagonal(row, Math.Max(Radius, Math.Abs(rows - columns))),
+            WindowKind.Paliwal => AroundLine(row, rows, columns),
+            WindowKind.Parallelogram => InParallelogram(row, rows, columns),
             _ => (0, columns),
         };
         return (Math.Clamp(first, 0, columns), Math.Clamp(last + 1, 0, columns));
+    }
+
+    private static (int First, int Last) AroundDiagonal(int row, int radius) => (row - radius, row + radius);
+
+    private static (int First, int Last) InParallelogram(int row, int rows, int columns)
+    {
+        int rowsLeft = rows - 1 - row;
+        int lastColumn = columns - 1;
+        int first = Math.Max((row + 1) / 2, lastColumn - 2 * rowsLeft);
+        int last = Math.Min(2 * row, lastColumn - (rowsLeft + 1) / 2);
+        return (first, last);
+    }
+
+    private (int First, int Last) AroundLine(int row, int rows, int columns)
+    {
+        // The definition counts frames from 1.
+        double i = row + 1;
+        int first = (int)Math.Ceiling((i - Radius) * columns / rows);
+        int last = (int)((i + Radius) * columns / rows);
+        return (first - 1, last - 1);
     }
 }

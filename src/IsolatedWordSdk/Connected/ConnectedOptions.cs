@@ -7,25 +7,47 @@ namespace IsolatedWordSdk.Connected;
 public sealed record ConnectedOptions
 {
     /// <summary>The search. The default is <see cref="OnePassDecoder"/>.</summary>
-    public ConnectedDecoder Decoder { get; init => field = Guard.NotNull(value); } = new OnePassDecoder();
+    public ConnectedDecoder Decoder
+    {
+        get;
+        init => field = Guard.NotNull(value);
+    } = new OnePassDecoder();
 
     /// <summary>The strings that may be said. The default, null, is any words in any number.</summary>
     public Grammar? Grammar { get; init; }
 
     /// <summary>What finds the pauses. The default is <see cref="GainEnvelopeDetector"/>.</summary>
-    public SilenceDetector Silence { get; init => field = Guard.NotNull(value); } = new GainEnvelopeDetector();
+    public SilenceDetector Silence
+    {
+        get;
+        init => field = Guard.NotNull(value);
+    } = new GainEnvelopeDetector();
 
     /// <summary>How many different strings a result holds at most. The default is 1.</summary>
-    public int Alternatives { get; init => field = Guard.InRange(value, 1, 100); } = 1;
+    public int Alternatives
+    {
+        get;
+        init => field = Guard.InRange(value, 1, 100);
+    } = 1;
 
-    /// <summary>The confidence that a word, judged alone, needs at a sensitivity of 0.5. The default is 0.005.</summary>
+    /// <summary>
+    /// The confidence that a word, judged alone, needs at a sensitivity of 0.5. The default is 0.005.
+    /// </summary>
     /// <remarks>
-    /// A word in a string sounds less like its takes than one said alone, so this is far lower than the usual threshold.
-    /// Other sensitivities move it as they move that. With 0, only a word that is inactive, has a sensitivity of 0 or is a
-    /// counter-example is rejected.
+    /// A word in a string sounds less like its takes than one said alone, so this is far lower than the usual
+    /// threshold. Other sensitivities move it as they move that. With 0, only a word that is inactive, has a
+    /// sensitivity of 0 or is a counter-example is rejected.
     /// </remarks>
-    public double MinConfidence { get; init => field = Guard.InRange(value, 0, 1); } = 0.005;
+    public double MinConfidence
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 1);
+    } = 0.005;
 
     /// <summary>The most takes of each unit that serve as templates. The default is 24.</summary>
-    public int MaxTemplates { get; init => field = Guard.InRange(value, 1, 10_000); } = 24;
+    public int MaxTemplates
+    {
+        get;
+        init => field = Guard.InRange(value, 1, 10_000);
+    } = 24;
 }

@@ -20,8 +20,11 @@ public sealed record WordString(ImmutableArray<TimedWord> Words, double Cost)
 /// <summary>The answer for a string of words. Immutable.</summary>
 public sealed class ConnectedResult
 {
-    internal ConnectedResult(ImmutableArray<WordString> alternatives, Func<TimedWord, bool> isAccepted) =>
-        (Alternatives, Words) = (alternatives, alternatives.IsEmpty ? [] : [.. alternatives[0].Words.Where(isAccepted)]);
+    internal ConnectedResult(ImmutableArray<WordString> alternatives, Func<TimedWord, bool> isAccepted)
+    {
+        Alternatives = alternatives;
+        Words = alternatives.IsEmpty ? [] : [.. alternatives[0].Words.Where(isAccepted)];
+    }
 
     /// <summary>The words of the best string, without any that were rejected.</summary>
     public ImmutableArray<TimedWord> Words { get; }
@@ -29,7 +32,9 @@ public sealed class ConnectedResult
     /// <summary>Whether there are words and none was rejected, so that <see cref="Words"/> obeys the grammar.</summary>
     public bool IsAccepted => !Words.IsEmpty && Words.Length == Alternatives[0].Words.Length;
 
-    /// <summary>The best different strings, best first and whole. It is empty if nobody spoke or no string fits the grammar.</summary>
+    /// <summary>
+    /// The best different strings, best first and whole. It is empty if nobody spoke or no string fits the grammar.
+    /// </summary>
     public ImmutableArray<WordString> Alternatives { get; }
 
     /// <summary>The words, with spaces between them.</summary>

@@ -2,9 +2,13 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Decision;
 
-/// <summary>Turns the costs of the words into confidences. The recogniser then accepts the best if its sensitivity allows.</summary>
+/// <summary>
+/// Turns the costs of the words into confidences. The recogniser then accepts the best if its sensitivity allows.
+/// </summary>
 public interface IDecisionRule : IStage
 {
-    /// <summary>Writes a confidence from 0 to 1 for each word. What their sum lacks of 1 is the chance that it was none of them.</summary>
+    /// <summary>
+    /// Writes a confidence from 0 to 1 for each word. What their sum lacks of 1 is the chance that it was none of them.
+    /// </summary>
     void Rate(Evidence evidence, Span<float> confidences);
 }

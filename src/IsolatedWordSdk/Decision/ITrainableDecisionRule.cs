@@ -3,10 +3,14 @@ namespace IsolatedWordSdk.Decision;
 /// <summary>A rule that learns from each enrolment. What it learns is saved in the model.</summary>
 public interface ITrainableDecisionRule : IDecisionRule
 {
-    /// <summary>Learns from takes that were judged by models trained without them, and returns what it has learned.</summary>
+    /// <summary>
+    /// Learns from takes that were judged by models trained without them, and returns what it has learned.
+    /// </summary>
     byte[] Train(IReadOnlyList<DecisionTrial> trials);
 
-    /// <summary>The rule that judges for a model. It is asked for after training, and whenever the model is loaded.</summary>
+    /// <summary>
+    /// The rule that judges for a model. It is asked for after training, and whenever the model is loaded.
+    /// </summary>
     /// <param name="learned">What <see cref="Train"/> returned.</param>
     IDecisionRule Restore(ReadOnlySpan<byte> learned);
 }

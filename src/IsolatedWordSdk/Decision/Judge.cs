@@ -35,14 +35,22 @@ internal sealed record Judge(ImmutableArray<string> Words, IDecisionRule Rule)
     }
 
     /// <summary>Judges an utterance that something else has cut out.</summary>
-    public RecognitionResult Decide(Scorer scorer, FeatureSequence features, TimeSpan start, TimeSpan end, int alternatives)
+    public RecognitionResult Decide(
+        Scorer scorer,
+        FeatureSequence features,
+        TimeSpan start,
+        TimeSpan end,
+        int alternatives
+    )
     {
         using var costs = new Scratch(scorer.Costs);
         Scores scores = scorer.Score(features, costs.Memory);
         return Decide(scorer.ToEvidence(scores, start, end), alternatives);
     }
 
-    /// <summary>Ranks the active words, and accepts or rejects the best. The result's times are the evidence's.</summary>
+    /// <summary>
+    /// Ranks the active words, and accepts or rejects the best. The result's times are the evidence's.
+    /// </summary>
     public RecognitionResult Decide(Evidence evidence, int alternatives)
     {
         using var confidences = new Scratch(Words.Length);

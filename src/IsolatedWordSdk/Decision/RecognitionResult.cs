@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 
 // Every user needs these types, so they are in the root namespace although they belong to this layer.
 namespace IsolatedWordSdk;
@@ -27,10 +28,14 @@ public readonly record struct Alternative(string Word, double Confidence);
 /// <summary>The answer for one utterance. Immutable.</summary>
 public sealed record RecognitionResult
 {
-    internal RecognitionResult(ImmutableArray<Alternative> alternatives, RejectionReason? reason) => (Alternatives, Reason) = (alternatives, reason);
+    internal RecognitionResult(ImmutableArray<Alternative> alternatives, RejectionReason? reason)
+    {
+        Alternatives = alternatives;
+        Reason = reason;
+    }
 
     /// <summary>Whether a word was accepted.</summary>
-    [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(true, nameof(Word))]
+    [MemberNotNullWhen(true, nameof(Word))]
     public bool IsAccepted => Reason is null;
 
     /// <summary>The accepted word, or null.</summary>
@@ -58,7 +63,9 @@ public sealed record RecognitionResult
 
     /// <summary>Whether two results have the same alternatives, verdict and times.</summary>
     public bool Equals(RecognitionResult? other) =>
-        other is not null && (Reason, Start, End) == (other.Reason, other.Start, other.End) && Alternatives.SequenceEqual(other.Alternatives);
+        other is not null
+        && (Reason, Start, End) == (other.Reason, other.Start, other.End)
+        && Alternatives.SequenceEqual(other.Alternatives);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Reason, Start, End, Word);

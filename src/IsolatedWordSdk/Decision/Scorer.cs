@@ -6,7 +6,9 @@ using IsolatedWordSdk.Numerics;
 namespace IsolatedWordSdk.Decision;
 
 /// <summary>Word models with their calibration: from features to the evidence for a decision. Immutable.</summary>
-/// <remarks>The models may end with groups of counter-examples, which are scored as words but are no evidence.</remarks>
+/// <remarks>
+/// The models may end with groups of counter-examples, which are scored as words but are no evidence.
+/// </remarks>
 internal sealed record Scorer(IWordModels Models, Calibration Calibration)
 {
     /// <summary>The mean takes, if the encoder is phonetic.</summary>
@@ -42,34 +44,30 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
         };
     }
 
-    public Evidence ToEvidence(Scores scores, TimeSpan start, TimeSpan end) => new()
-    {
-        Costs = scores.Costs.Span,
-        Best = scores.Best,
-        BackgroundCost = scores.BackgroundCost,
-        OwnCost = ScaleIfKnown(Calibration.Own[scores.Best]),
-        RivalCost = ScaleIfKnown(Calibration.Rival[scores.Best]),
-        Separation = ScaleIfKnown(Calibration.Separation),
-        Start = start,
-        Duration = end - start,
-        Fit = scores.Fit,
-        IsCounterExample = scores.IsCounterExample,
-    };
+    public Evidence ToEvidence(Scores scores, TimeSpan start, TimeSpan end) =>
+        new()
+        {
+            Costs = scores.Costs.Span,
+            Best = scores.Best,
+            BackgroundCost = scores.BackgroundCost,
+            OwnCost = ScaleIfKnown(Calibration.Own[scores.Best]),
+            RivalCost = ScaleIfKnown(Calibration.Rival[scores.Best]),
+            Separation = ScaleIfKnown(Calibration.Separation),
+            Start = start,
+            Duration = end - start,
+            Fit = scores.Fit,
+            IsCounterExample = scores.IsCounterExample,
+        };
 
     private float? ScaleIfKnown(float cost) => cost < 0 ? null : Calibration.Scale(cost);
 
     private float ScoreBackwards(FeatureSequence utterance, int word)
     {
         using var backwards = new Scratch(utterance.Values.Length);
-        for (int t = 0; t < utterance.Count; t++)
-        {
-            utterance[utterance.Count - 1 - t].CopyTo(backwards.Span[(t * utterance.Dimension)..]);
-        }
-
         using var costs = new Scratch(Costs);
         using var wanted = new Flags(Costs, false);
         wanted.Span[word] = true;
-        Score(new FeatureSequence(utterance.Format, backwards.Memory), wanted.Span, costs.Span);
+        Score(utterance.Reverse(backwards.Memory), wanted.Span, costs.Span);
         return costs.Span[word];
     }
 

@@ -1,6 +1,8 @@
 namespace IsolatedWordSdk.Decision;
 
-/// <summary>What else is heard around an utterance. All are shares from 0 to 1, and the default is a word alone in quiet.</summary>
+/// <summary>
+/// What else is heard around an utterance. All are shares from 0 to 1, and the default is a word alone in quiet.
+/// </summary>
 /// <remarks>Speech is loud if it is about as loud as the utterance. An earlier command does not count.</remarks>
 public readonly record struct Surroundings
 {

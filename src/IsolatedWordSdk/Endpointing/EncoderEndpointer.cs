@@ -17,11 +17,21 @@ public sealed record EncoderEndpointer : IEndpointer
     /// <summary>Fainter speech that is over half a second away is more likely somebody else's.</summary>
     private static readonly float LeastAfterLongPause = Decibels.ToPower(-10);
 
-    /// <summary>How far under the word's peak its onset may lie, in decibels. Its tail is cut 10 dB higher. The default is 45.</summary>
-    public double DynamicRange { get; init => field = Guard.InRange(value, 15, 100); } = 45;
+    /// <summary>
+    /// How far under the word's peak its onset may lie, in decibels. Its tail is cut 10 dB higher. The default is 45.
+    /// </summary>
+    public double DynamicRange
+    {
+        get;
+        init => field = Guard.InRange(value, 15, 100);
+    } = 45;
 
     /// <summary>A frame counts as speech if its chance of being so is above this. The default is 0.5.</summary>
-    public double LeastChance { get; init => field = Guard.InRange(value, 0.001, 0.999); } = 0.5;
+    public double LeastChance
+    {
+        get;
+        init => field = Guard.InRange(value, 0.001, 0.999);
+    } = 0.5;
 
     /// <summary>The longest pause inside a word or phrase. The default is 1 second.</summary>
     public TimeSpan LongestPause
@@ -31,7 +41,11 @@ public sealed record EncoderEndpointer : IEndpointer
     } = TimeSpan.FromSeconds(1);
 
     /// <summary>How much audio is kept on either side of the speech. The default is 20 ms.</summary>
-    public TimeSpan Margin { get; init => field = Guard.Milliseconds(value, 0, 1000); } = TimeSpan.FromMilliseconds(20);
+    public TimeSpan Margin
+    {
+        get;
+        init => field = Guard.Milliseconds(value, 0, 1000);
+    } = TimeSpan.FromMilliseconds(20);
 
     /// <inheritdoc/>
     public Range? FindSpeech(ReadOnlySpan<float> samples, int sampleRate)
@@ -49,7 +63,9 @@ public sealed record EncoderEndpointer : IEndpointer
             : null;
     }
 
-    /// <summary>The word with its margins, in 10 ms frames of the powers that <paramref name="frames"/> were made from.</summary>
+    /// <summary>
+    /// The word with its margins, in 10 ms frames of the powers that <paramref name="frames"/> were made from.
+    /// </summary>
     internal (int First, int End)? FindWord(ReadOnlySpan<float> powers, int bands, PhoneticFrames frames)
     {
         int count = powers.Length / bands;
@@ -68,8 +84,11 @@ public sealed record EncoderEndpointer : IEndpointer
     {
         TimeSpan step = EncoderFrontEnd.Framing.Step;
         int margin = (int)(Margin / step);
-        return SpeechRuns.FindWord(levels, DynamicRange, (int)(LongestPause / step), LeastAfterLongPause) is (int first, int end)
-            ? (Math.Max(0, first - margin), Math.Min(levels.Length, end + margin))
-            : null;
+        int longestPause = (int)(LongestPause / step);
+        if (SpeechRuns.FindWord(levels, DynamicRange, longestPause, LeastAfterLongPause) is not (int first, int end))
+        {
+            return null;
+        }
+        return (Math.Max(0, first - margin), Math.Min(levels.Length, end + margin));
     }
 }

@@ -18,8 +18,11 @@ public static class EndpointerExtensions
     {
         ArgumentNullException.ThrowIfNull(endpointer);
         ArgumentNullException.ThrowIfNull(clip);
-        return endpointer.FindSpeech(clip.Samples.Span, clip.SampleRate)?.GetOffsetAndLength(clip.Samples.Length) is (int start, int length)
-            ? (AudioTime.Of(start, clip.SampleRate), AudioTime.Of(start + length, clip.SampleRate))
-            : null;
+        if (endpointer.FindSpeech(clip.Samples.Span, clip.SampleRate) is not { } speech)
+        {
+            return null;
+        }
+        (int start, int length) = speech.GetOffsetAndLength(clip.Samples.Length);
+        return (AudioTime.Of(start, clip.SampleRate), AudioTime.Of(start + length, clip.SampleRate));
     }
 }

@@ -2,8 +2,12 @@ using System.Numerics.Tensors;
 
 namespace IsolatedWordSdk.Endpointing;
 
-/// <summary>Follows the noise in each band of a stream as its quietest tenth of a second in the last two. Not thread-safe.</summary>
-/// <remarks>It needs no decision about speech, so it cannot get stuck: it falls at once, and rises within two seconds.</remarks>
+/// <summary>
+/// Follows the noise in each band of a stream as its quietest tenth of a second in the last two. Not thread-safe.
+/// </summary>
+/// <remarks>
+/// It needs no decision about speech, so it cannot get stuck: it falls at once, and rises within two seconds.
+/// </remarks>
 internal sealed class NoiseTracker(int bands)
 {
     private const int BlockFrames = 10;
@@ -32,13 +36,15 @@ internal sealed class NoiseTracker(int bands)
             Array.Fill(_sum, float.PositiveInfinity);
         }
 
-        if (++_frames < BlockFrames)
+        _frames++;
+        if (_frames < BlockFrames)
         {
             return;
         }
 
         TensorPrimitives.Multiply(_sum, Bias / BlockFrames, _blocks.AsSpan(_next * bands, bands));
-        (_frames, _next) = (0, (_next + 1) % Blocks);
+        _frames = 0;
+        _next = (_next + 1) % Blocks;
         Array.Clear(_sum);
         _blocks.AsSpan(0, bands).CopyTo(_noise);
         for (int block = 1; block < Blocks; block++)

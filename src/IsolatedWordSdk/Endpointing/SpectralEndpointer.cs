@@ -15,19 +15,55 @@ public sealed record SpectralEndpointer : IEndpointer
 {
     internal const int Bands = 16;
 
-    /// <summary>How far under the word's peak its onset may lie, in decibels. Its tail is cut 10 dB higher. The default is 35.</summary>
-    public double DynamicRange { get; init => field = Guard.InRange(value, 15, 100); } = 35;
+    private const double LowestFrequency = 100;
+    private const double HighestFrequency = 7600;
+
+    /// <summary>The bands end below 95% of half the sample rate too.</summary>
+    private const double HighestShareOfRate = 0.475;
+
+    /// <summary>A frame is summed with both its neighbours before it is compared with the noise.</summary>
+    private const int FramesSummed = 3;
+
+    /// <summary>Taking the noise out of a frame of speech leaves at least this share of it.</summary>
+    private const float LeastShareLeft = 0.1f;
+
+    /// <summary>
+    /// How far under the word's peak its onset may lie, in decibels. Its tail is cut 10 dB higher. The default is 35.
+    /// </summary>
+    public double DynamicRange
+    {
+        get;
+        init => field = Guard.InRange(value, 15, 100);
+    } = 35;
 
     /// <summary>How far above the noise a band must rise to count as speech, in decibels. The default is 5.</summary>
-    public double Threshold { get; init => field = Guard.InRange(value, 1, 40); } = 5;
+    public double Threshold
+    {
+        get;
+        init => field = Guard.InRange(value, 1, 40);
+    } = 5;
 
     /// <summary>The longest pause inside a word or phrase. The default is 500 ms.</summary>
-    public TimeSpan LongestPause { get; init => field = Guard.Milliseconds(value, 0, 5000); } = TimeSpan.FromMilliseconds(500);
+    public TimeSpan LongestPause
+    {
+        get;
+        init => field = Guard.Milliseconds(value, 0, 5000);
+    } = TimeSpan.FromMilliseconds(500);
 
     /// <summary>How much audio is kept on either side of the speech. The default is 40 ms.</summary>
-    public TimeSpan Margin { get; init => field = Guard.Milliseconds(value, 0, 1000); } = TimeSpan.FromMilliseconds(40);
+    public TimeSpan Margin
+    {
+        get;
+        init => field = Guard.Milliseconds(value, 0, 1000);
+    } = TimeSpan.FromMilliseconds(40);
 
-    internal static Framing Framing { get; } = new() { Length = TimeSpan.FromMilliseconds(16), Window = WindowShape.Hann, PreEmphasis = 0.9 };
+    internal static Framing Framing { get; } =
+        new()
+        {
+            Length = TimeSpan.FromMilliseconds(16),
+            Window = WindowShape.Hann,
+            PreEmphasis = 0.9,
+        };
 
     /// <inheritdoc/>
     public Range? FindSpeech(ReadOnlySpan<float> samples, int sampleRate)
@@ -47,23 +83,35 @@ public sealed record SpectralEndpointer : IEndpointer
             SilenceNoise(powers.Span, noise, levels.Span);
         }
 
-        return SpeechRuns.FindWord(levels.Span, DynamicRange, (int)(LongestPause / Framing.Step)) is (int first, int end)
+        int longestPause = (int)(LongestPause / Framing.Step);
+        return SpeechRuns.FindWord(levels.Span, DynamicRange, longestPause) is (int first, int end)
             ? Framing.ToSamples(first, end, Margin, samples.Length, sampleRate)
             : null;
     }
 
-    internal static BandAnalyzer AnalyzerFor(int sampleRate) => BandAnalyzer.Mel(Framing, sampleRate, Bands, 100, Math.Min(0.475 * sampleRate, 7600));
+    internal static BandAnalyzer AnalyzerFor(int sampleRate)
+    {
+        double highest = Math.Min(HighestShareOfRate * sampleRate, HighestFrequency);
+        return BandAnalyzer.Mel(Framing, sampleRate, Bands, LowestFrequency, highest);
+    }
 
-    /// <summary>Zeroes the level of each frame that the noise explains, and takes the noise out of the others.</summary>
+    /// <summary>
+    /// Zeroes the level of each frame that the noise explains, and takes the noise out of the others.
+    /// </summary>
     private void SilenceNoise(ReadOnlySpan<float> powers, ReadOnlySpan<float> noise, Span<float> levels)
     {
         Span<float> smooth = stackalloc float[Bands];
-        float threshold = 3 * Decibels.ToPower(Threshold), noiseLevel = TensorPrimitives.Sum(noise);
+        float threshold = FramesSummed * Decibels.ToPower(Threshold);
+        float noiseLevel = TensorPrimitives.Sum(noise);
         for (int t = 0; t < levels.Length; t++)
         {
-            TensorPrimitives.Add(powers.Slice(Math.Max(t - 1, 0) * Bands, Bands), powers.Slice(Math.Min(t + 1, levels.Length - 1) * Bands, Bands), smooth);
+            ReadOnlySpan<float> before = powers.Slice(Math.Max(t - 1, 0) * Bands, Bands);
+            ReadOnlySpan<float> after = powers.Slice(Math.Min(t + 1, levels.Length - 1) * Bands, Bands);
+            TensorPrimitives.Add(before, after, smooth);
             TensorPrimitives.Add(smooth, powers.Slice(t * Bands, Bands), smooth);
-            levels[t] = Background.StandsOut(smooth, noise, threshold) ? Math.Max(levels[t] - noiseLevel, 0.1f * levels[t]) : 0;
+
+            bool isSpeech = Background.StandsOut(smooth, noise, threshold);
+            levels[t] = isSpeech ? Math.Max(levels[t] - noiseLevel, LeastShareLeft * levels[t]) : 0;
         }
     }
 }

@@ -2,22 +2,22 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Enrollment;
 
-/// <summary>Recordings of one thing that must never be an answer. The matcher learns them as it does a word.</summary>
-/// <param name="Label">What groups them, or null for one that stands alone.</param>
-/// <param name="Takes">One or more.</param>
-internal sealed record CounterGroup(string? Label, Take[] Takes);
-
 /// <summary>A counter-example that waits in a builder.</summary>
 internal sealed record CounterSource(string? Label, TakeSource Source);
 
-/// <summary>Groups counter-examples, and bounds their number, since each group takes as long to score as a word.</summary>
+/// <summary>
+/// Groups counter-examples, and bounds their number, since each group takes as long to score as a word.
+/// </summary>
 internal static class CounterExamples
 {
     public const int MostGroups = 100;
     public const int MostInGroup = 8;
 
     /// <summary>The latest groups, with some of each one's recordings. The rest get a note.</summary>
-    public static IEnumerable<(string? Label, TakeSource[] Sources)> Group(IReadOnlyList<CounterSource> offered, List<TakeNote> notes)
+    public static IEnumerable<(string? Label, TakeSource[] Sources)> Group(
+        IReadOnlyList<CounterSource> offered,
+        List<TakeNote> notes
+    )
     {
         IEnumerable<CounterSource[]> labelled = offered
             .Where(each => each.Label is not null)
@@ -31,11 +31,15 @@ internal static class CounterExamples
         }
 
         CounterSource[][] kept = [.. labelled.Concat(alone).OrderBy(group => places[group[^1]]).TakeLast(MostGroups)];
-        CounterSource[] surplus = [.. offered.Except<CounterSource>(kept.SelectMany(group => group), ReferenceEqualityComparer.Instance)];
+        CounterSource[] surplus =
+        [
+            .. offered.Except<CounterSource>(kept.SelectMany(group => group), ReferenceEqualityComparer.Instance),
+        ];
         if (surplus is [var first, ..])
         {
-            string others = surplus.Length > 1 ? $" and {surplus.Length - 1} more" : "";
-            string message = $"{first.Source.Name}{others} did not fit: a model keeps its latest {MostGroups} counter-examples, "
+            string names = TakeSource.Describe(Array.ConvertAll(surplus, each => each.Source));
+            string message =
+                $"{names} did not fit: a model keeps its latest {MostGroups} counter-examples, "
                 + $"or as many labels with {MostInGroup} recordings each. Give those that caused false triggers.";
             notes.Add(new TakeNote(first.Label ?? "", first.Source.Name, TakeProblem.TooMany, message));
         }

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Features;
 
@@ -8,8 +9,8 @@ internal static class RuleTrials
 {
     public static IEnumerable<DecisionTrial> Of(CrossValidation.Fold fold, Model model)
     {
-        Take[][] kept = Take.Where(model.Takes, fold.Keeps);
-        Scorer scorer = model.Scorer with { Models = fold.Models, Means = Take.ToMeans(kept, model.Pipeline) };
+        MeanTakes? means = model.Enrolled.Where(fold.Keeps).ToMeans(model.Pipeline);
+        Scorer scorer = model.Scorer with { Models = fold.Models, Means = means };
         foreach ((int word, int index) in fold.Tests)
         {
             Take take = model.Takes[word][index];
@@ -25,6 +26,7 @@ internal static class RuleTrials
             }
         }
 
-        Scores Score(FeatureSequence features, int? ruledOut) => scorer.Score(features, new float[scorer.Costs], ruledOut);
+        Scores Score(FeatureSequence features, int? ruledOut) =>
+            scorer.Score(features, new float[scorer.Costs], ruledOut);
     }
 }

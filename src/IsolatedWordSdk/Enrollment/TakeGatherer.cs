@@ -1,28 +1,44 @@
 using System.Collections.Immutable;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 
 namespace IsolatedWordSdk.Enrollment;
 
 /// <summary>Turns the sources of one enrolment into takes, and notes those that it leaves out or doubts.</summary>
-/// <param name="pipeline">The stages.</param>
-/// <param name="analyzer">Their analyser.</param>
+/// <param name="analyzer">The stages' analyser.</param>
 /// <param name="encodesAgain">Whether the takes that an earlier model kept are another encoder's.</param>
 /// <param name="cancellationToken">Stops the work.</param>
-internal sealed class TakeGatherer(Pipeline pipeline, Analyzer analyzer, bool encodesAgain, CancellationToken cancellationToken)
+internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, CancellationToken cancellationToken)
 {
     private const int MostNotesInError = 3;
 
+    private readonly List<RatedSource> _rates = [];
+
     public List<TakeNote> Notes { get; } = [];
 
-    /// <summary>Each word's usable takes. <paramref name="onRead"/> is told the share of the work that each one was.</summary>
+    private Pipeline Pipeline => analyzer.Pipeline;
+
+    /// <summary>
+    /// Each word's usable takes. <paramref name="onRead"/> is told the share of the work that each one was.
+    /// </summary>
     /// <exception cref="InvalidOperationException">A word has none.</exception>
-    public Take[][] GatherWords(ImmutableArray<string> words, TakeSource[][] sources, Action<double> onRead)
+    public Take[][] GatherWords(
+        ImmutableArray<string> words,
+        IReadOnlyList<TakeSource>[] offered,
+        Action<double> onRead
+    )
     {
+        TakeSource[][] sources = [.. words.Zip(offered, Thin)];
         Take?[][] read = Read(words, sources, onRead);
         DropOddTakes(words, sources, read);
+
         Take[][] takes = Array.ConvertAll(read, own => own.OfType<Take>().ToArray());
         Problems.ThrowIfAny(words.Where((_, word) => takes[word].Length == 0).Select(ExplainLackOfTakes));
+        if (Pipeline.SampleRate is null && SampleRates.NoteMixture(_rates, analyzer.SampleRate) is { } note)
+        {
+            Notes.Add(note);
+        }
         return takes;
     }
 
@@ -31,11 +47,27 @@ internal sealed class TakeGatherer(Pipeline pipeline, Analyzer analyzer, bool en
         (string? Label, TakeSource[] Sources)[] groups = [.. CounterExamples.Group(offered, Notes)];
         ImmutableArray<string> labels = [.. groups.Select(group => group.Label ?? "")];
         Take?[][] read = Read(labels, Array.ConvertAll(groups, group => group.Sources), onRead: null);
-        return
-        [
-            .. groups.Zip(read, (group, takes) => new CounterGroup(group.Label, [.. takes.OfType<Take>()]))
-                .Where(group => group.Takes.Length > 0),
-        ];
+        IEnumerable<CounterGroup> all = groups.Zip(read, (group, takes) =>
+            new CounterGroup(group.Label, [.. takes.OfType<Take>()])
+        );
+        return [.. all.Where(group => group.Takes.Length > 0)];
+    }
+
+    /// <summary>As many of a word's takes as are used. The rest get a note.</summary>
+    private TakeSource[] Thin(string word, IReadOnlyList<TakeSource> offered)
+    {
+        int most = Pipeline.MaxTakesPerWord;
+        TakeSource[] used = offered.Spread(most);
+        TakeSource[] surplus = [.. offered.Except<TakeSource>(used, ReferenceEqualityComparer.Instance)];
+        if (surplus.Length > 0)
+        {
+            string message =
+                $"{TakeSource.Describe(surplus)} did not fit: '{word}' has {offered.Count} takes, "
+                + $"and {most} are used, spread evenly. Raise MaxTakesPerWord to use more.";
+            Notes.Add(new TakeNote(word, surplus[0].Name, TakeProblem.TooMany, message));
+        }
+
+        return used;
     }
 
     private string ExplainLackOfTakes(string word)
@@ -47,33 +79,48 @@ internal sealed class TakeGatherer(Pipeline pipeline, Analyzer analyzer, bool en
     private Take?[][] Read(ImmutableArray<string> words, TakeSource[][] sources, Action<double>? onRead)
     {
         (int Word, int Index)[] all = [.. sources.SelectMany((own, word) => own.Select((_, index) => (word, index)))];
+        Reading[] readings = Parallelism.Map(all.Length, ReadOne, cancellationToken);
+
         Take?[][] takes = Array.ConvertAll(sources, own => new Take?[own.Length]);
-        Notes.AddRange(Parallelism.Map(all.Length, ReadOne, cancellationToken).OfType<TakeNote>());
+        foreach (((int word, int index), Reading reading) in all.Zip(readings))
+        {
+            takes[word][index] = reading.Take;
+            if (reading.Note is { } note)
+            {
+                Notes.Add(note);
+            }
+            if (reading.SampleRate is { } rate)
+            {
+                _rates.Add(new RatedSource(words[word], sources[word][index], rate));
+            }
+        }
+
         return takes;
 
-        TakeNote? ReadOne(int i)
+        Reading ReadOne(int i)
         {
             (int word, int index) = all[i];
-            bool withNoisyCopy = pipeline.AdaptToNoise && index < EnrollmentNoise.TakesOfWord;
+            bool withNoisyCopy = Pipeline.AdaptToNoise && index < EnrollmentNoise.TakesOfWord;
             TakeSource source = sources[word][index];
             if (encodesAgain && source.Kept is { } kept)
             {
-                source = source with { Kept = analyzer.Phonetic!.Adopt(kept, withNoisyCopy) };
+                source = source with { Kept = ((PhoneticAnalyzer)analyzer).Adopt(kept, withNoisyCopy) };
             }
-
-            (takes[word][index], TakeNote? note) = TakeReader.Read(words[word], source, analyzer, withNoisyCopy);
+            Reading reading = TakeReader.Read(words[word], source, analyzer, withNoisyCopy);
             onRead?.Invoke(1.0 / all.Length);
-            return note;
+            return reading;
         }
     }
 
     /// <summary>A take that an earlier model kept is never dropped, since it could not be got back.</summary>
     private void DropOddTakes(ImmutableArray<string> words, TakeSource[][] sources, Take?[][] takes)
     {
-        IFrameDistance distance = pipeline.Matcher.UsesDistance ? pipeline.Distance : FrameDistances.Cosine;
-        var screen = new OddTakes(new Metric(distance, analyzer.Format.Dimension));
-        IEnumerable<Take>[] odd =
-            Parallelism.Map(words.Length, word => screen.Find([.. takes[word].OfType<Take>()]), cancellationToken);
+        var screen = new OddTakes(Pipeline.Matcher.UsesDistance ? Pipeline.Distance : FrameDistances.Cosine);
+        Take[][] odd = Parallelism.Map(
+            words.Length,
+            word => screen.Find([.. takes[word].OfType<Take>()]),
+            cancellationToken
+        );
         for (int word = 0; word < words.Length; word++)
         {
             foreach (Take take in odd[word])
@@ -81,7 +128,8 @@ internal sealed class TakeGatherer(Pipeline pipeline, Analyzer analyzer, bool en
                 int index = Array.IndexOf(takes[word], take);
                 if (sources[word][index] is { Kept: null, Name: string name })
                 {
-                    string message = $"{name} sounds unlike the other takes of '{words[word]}'. "
+                    string message =
+                        $"{name} sounds unlike the other takes of '{words[word]}'. "
                         + "Listen to it, and record it again if it is wrong.";
                     Notes.Add(new TakeNote(words[word], name, TakeProblem.OddOneOut, message));
                     takes[word][index] = null;

@@ -28,7 +28,11 @@ public readonly record struct Confusion(string Spoken, string Heard, int Count);
 /// <summary>The figures of an evaluation. Immutable.</summary>
 public sealed class EvaluationReport
 {
-    internal EvaluationReport(IEnumerable<Trial> trials, IEnumerable<string> errors) => (Trials, Errors) = ([.. trials], [.. errors]);
+    internal EvaluationReport(IEnumerable<Trial> trials, IEnumerable<string> errors)
+    {
+        Trials = [.. trials];
+        Errors = [.. errors];
+    }
 
     /// <summary>Every recording that could be read, with its answer.</summary>
     public ImmutableArray<Trial> Trials { get; }
@@ -53,12 +57,13 @@ public sealed class EvaluationReport
 
     /// <summary>The mistakes among enrolled words, the most frequent first.</summary>
     public ImmutableArray<Confusion> Confusions =>
-    [
-        .. Enrolled.Where(trial => trial is { IsRight: false, BestWord: not null })
-            .CountBy(trial => (Spoken: trial.Recording.Word ?? "", Heard: trial.BestWord ?? ""))
-            .OrderByDescending(pair => pair.Value)
-            .Select(pair => new Confusion(pair.Key.Spoken, pair.Key.Heard, pair.Value)),
-    ];
+        [
+            .. Enrolled
+                .Where(trial => trial is { IsRight: false, BestWord: not null })
+                .CountBy(trial => (Spoken: trial.Recording.Word ?? "", Heard: trial.BestWord ?? ""))
+                .OrderByDescending(pair => pair.Value)
+                .Select(pair => new Confusion(pair.Key.Spoken, pair.Key.Heard, pair.Value)),
+        ];
 
     /// <summary>How the two passes shared the work and the errors, or null if the matcher has no preselector.</summary>
     public PreselectionReport? Preselection => PreselectionReport.Of(Enrolled);
@@ -69,8 +74,14 @@ public sealed class EvaluationReport
     public ImmutableArray<(string Word, EvaluationReport Report)> ByWord() => By(trial => trial.Recording.Word);
 
     /// <summary>The same figures for each speaker who is named.</summary>
-    public ImmutableArray<(string Speaker, EvaluationReport Report)> BySpeaker() => By(trial => trial.Recording.Speaker);
+    public ImmutableArray<(string Speaker, EvaluationReport Report)> BySpeaker() =>
+        By(trial => trial.Recording.Speaker);
 
-    private ImmutableArray<(string, EvaluationReport)> By(Func<Trial, string?> key) =>
-        [.. Trials.Where(trial => key(trial) is not null).GroupBy(trial => key(trial)!, WordComparer.Instance).Select(group => (group.Key, new EvaluationReport(group, [])))];
+    private ImmutableArray<(string, EvaluationReport)> By(Func<Trial, string?> key)
+    {
+        IEnumerable<IGrouping<string, Trial>> groups = Trials
+            .Where(trial => key(trial) is not null)
+            .GroupBy(trial => key(trial)!, WordComparer.Instance);
+        return [.. groups.Select(group => (group.Key, new EvaluationReport(group, errors: [])))];
+    }
 }

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
@@ -15,30 +16,43 @@ public static class Evaluator
     /// <param name="test">The labelled recordings.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the run.</param>
-    public static EvaluationReport Evaluate(Recognizer recognizer, IEnumerable<Recording> test, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static EvaluationReport Evaluate(
+        Recognizer recognizer,
+        IEnumerable<Recording> test,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(recognizer);
         Recording[] all = [.. test];
-        Dictionary<string, int> words = recognizer.Words.Index().ToDictionary(pair => pair.Item, pair => pair.Index, WordComparer.Instance);
-        var outcomes = new List<(Trial? Trial, string? Error)>();
+        Dictionary<string, int> words = recognizer
+            .Words.Index()
+            .ToDictionary(pair => pair.Item, pair => pair.Index, WordComparer.Instance);
+        var outcomes = new List<Outcome>();
         foreach (Recording[] batch in all.Chunk(Batch))
         {
             outcomes.AddRange(Parallelism.Map(batch.Length, i => Run(batch[i]), cancellationToken));
             progress?.Report((double)outcomes.Count / all.Length);
         }
 
-        return new EvaluationReport(outcomes.Select(outcome => outcome.Trial).OfType<Trial>(), outcomes.Select(outcome => outcome.Error).OfType<string>());
+        IEnumerable<Trial> trials = outcomes.Select(outcome => outcome.Trial).OfType<Trial>();
+        return new EvaluationReport(trials, outcomes.Select(outcome => outcome.Error).OfType<string>());
 
-        (Trial?, string?) Run(Recording recording)
+        Outcome Run(Recording recording)
         {
             try
             {
-                (AudioClip clip, int word) = (recording.Load(), words.GetValueOrDefault(recording.Word ?? "", -1));
-                return (new Trial(recording, word >= 0, recognizer.Recognize(clip)) { Candidates = word >= 0 ? Preselect(recognizer.Model, clip, word) : null }, null);
+                AudioClip clip = recording.Load();
+                bool isEnrolled = words.TryGetValue(recording.Word ?? "", out int word);
+                var trial = new Trial(recording, isEnrolled, recognizer.Recognize(clip))
+                {
+                    Candidates = isEnrolled ? Preselect(recognizer.Model, clip, word) : null,
+                };
+                return new Outcome(trial, Error: null);
             }
             catch (Exception error) when (Files.IsInputError(error))
             {
-                return (null, error.Message);
+                return new Outcome(Trial: null, error.Message);
             }
         }
     }
@@ -50,19 +64,31 @@ public static class Evaluator
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the run.</param>
     /// <exception cref="InvalidOperationException">A recogniser cannot be built.</exception>
-    public static EvaluationReport Evaluate(Pipeline pipeline, IEnumerable<Split> splits, double? sensitivity = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static EvaluationReport Evaluate(
+        Pipeline pipeline,
+        IEnumerable<Split> splits,
+        double? sensitivity = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Split[] all = [.. splits];
         var reports = new List<EvaluationReport>();
         foreach (Split split in all)
         {
-            Recognizer recognizer = new RecognizerBuilder().UsePipeline(pipeline).Enroll(split.Enrollment).Build(cancellationToken: cancellationToken);
+            RecognizerBuilder builder = new RecognizerBuilder().UsePipeline(pipeline).Enroll(split.Enrollment);
+            Recognizer recognizer = builder.Build(cancellationToken: cancellationToken);
             progress?.Report((reports.Count + 0.5) / all.Length);
-            reports.Add(Evaluate(recognizer.WithSensitivity(sensitivity ?? recognizer.Sensitivity), split.Test, progress: null, cancellationToken));
+
+            recognizer = recognizer.WithSensitivity(sensitivity ?? recognizer.Sensitivity);
+            reports.Add(Evaluate(recognizer, split.Test, progress: null, cancellationToken));
             progress?.Report((double)reports.Count / all.Length);
         }
 
-        return new EvaluationReport(reports.SelectMany(report => report.Trials), reports.SelectMany(report => report.Errors));
+        return new EvaluationReport(
+            reports.SelectMany(report => report.Trials),
+            reports.SelectMany(report => report.Errors)
+        );
     }
 
     private static Candidates? Preselect(Model model, AudioClip clip, int word)
@@ -72,7 +98,7 @@ public static class Evaluator
             return null;
         }
 
-        using Utterance utterance = model.Analyzer.Analyze(clip.Samples.Span, clip.SampleRate, model.Adaptation.Tolerance);
+        using Utterance utterance = model.ForWordsAlone.FindWord(clip.Samples.Span, clip.SampleRate);
         if (!utterance.HasSpeech)
         {
             return null;
@@ -82,4 +108,6 @@ public static class Evaluator
         ((IWordFilter)model.ScorerFor(utterance).Models).Narrow(utterance.Features, left);
         return new Candidates(left.AsSpan(0, model.Words.Length).Count(true), model.Words.Length, left[word]);
     }
+
+    private readonly record struct Outcome(Trial? Trial, string? Error);
 }

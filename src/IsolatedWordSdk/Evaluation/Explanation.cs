@@ -7,7 +7,9 @@ namespace IsolatedWordSdk.Evaluation;
 
 /// <summary>One kind of evidence about a clip.</summary>
 /// <param name="Topic">What it tells about, in a few words.</param>
-/// <param name="Effect">About what it adds to the log odds, beside that of a usual command. Below 0, it counts against.</param>
+/// <param name="Effect">
+/// About what it adds to the log odds, beside that of a usual command. Below 0, it counts against.
+/// </param>
 public readonly record struct Finding(string Topic, double Effect);
 
 /// <summary>Why <see cref="FittedDecision"/> gave a clip its confidence. Immutable.</summary>
@@ -18,7 +20,8 @@ public sealed class Explanation
         Word = model.Words[evidence.Best];
         Findings =
         [
-            .. DecisionTerms.All.Zip(MeasureEffects(evidence, fit, rule))
+            .. DecisionTerms
+                .All.Zip(MeasureEffects(evidence, fit, rule))
                 .Where(each => each.First.Topic is not null)
                 .GroupBy(each => each.First.Topic!, (topic, own) => new Finding(topic, own.Sum(each => each.Second)))
                 .OrderBy(finding => finding.Effect),
@@ -54,7 +57,9 @@ public sealed class Explanation
         return observer.Explanations.GetValueOrDefault((result.Start, result.End));
     }
 
-    /// <summary>A term counts as far as its test is the cause of the doubt, so one that was passed easily blames nothing.</summary>
+    /// <summary>
+    /// A term counts as far as its test is the cause of the doubt, so one that was passed easily blames nothing.
+    /// </summary>
     private static double[] MeasureEffects(Evidence evidence, WordFit fit, FittedDecision rule)
     {
         float[] values = new float[DecisionTerms.All.Length];
@@ -81,7 +86,12 @@ public sealed class Explanation
             rule.Rate(evidence, confidences);
             if (evidence.Fit is { } fit)
             {
-                Explanations[(evidence.Start, evidence.Start + evidence.Duration)] = new Explanation(evidence, fit, model, rule);
+                Explanations[(evidence.Start, evidence.Start + evidence.Duration)] = new Explanation(
+                    evidence,
+                    fit,
+                    model,
+                    rule
+                );
             }
         }
     }

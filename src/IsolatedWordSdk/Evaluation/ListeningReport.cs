@@ -58,7 +58,9 @@ public sealed class ListeningReport
 
     /// <summary>Listens to the whole of each file that the labels name, several at a time.</summary>
     /// <param name="recognizer">The recogniser.</param>
-    /// <param name="labels">Words with their start and end. A file in which none is said is listed with no word.</param>
+    /// <param name="labels">
+    /// Words with their start and end. A file in which none is said is listed with no word.
+    /// </param>
     /// <param name="options">How to listen, or null for the default.</param>
     /// <param name="cancellationToken">Stops the run.</param>
     /// <exception cref="IOException">A file is missing or cannot be read.</exception>
@@ -67,7 +69,8 @@ public sealed class ListeningReport
         Recognizer recognizer,
         IEnumerable<Recording> labels,
         ListenerOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(recognizer);
         Recording[][] files = [.. labels.GroupBy(label => label.Path).Select(file => file.ToArray())];
@@ -79,7 +82,8 @@ public sealed class ListeningReport
         Recognizer recognizer,
         Recording[] labels,
         ListenerOptions? options,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken
+    )
     {
         using var reader = AudioReader.Open(labels[0].Path, labels[0].Converter);
         var listener = new Listener(recognizer, reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, options);
@@ -94,14 +98,26 @@ public sealed class ListeningReport
         heard.AddRange(listener.Flush());
         if (Array.Find(labels, label => label.Start > listener.Position) is { } outside)
         {
-            throw new InvalidDataException($"{outside.Name} lies outside the audio. Check its start and end, which are in seconds.");
+            throw new InvalidDataException(
+                $"{outside.Name} lies outside the audio. Check its start and end, which are in seconds."
+            );
         }
 
         var words = new HashSet<string>(recognizer.Words, WordComparer.Instance);
-        return Compare(labels[0].Path, [.. labels.Where(label => words.Contains(label.Word ?? ""))], heard, listener.Position);
+        return Compare(
+            labels[0].Path,
+            [.. labels.Where(label => words.Contains(label.Word ?? ""))],
+            heard,
+            listener.Position
+        );
     }
 
-    private static FileOutcome Compare(string path, Recording[] labels, List<RecognitionResult> heard, TimeSpan duration)
+    private static FileOutcome Compare(
+        string path,
+        Recording[] labels,
+        List<RecognitionResult> heard,
+        TimeSpan duration
+    )
     {
         List<Recording> missed = [.. labels];
         var alarms = new List<FalseAlarm>();
@@ -130,5 +146,10 @@ public sealed class ListeningReport
 
     private double PerHour(double count) => Duration > TimeSpan.Zero ? count / Duration.TotalHours : 0;
 
-    private sealed record FileOutcome(TimeSpan Duration, int Labelled, List<Recording> Missed, List<FalseAlarm> FalseAlarms);
+    private sealed record FileOutcome(
+        TimeSpan Duration,
+        int Labelled,
+        List<Recording> Missed,
+        List<FalseAlarm> FalseAlarms
+    );
 }

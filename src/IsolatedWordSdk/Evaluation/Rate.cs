@@ -19,14 +19,20 @@ public readonly record struct Rate(int Count, int Total)
         get
         {
             const double Z = Deviations;
-            double center = Count + Z * Z / 2, reach = Z * Math.Sqrt(Count * (1 - Value) + Z * Z / 4), scale = Total + Z * Z;
+            double center = Count + Z * Z / 2;
+            double reach = Z * Math.Sqrt(Count * (1 - Value) + Z * Z / 4);
+            double scale = Total + Z * Z;
             return (Math.Max(0, (center - reach) / scale), Math.Min(1, (center + reach) / scale));
         }
     }
 
     /// <summary>The share as a percentage, with the counts.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{100 * Value:0.0}% ({Count}/{Total})");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{100 * Value:0.0}% ({Count}/{Total})");
 
-    internal static Rate Of<T>(IEnumerable<T> cases, Func<T, bool> happened) =>
-        cases.Aggregate(default(Rate), (rate, item) => new Rate(rate.Count + (happened(item) ? 1 : 0), rate.Total + 1));
+    internal static Rate Of<T>(IEnumerable<T> cases, Func<T, bool> happened)
+    {
+        T[] all = [.. cases];
+        return new Rate(all.Count(happened), all.Length);
+    }
 }

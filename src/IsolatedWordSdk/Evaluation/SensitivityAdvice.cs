@@ -2,7 +2,9 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Evaluation;
 
-/// <summary>The highest sensitivity that keeps false accepts to a wanted share, on the recordings of a test. Immutable.</summary>
+/// <summary>
+/// The highest sensitivity that keeps false accepts to a wanted share, on the recordings of a test. Immutable.
+/// </summary>
 public sealed class SensitivityAdvice
 {
     /// <summary>A sensitivity is rounded down to so many decimals, so that it can be typed.</summary>
@@ -14,9 +16,13 @@ public sealed class SensitivityAdvice
         double allowed = wanted * unknown.Length;
         double reach = Rate.Deviations * Math.Sqrt(allowed * (1 - wanted));
         Sensitivity = SensitivityThatLets(allowed, descending);
-        Interval = (SensitivityThatLets(allowed - reach, descending), SensitivityThatLets(Math.Ceiling(allowed + reach), descending));
+        Interval = (
+            SensitivityThatLets(allowed - reach, descending),
+            SensitivityThatLets(Math.Ceiling(allowed + reach), descending)
+        );
 
-        bool IsAccepted(Trial trial) => CanBeAccepted(trial) && (ConfidenceOf(trial) > 1 - Sensitivity || Sensitivity == 1);
+        bool IsAccepted(Trial trial) =>
+            CanBeAccepted(trial) && (ConfidenceOf(trial) > 1 - Sensitivity || Sensitivity == 1);
         FalseAccepts = Rate.Of(unknown, IsAccepted);
         AcceptedRight = Rate.Of(enrolled, trial => trial.IsRight && IsAccepted(trial));
     }
@@ -24,7 +30,9 @@ public sealed class SensitivityAdvice
     /// <summary>The sensitivity, for all words alike.</summary>
     public double Sensitivity { get; }
 
-    /// <summary>The 95% interval of the sensitivity that would give the wanted share on more recordings like these.</summary>
+    /// <summary>
+    /// The 95% interval of the sensitivity that would give the wanted share on more recordings like these.
+    /// </summary>
     /// <remarks>It begins at 0 if the test had too few unknown words to be sure of any.</remarks>
     public (double Low, double High) Interval { get; }
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Alignment;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
@@ -9,7 +10,13 @@ namespace IsolatedWordSdk.Evaluation;
 /// <summary>How an utterance lines up with the nearest take of one word, for seeing why it was heard so.</summary>
 public sealed class WordAlignment
 {
-    private WordAlignment(string word, string take, DistanceGrid grid) => (Word, Take, Grid, Warp) = (word, take, grid, new Dtw().Align(grid, withPath: true));
+    private WordAlignment(string word, string take, DistanceGrid grid)
+    {
+        Word = word;
+        Take = take;
+        Grid = grid;
+        Warp = new Dtw().Align(grid, withPath: true);
+    }
 
     /// <summary>The word.</summary>
     public string Word { get; }
@@ -34,8 +41,21 @@ public sealed class WordAlignment
             return [];
         }
 
-        return [.. result.Alternatives.Select(alternative => model.Takes[model.Words.Find(alternative.Word)]
-            .Select(take => new WordAlignment(alternative.Word, take.Name, new DistanceGrid(frames, take.Features, model.Pipeline.Distance)))
-            .MinBy(alignment => alignment.Warp.Cost)!)];
+        WordAlignment WithNearestTake(Alternative alternative)
+        {
+            WordAlignment With(Take take) =>
+                new(
+                    alternative.Word,
+                    take.Name.ToString(),
+                    new DistanceGrid(frames, take.Features, model.Pipeline.Distance)
+                );
+
+            return model
+                .Takes[model.Words.Find(alternative.Word)]
+                .Select(With)
+                .MinBy(alignment => alignment.Warp.Cost)!;
+        }
+
+        return [.. result.Alternatives.Select(WithNearestTake)];
     }
 }

@@ -28,21 +28,26 @@ public readonly record struct FeatureFormat
         Dimension = Guard.InRange(dimension, 1, 4096, nameof(dimension));
     }
 
-    /// <summary>Rows of a table of distances, which may be wider than any frame.</summary>
-    internal FeatureFormat(int columns) => Dimension = columns;
-
     /// <summary>What the values mean.</summary>
     public FeatureKind Kind { get; }
 
     /// <summary>How many values a frame has.</summary>
     public int Dimension { get; }
 
-    /// <summary>How many frames every sequence has after time normalisation, or null if that follows the audio.</summary>
+    /// <summary>
+    /// How many frames every sequence has after time normalisation, or null if that follows the audio.
+    /// </summary>
     public int? FixedLength { get; init; }
 
-    /// <summary>Whether each word also carries its voicing pattern, which the pipeline adds when it has a voicing classifier.</summary>
+    /// <summary>
+    /// Whether each word also carries its voicing pattern, which the pipeline adds when it has a voicing classifier.
+    /// </summary>
     public bool HasVoicing { get; internal init; }
 
     /// <summary>The format after values are added, dropped or shifted, which no all-pole model survives.</summary>
-    internal FeatureFormat Resize(int dimension) => new(Kind == FeatureKind.Autocorrelation ? FeatureKind.General : Kind, dimension) { FixedLength = FixedLength };
+    internal FeatureFormat Resize(int dimension)
+    {
+        FeatureKind kind = Kind == FeatureKind.Autocorrelation ? FeatureKind.General : Kind;
+        return new FeatureFormat(kind, dimension) { FixedLength = FixedLength };
+    }
 }

@@ -1,7 +1,12 @@
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Voicing;
+
 namespace IsolatedWordSdk.Features;
 
 /// <summary>A read-only view of frames in time order.</summary>
-/// <remarks>A sequence handed to a stage for scoring lies in pooled memory: copy it if you need it after the call.</remarks>
+/// <remarks>
+/// A sequence handed to a stage for scoring lies in pooled memory: copy it if you need it after the call.
+/// </remarks>
 public readonly struct FeatureSequence
 {
     /// <summary>Wraps values that lie frame after frame, without copying them.</summary>
@@ -9,10 +14,15 @@ public readonly struct FeatureSequence
     {
         if (format.Dimension == 0 || values.Length % format.Dimension != 0)
         {
-            throw new ArgumentException($"{values.Length} values are not a whole number of frames of {format.Dimension}.", nameof(values));
+            throw new ArgumentException(
+                $"{values.Length} values are not a whole number of frames of {format.Dimension}.",
+                nameof(values)
+            );
         }
 
-        (Format, Values, Count) = (format, values, values.Length / format.Dimension);
+        Format = format;
+        Values = values;
+        Count = values.Length / format.Dimension;
     }
 
     /// <summary>The kind and size of the frames.</summary>
@@ -27,17 +37,37 @@ public readonly struct FeatureSequence
     /// <summary>How many values a frame has.</summary>
     public int Dimension => Format.Dimension;
 
-    /// <summary>The encoded voicing pattern of the word, or nothing.</summary>
-    internal ReadOnlyMemory<float> Voicing { get; init; }
+    /// <summary>
+    /// The word's voicing, if the pipeline finds that. Frames that stand in for several takes have several.
+    /// </summary>
+    internal WordVoicing[] Voicing
+    {
+        get => field ?? [];
+        init;
+    }
 
     /// <summary>One frame.</summary>
     public ReadOnlySpan<float> this[int frame] => Values.Span.Slice(frame * Dimension, Dimension);
 
     /// <summary>A view of <paramref name="count"/> frames from <paramref name="start"/> on.</summary>
-    public FeatureSequence Slice(int start, int count) => new(Format, Values.Slice(start * Dimension, count * Dimension));
+    public FeatureSequence Slice(int start, int count) =>
+        new(Format, Values.Slice(start * Dimension, count * Dimension));
 
     /// <summary>The same frames in memory of their own.</summary>
     internal FeatureSequence Copy() => new(Format, Values.ToArray()) { Voicing = Voicing };
+
+    /// <summary>A new sequence of at most <paramref name="most"/> frames, evenly spaced.</summary>
+    internal FeatureSequence Thin(int most) => Pick(Sampling.Spread([.. Enumerable.Range(0, Count)], most));
+
+    /// <summary>Writes the frames in the opposite order.</summary>
+    internal FeatureSequence Reverse(Memory<float> memory)
+    {
+        for (int t = 0; t < Count; t++)
+        {
+            this[Count - 1 - t].CopyTo(memory.Span[(t * Dimension)..]);
+        }
+        return new FeatureSequence(Format, memory[..Values.Length]);
+    }
 
     /// <summary>A new sequence of the chosen frames.</summary>
     internal FeatureSequence Pick(ReadOnlySpan<int> frames) => Pick(frames, new float[frames.Length * Dimension]);

@@ -9,11 +9,29 @@ public interface IFrontEnd : IStage
     /// <summary>The frames that <see cref="Extract"/> writes at this sample rate.</summary>
     FeatureFormat GetFormat(int sampleRate);
 
-    /// <summary>Writes the frames of mono <paramref name="samples"/>, one after another. Every value must be finite.</summary>
+    /// <summary>
+    /// Writes the frames of mono <paramref name="samples"/>, one after another. Every value must be finite.
+    /// </summary>
     void Extract(ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames);
 
     /// <summary>One sentence for each setting that cannot work at this sample rate.</summary>
     IEnumerable<string> FindProblems(int sampleRate) => [];
+
+    /// <summary>
+    /// The bands whose powers are all that it needs, or null if it needs the samples, which is the default.
+    /// </summary>
+    /// <remarks>
+    /// Noise can be added to powers, so a model then keeps its takes in that form and adapts to noise.
+    /// </remarks>
+    MelBands? GetBands(int sampleRate) => null;
+
+    /// <summary>
+    /// Writes what <see cref="Extract"/> would, from the powers of <see cref="GetBands"/> as [frame][band].
+    /// </summary>
+    void ExtractFromBands(ReadOnlySpan<float> powers, int sampleRate, IBufferWriter<float> frames) =>
+        throw new InvalidOperationException(
+            $"The front end {Id} cannot work from bands. Implement ExtractFromBands beside GetBands."
+        );
 }
 
 /// <summary>Uses a front end on its own.</summary>

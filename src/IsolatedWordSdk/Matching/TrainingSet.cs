@@ -6,7 +6,9 @@ using IsolatedWordSdk.Quantization;
 
 namespace IsolatedWordSdk.Matching;
 
-/// <summary>What a matcher learns from: the features of each word's takes, and the distance chosen for them. Immutable.</summary>
+/// <summary>
+/// What a matcher learns from: the features of each word's takes, and the distance chosen for them. Immutable.
+/// </summary>
 public sealed class TrainingSet
 {
     /// <summary>Caps the frames that a codebook is trained on, for each of its codewords.</summary>
@@ -17,14 +19,19 @@ public sealed class TrainingSet
     {
         Takes = [.. takes.Select(word => word.ToImmutableArray())];
         Distance = Guard.NotNull(distance, nameof(distance));
-        if (Takes.IsEmpty || Takes.Any(word => word.IsEmpty || word.Any(take => take.Count == 0 || take.Dimension != Takes[0][0].Dimension)))
+        if (Takes.IsEmpty || !Takes.All(IsUsable))
         {
-            throw new ArgumentException("Give at least one word, a take for each word, and frames of one size in each take.", nameof(takes));
+            throw new ArgumentException(
+                "Give at least one word, a take for each word, and frames of one size in each take.",
+                nameof(takes)
+            );
         }
-
         Format = Takes[0][0].Format;
         Metric = new Metric(distance, Format.Dimension);
         TypicalTakes = (int)Takes.Select(word => (float)word.Length).Median();
+
+        bool IsUsable(ImmutableArray<FeatureSequence> word) =>
+            !word.IsEmpty && word.All(take => take.Count > 0 && take.Dimension == Takes[0][0].Dimension);
     }
 
     /// <summary>For each word, its takes. A word is known by its index here.</summary>
@@ -41,23 +48,39 @@ public sealed class TrainingSet
 
     internal Metric Metric { get; }
 
-    /// <summary>The median count of takes a word. A cross-validation fold keeps its parent's, so that both are modelled alike.</summary>
+    /// <summary>
+    /// The median count of takes a word. A cross-validation fold keeps its parent's, so that both are modelled alike.
+    /// </summary>
     internal int TypicalTakes { get; init; }
 
+    /// <summary>The takes of all words, word after word.</summary>
+    internal FeatureSequence[] AllTakes => [.. Takes.SelectMany(word => word)];
+
+    /// <summary>One result for each word, in order.</summary>
+    internal T[] ForEachWord<T>(Func<int, T> work) => [.. Enumerable.Range(0, Words).Select(work)];
+
     /// <summary>The takes that pass a test on their word and their index within it.</summary>
-    internal TrainingSet Where(Func<int, int, bool> keep) => With(Takes.Select((own, word) => own.Where((_, take) => keep(word, take))));
+    internal TrainingSet Where(Func<int, int, bool> keep) =>
+        With(Takes.Select((own, word) => own.Where((_, take) => keep(word, take))));
 
     /// <summary>Other takes of the same words.</summary>
-    internal TrainingSet With(IEnumerable<IEnumerable<FeatureSequence>> takes) => new(takes, Distance) { TypicalTakes = TypicalTakes };
+    internal TrainingSet With(IEnumerable<IEnumerable<FeatureSequence>> takes) =>
+        new(takes, Distance) { TypicalTakes = TypicalTakes };
 
-    /// <summary>A codebook of all the words' frames, which is searched in full however it was trained, as a loaded one would be.</summary>
-    internal Codebook TrainCodebook(CodebookDesign design, CancellationToken cancellationToken) =>
-        new(design.Train(SampleFrames(Math.Max(Words, FramesForCodeword * design.Size)), Distance, cancellationToken).Codewords, Metric);
+    /// <summary>
+    /// A codebook of all the words' frames, which is searched in full however it was trained, as a loaded one would be.
+    /// </summary>
+    internal Codebook TrainCodebook(CodebookDesign design, CancellationToken cancellationToken)
+    {
+        FeatureSequence frames = SampleFrames(Math.Max(Words, FramesForCodeword * design.Size));
+        return new Codebook(design.Train(frames, Distance, cancellationToken).Codewords, Metric);
+    }
 
     /// <summary>At most <paramref name="most"/> frames, spread evenly over all takes.</summary>
     internal FeatureSequence SampleFrames(int most)
     {
-        FeatureSequence all = FeatureSequence.Join([.. Takes.SelectMany(word => word.Spread(Math.Max(1, most / Words)))]);
-        return all.Count <= most ? all : all.Pick(Enumerable.Range(0, all.Count).ToArray().Spread(most));
+        int mostTakesOfWord = Math.Max(1, most / Words);
+        FeatureSequence all = FeatureSequence.Join([.. Takes.SelectMany(word => word.Spread(mostTakesOfWord))]);
+        return all.Count <= most ? all : all.Thin(most);
     }
 }

@@ -14,7 +14,11 @@ public sealed class Codebook
     private readonly PackedVectors _packed;
     private readonly CodeTree? _tree;
 
-    internal Codebook(FeatureSequence codewords, Metric metric, CodeTree? tree = null) => (Codewords, Metric, _packed, _tree) = (codewords, metric, metric.Pack(codewords), tree);
+    internal Codebook(FeatureSequence codewords, Metric metric, CodeTree? tree = null) {Codewords = codewords;
+Metric = metric;
+_packed = metric.Pack(codewords);
+_tree = tree;
+}
 
     /// <summary>The codewords.</summary>
     public FeatureSequence Codewords { get; }
@@ -23,28 +27,20 @@ public sealed class Codebook
 
     internal int Count => Codewords.Count;
 
-    /// <summary>The width of a row of <see cref="Tabulate"/>.</summary>
-    internal int Slots => _packed.Slots;
-
     /// <summary>The codeword for each frame: the nearest, or for a tree the leaf reached by the nearer branch at each fork.</summary>
     public ImmutableArray<int> Quantize(FeatureSequence frames) => [.. Encode(frames).Indices];
 
     /// <summary>The mean distance from each frame to the codeword that <see cref="Quantize"/> gives it.</summary>
     public float MeasureDistortion(FeatureSequence frames) => TensorPrimitives.Sum<float>(Encode(frames).Distances) / Math.Max(1, frames.Count);
 
-    /// <summary>The distance from each frame to each codeword, as [frame][slot]. The caller disposes it.</summary>
-    internal Scratch Tabulate(FeatureSequence frames)
-    {
-        using Scratch rows = Metric.PrepareTests(frames);
-        var table = new Scratch(frames.Count * Slots);
-        Metric.MeasureAll(rows.Span, _packed, table.Span, Slots);
-        return table;
-    }
+/// <summary>The distance from each frame to each codeword. The caller disposes it.</summary>
+internal DistanceTable Tabulate(FeatureSequence frames) => new(frames, _packed, Metric);
 
     /// <summary>A full search, for frames that are already prepared.</summary>
     internal void FindNearest(ReadOnlySpan<float> tests, Span<int> indices, Span<float> distances)
     {
-        (int count, int slots) = (Count, Slots);
+        int count = Count;
+int slots = _packed.Slots;
         using var memory = new Scratch(Batch * slots);
         Span<float> table = memory.Span;
         for (int first = 0; first < indices.Length; first += Batch)
@@ -68,7 +64,8 @@ public sealed class Codebook
         }
 
         using Scratch rows = Metric.PrepareTests(frames);
-        (int[] indices, float[] distances) = (new int[frames.Count], new float[frames.Count]);
+        int[] indices = new int[frames.Count];
+float[] distances = new float[frames.Count];
         if (_tree is null)
         {
             FindNearest(rows.Span, indices, distances);
@@ -90,7 +87,8 @@ internal sealed class CodeTree(Codebook pair)
 
     public (int Leaf, float Distance) Descend(ReadOnlySpan<float> test)
     {
-        (int side, float distance) = (0, 0);
+        int side = 0;
+float distance = 0;
         pair.FindNearest(test, new Span<int>(ref side), new Span<float>(ref distance));
         return Branches[side].Fork?.Descend(test) ?? (Branches[side].Leaf, distance);
     }

@@ -86,7 +86,8 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     private Partition Assign(ReadOnlySpan<float> tests, FeatureSequence codewords)
     {
         var codebook = new Codebook(codewords, metric);
-        (int[] indices, float[] distances) = (new int[tests.Length / metric.Width], new float[tests.Length / metric.Width]);
+        int[] indices = new int[tests.Length / metric.Width];
+float[] distances = new float[tests.Length / metric.Width];
         codebook.FindNearest(tests, indices, distances);
         int[] sizes = new int[codewords.Count];
         foreach (int index in indices)
@@ -128,11 +129,11 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     private ReadOnlySpan<float> FindMinimax(FeatureSequence cell)
     {
         var candidates = new Codebook(cell.Pick(Enumerable.Range(0, cell.Count).ToArray().Spread(MostMinimaxCandidates)), metric);
-        using Scratch table = candidates.Tabulate(cell);
-        Span<float> worst = table.Span[..candidates.Count];
-        for (int t = 1; t < cell.Count; t++)
-        {
-            TensorPrimitives.Max(worst, table.Span.Slice(t * candidates.Slots, candidates.Count), worst);
+using DistanceTable table = candidates.Tabulate(cell);
+float[] worst = table[0].ToArray();
+for (int t = 1; t < cell.Count; t++)
+{
+TensorPrimitives.Max(worst, table[t], worst);
         }
 
         return candidates.Codewords[TensorPrimitives.IndexOfMin<float>(worst)];
@@ -141,7 +142,8 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     /// <summary>A frame of the cell, or −1 if they are all alike.</summary>
     private int DrawSeed(int[] cell, Partition partition)
     {
-        double total = partition.TotalOf(cell), left = _random.NextDouble() * total;
+        double total = partition.TotalOf(cell);
+double left = _random.NextDouble() * total;
         return total > Negligible * cell.Length ? cell.FirstOrDefault(t => (left -= partition.Distances[t]) < 0, cell[^1]) : -1;
     }
 

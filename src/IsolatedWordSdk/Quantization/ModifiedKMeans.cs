@@ -31,7 +31,6 @@ public static class ModifiedKMeans
         Guard.InRange(sequences.Count, 1, int.MaxValue, nameof(sequences));
         Guard.InRange(clusters, 1, int.MaxValue, nameof(clusters));
         Problems.ThrowIfAny(distance.FindProblems(sequences[0].Format));
-        var metric = new Metric(distance, sequences[0].Dimension);
         int[] compared = Enumerable.Range(0, sequences.Count).ToArray().Spread(Math.Max(MostCompared, clusters));
         float[][] costs = Measure(compared, compared);
         int[] centers = [.. FindCenters(costs, clusters).Select(center => compared[center])];
@@ -39,7 +38,7 @@ public static class ModifiedKMeans
 
         float[][] Measure(int[] tests, int[] references)
         {
-            var bank = ReferenceBank.Create(aligner ?? new Dtw(), metric, Array.ConvertAll(references, i => sequences[i]));
+ReferenceBank bank = (aligner ?? new Dtw()).CreateBank(Array.ConvertAll(references, i => sequences[i]), distance);
             return Parallelism.Map(tests.Length, i => Array.ConvertAll(bank.AlignAll(sequences[tests[i]]), cost => Math.Min(cost, 1e30f)), cancellationToken);
         }
     }

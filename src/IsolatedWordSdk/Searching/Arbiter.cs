@@ -18,7 +18,9 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     /// <summary>A proposal that is this like a run of speech need not be judged beside it.</summary>
     private const float SameAsRun = 0.85f;
 
-    /// <summary>With this much loud speech beside it, a stretch does not stand apart, whatever a rule may think.</summary>
+    /// <summary>
+    /// With this much loud speech beside it, a stretch does not stand apart, whatever a rule may think.
+    /// </summary>
     private const float Crowded = 0.45f;
 
     /// <summary>With less loud speech after it than this, a word was not rejected for that.</summary>
@@ -105,7 +107,12 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
         bool isTooLong = candidate.Span.Length > policy.LongestFrames;
         if (isTooLong && policy.ReportsLongSpeech)
         {
-            results.Add(results.Decide(Judge, examiner.Weigh(candidate, default)) with { Reason = RejectionReason.TooLong });
+            results.Add(
+                results.Decide(Judge, examiner.Weigh(candidate, default)) with
+                {
+                    Reason = RejectionReason.TooLong,
+                }
+            );
         }
 
         return isTooLong;
@@ -114,7 +121,8 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     private Surroundings Survey(Candidate candidate) =>
         examiner.Survey(candidate.Span, Math.Max(_lastWord.End, _chain.EndBefore(candidate.Span)));
 
-    private bool StandsApart(Candidate candidate, Surroundings around) => policy.Spotting || candidate.IsRun || !IsCrowded(around);
+    private bool StandsApart(Candidate candidate, Surroundings around) =>
+        policy.Spotting || candidate.IsRun || !IsCrowded(around);
 
     /// <summary>The verdict on a candidate, or null if the policy rules it out.</summary>
     private Verdict? Examine(Candidate candidate)
@@ -142,7 +150,8 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
         for (int index = 0; index < candidates.Count; index++)
         {
             Candidate rival = candidates[index];
-            bool competes = rival != candidate
+            bool competes =
+                rival != candidate
                 && rival.Span.Collides(candidate.Span)
                 && rival.Span.Length <= policy.LongestFrames
                 && !IsInLastWord(rival.Span)
@@ -181,7 +190,9 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
         return Standing(one, ofOne) > Standing(other, ofOther);
     }
 
-    /// <summary>A proposal was cut to suit its word, and a run was not. So between two words, a run has twice the odds.</summary>
+    /// <summary>
+    /// A proposal was cut to suit its word, and a run was not. So between two words, a run has twice the odds.
+    /// </summary>
     private static float Standing(Candidate candidate, Verdict verdict) =>
         candidate.IsRun ? 2 * verdict.Confidence / (1 + verdict.Confidence) : verdict.Confidence;
 

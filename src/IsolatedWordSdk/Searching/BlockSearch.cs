@@ -44,7 +44,9 @@ internal sealed class BlockSearch
         Lanes.Run(new SubsequenceKernel(now, _rows[1], _rows[2], _rows[3]));
     }
 
-    /// <summary>The path that ended a frame before the latest, if it is cheaper than those that end beside it.</summary>
+    /// <summary>
+    /// The path that ended a frame before the latest, if it is cheaper than those that end beside it.
+    /// </summary>
     /// <param name="lane">Whose path.</param>
     /// <param name="now">How many frames the stream has had.</param>
     public Proposal? FindEnded(int lane, long now)
@@ -65,7 +67,9 @@ internal sealed class BlockSearch
         return total < _rows[1].Totals[last] ? new Proposal(SpanOf(_rows[0], last, now), total / columns) : null;
     }
 
-    /// <summary>Whether a path through a take of at least some length began by a given frame, fits, and is still going.</summary>
+    /// <summary>
+    /// Whether a path through a take of at least some length began by a given frame, fits, and is still going.
+    /// </summary>
     public bool IsUnderway(int leastLength, long begunBy, float mostCost, long now)
     {
         for (int lane = 0; lane < Takes; lane++)

@@ -8,7 +8,9 @@ internal sealed class CandidateList
     /// <summary>Stretches that are this alike would get the same answer, since every word is tried on each.</summary>
     private const float SameStretch = 0.7f;
 
-    /// <summary>A proposal that is dearer by this much gives way to one that it collides with, unless it is longer.</summary>
+    /// <summary>
+    /// A proposal that is dearer by this much gives way to one that it collides with, unless it is longer.
+    /// </summary>
     private const float ClearlyDearer = 0.05f;
     private const float Longer = 1.25f;
 

@@ -21,7 +21,9 @@ internal sealed class ClipSearch(TimeSpan longestWord)
             samples = converted.Span;
         }
 
-        (WordSearch search, List<RecognitionResult> results) = _idle.TryDequeue(out var idle) ? idle : (Open(model), []);
+        (WordSearch search, List<RecognitionResult> results) = _idle.TryDequeue(out var idle)
+            ? idle
+            : (Open(model), []);
         var sink = new ResultSink(results, alternatives, TimeSpan.Zero);
         search.Use(model);
         search.Write(samples, sink);
@@ -36,11 +38,13 @@ internal sealed class ClipSearch(TimeSpan longestWord)
     /// <summary>A recording of long speech is no clip, whatever words it holds.</summary>
     private static RecognitionResult Choose(List<RecognitionResult> results)
     {
-        static (bool, bool, bool, double) Rank(RecognitionResult result) => (
-            result.Reason == RejectionReason.TooLong,
-            result.IsAccepted,
-            result.Reason != RejectionReason.NoSpeech,
-            result.Confidence);
+        static (bool, bool, bool, double) Rank(RecognitionResult result) =>
+            (
+                result.Reason == RejectionReason.TooLong,
+                result.IsAccepted,
+                result.Reason != RejectionReason.NoSpeech,
+                result.Confidence
+            );
 
         RecognitionResult best = RecognitionResult.NoSpeech;
         foreach (RecognitionResult result in results)

@@ -34,9 +34,8 @@ internal sealed class CommandChain
         Link? best = null;
         foreach (Link link in _links)
         {
-            bool leads = link.Span.First < span.First
-                && !link.Span.Collides(span)
-                && span.First - link.Span.End <= LongestGap;
+            bool leads =
+                link.Span.First < span.First && !link.Span.Collides(span) && span.First - link.Span.End <= LongestGap;
             if (leads && (best is null || link.Results[^1].Confidence > best.Results[^1].Confidence))
             {
                 best = link;

@@ -10,10 +10,14 @@ internal sealed class Examiner(HeardFrames frames, SearchPolicy policy)
     /// <summary>The recogniser of the moment.</summary>
     public SearchModel Model { get; set; }
 
-    /// <summary>How many frames have been searched. Later ones may be known, by the luck of the chunking, but never count.</summary>
+    /// <summary>
+    /// How many frames have been searched. Later ones may be known, by the luck of the chunking, but never count.
+    /// </summary>
     public long Now { get; set; }
 
-    /// <summary>The speech around a stretch, of which that before <paramref name="explainedUpTo"/> was another command.</summary>
+    /// <summary>
+    /// The speech around a stretch, of which that before <paramref name="explainedUpTo"/> was another command.
+    /// </summary>
     public Surroundings Survey(FrameSpan span, long explainedUpTo) =>
         new SurroundingsMeter(frames, span, counted: new FrameSpan(explainedUpTo, Now)).Measure();
 
@@ -25,13 +29,20 @@ internal sealed class Examiner(HeardFrames frames, SearchPolicy policy)
             && meter.HasLoudSpeech(Now - policy.Wait, Now);
     }
 
-    /// <summary>Scores a candidate against the words, once. Of speech that is too long, only the start counts.</summary>
+    /// <summary>
+    /// Scores a candidate against the words, once. Of speech that is too long, only the start counts.
+    /// </summary>
     public Scores Score(Candidate candidate)
     {
         if (candidate.Scores is null)
         {
             FrameSpan span = candidate.Span;
-            using Scratch features = frames.Describe(span with { End = Math.Min(span.End, span.First + policy.LongestFrames) });
+            using Scratch features = frames.Describe(
+                span with
+                {
+                    End = Math.Min(span.End, span.First + policy.LongestFrames),
+                }
+            );
             var utterance = new FeatureSequence(frames.Format, features.Memory);
             candidate.Scores = Model.Scorer.Score(utterance, candidate.RoomFor(Model.Scorer.Costs));
         }

@@ -6,7 +6,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Searching;
 
-/// <summary>Encodes a stream as it arrives, each frame once, and remembers the latest frames. Not thread-safe.</summary>
+/// <summary>
+/// Encodes a stream as it arrives, each frame once, and remembers the latest frames. Not thread-safe.
+/// </summary>
 internal sealed class HeardFrames
 {
     /// <summary>The most frames' worth of samples in one write.</summary>

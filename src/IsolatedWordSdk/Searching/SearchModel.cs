@@ -10,14 +10,17 @@ internal readonly record struct SearchModel(
     int SampleRate,
     EncoderEndpointer Endpointer,
     Scorer Scorer,
-    Judge Judge);
+    Judge Judge
+);
 
 /// <summary>How a <see cref="WordSearch"/> listens.</summary>
 /// <param name="Pause">The pause that ends a word.</param>
 /// <param name="LongestWord">Longer speech is not a word.</param>
 internal sealed record SearchPolicy(TimeSpan Pause, TimeSpan LongestWord)
 {
-    /// <summary>A word's margin, and the encoder's early notice of speech, both make a pause look this much shorter.</summary>
+    /// <summary>
+    /// A word's margin, and the encoder's early notice of speech, both make a pause look this much shorter.
+    /// </summary>
     private const int FramesLostFromPause = 3;
 
     /// <summary>Whether a word need not stand apart from other speech.</summary>

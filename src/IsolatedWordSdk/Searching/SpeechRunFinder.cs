@@ -23,7 +23,9 @@ internal sealed class SpeechRunFinder(HeardFrames frames, int pause, int reach)
     /// <summary>How many frames ago the open run last had speech. Null if no run is open.</summary>
     public int? Silence { get; private set; }
 
-    /// <summary>Takes the latest of <paramref name="now"/> frames. Says whether it goes on with a run that had paused.</summary>
+    /// <summary>
+    /// Takes the latest of <paramref name="now"/> frames. Says whether it goes on with a run that had paused.
+    /// </summary>
     public bool Advance(long now, EncoderEndpointer endpointer)
     {
         if (Silence > pause)

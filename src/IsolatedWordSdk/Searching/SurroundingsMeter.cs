@@ -4,7 +4,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Searching;
 
-/// <summary>Measures the <see cref="Surroundings"/> of one stretch. Levels are decibels against the stretch's speech.</summary>
+/// <summary>
+/// Measures the <see cref="Surroundings"/> of one stretch. Levels are decibels against the stretch's speech.
+/// </summary>
 internal readonly struct SurroundingsMeter
 {
     /// <summary>How many frames before a stretch are looked at.</summary>
@@ -17,7 +19,9 @@ internal readonly struct SurroundingsMeter
     private const int Attached = 5;
     private const int Peak = 2;
 
-    /// <summary>Background talk in so much of the time before a stretch makes speech that touches it unremarkable.</summary>
+    /// <summary>
+    /// Background talk in so much of the time before a stretch makes speech that touches it unremarkable.
+    /// </summary>
     private const float UsualTalk = 1 / 3f;
 
     /// <summary>The background is the level that this share of the frames around a stretch stays under.</summary>
@@ -33,7 +37,9 @@ internal readonly struct SurroundingsMeter
     private readonly FrameSpan _counted;
     private readonly float _speechLevel;
 
-    /// <summary>Speech counts only within <paramref name="counted"/>, whose end is the latest frame that is known.</summary>
+    /// <summary>
+    /// Speech counts only within <paramref name="counted"/>, whose end is the latest frame that is known.
+    /// </summary>
     public SurroundingsMeter(HeardFrames frames, FrameSpan word, FrameSpan counted)
     {
         _frames = frames;
@@ -48,7 +54,8 @@ internal readonly struct SurroundingsMeter
         long end = _word.End;
         float background = MeasureBackground();
         var audible = new Ramp(background + AboveBackground.From, background + AboveBackground.To);
-        float attached = (ShareOfSpeech(first - Attached, first, audible) + ShareOfSpeech(end, end + Attached, audible)) / 2;
+        float attached =
+            (ShareOfSpeech(first - Attached, first, audible) + ShareOfSpeech(end, end + Attached, audible)) / 2;
         float backgroundTalk = Math.Min(1, ShareOfSpeech(first - Far, first - Near, audible) / UsualTalk);
         return new Surroundings
         {
@@ -63,9 +70,12 @@ internal readonly struct SurroundingsMeter
     }
 
     /// <summary>Whether there is a syllable's peak of loud speech among some frames.</summary>
-    public bool HasLoudSpeech(long first, long end) => first < end && ShareOfSpeech(first, end, Loud) * (end - first) >= Peak;
+    public bool HasLoudSpeech(long first, long end) =>
+        first < end && ShareOfSpeech(first, end, Loud) * (end - first) >= Peak;
 
-    /// <summary>The mean power, with each frame weighted by its own power of speech, so that the vowels set it.</summary>
+    /// <summary>
+    /// The mean power, with each frame weighted by its own power of speech, so that the vowels set it.
+    /// </summary>
     private static float MeasureSpeechLevel(HeardFrames frames, FrameSpan word)
     {
         double weights = double.Epsilon;

@@ -22,7 +22,8 @@ internal sealed record TakeBlock(int[] Words, int[] Lengths, PackedVectors Frame
         return Array.ConvertAll(blocks, block => new TakeBlock(
             Array.ConvertAll(block.Members, member => all[member].Word),
             block.Lengths,
-            Pack(Array.ConvertAll(block.Members, member => all[member].Mean.Directions))));
+            Pack(Array.ConvertAll(block.Members, member => all[member].Mean.Directions))
+        ));
     }
 
     private static PackedVectors Pack(PackedVectors[] lanes)

@@ -6,14 +6,18 @@ namespace IsolatedWordSdk.Searching;
 /// <summary>Looks for every word's mean takes, ending at every frame of a stream. Not thread-safe.</summary>
 internal sealed class TakeSearch(MeanTakes means, HeardFrames frames, int longestWord)
 {
-    /// <summary>A stretch that lies further from a take is not worth judging. Unrelated speech lies at about 0.8.</summary>
+    /// <summary>
+    /// A stretch that lies further from a take is not worth judging. Unrelated speech lies at about 0.8.
+    /// </summary>
     private const float MostCost = 0.55f;
 
     /// <summary>A word has speech in at least this many frames, and this share of them.</summary>
     private const int LeastSpeech = 3;
     private const float LeastShareOfSpeech = 0.3f;
 
-    /// <summary>How much worse than a word the phrase that holds it may fit so far, and how much later it may begin.</summary>
+    /// <summary>
+    /// How much worse than a word the phrase that holds it may fit so far, and how much later it may begin.
+    /// </summary>
     private const float PhraseAllowance = 0.1f;
     private const int PhraseDelay = 4;
 

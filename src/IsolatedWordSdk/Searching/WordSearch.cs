@@ -8,7 +8,9 @@ namespace IsolatedWordSdk.Searching;
 /// </remarks>
 internal sealed class WordSearch
 {
-    /// <summary>A run of speech becomes a candidate after so many silent frames, in time to compete with the others.</summary>
+    /// <summary>
+    /// A run of speech becomes a candidate after so many silent frames, in time to compete with the others.
+    /// </summary>
     private const int SilenceBeforeCut = 3;
 
     /// <summary>A run is followed for so many frames more than a word may have, to tell that it is too long.</summary>
@@ -36,7 +38,9 @@ internal sealed class WordSearch
         _arbiter = new Arbiter(_candidates, _examiner, policy);
     }
 
-    /// <summary>Goes on with another recogniser, which must have the same front end. A word under way is not lost.</summary>
+    /// <summary>
+    /// Goes on with another recogniser, which must have the same front end. A word under way is not lost.
+    /// </summary>
     public void Use(SearchModel model)
     {
         if (!ReferenceEquals(model.Scorer, _examiner.Model.Scorer))

@@ -1,5 +1,6 @@
+using IsolatedWordSdk.Adaptation;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
-using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Voicing;
@@ -10,18 +11,20 @@ namespace IsolatedWordSdk.Storage;
 /// <remarks>A phonetic encoder's takes have their noisy copy and their <see cref="BandLevels"/> as well.</remarks>
 internal static class TakeStorage
 {
+    /// <summary>A saved voicing is the number of its pattern, and then its spectra.</summary>
+    private const int VoicingLength = 1 + WordVoicing.SpectraLength;
+
     public static void Write(IEnumerable<Take> takes, Analyzer analyzer, ModelWriter writer)
     {
         foreach (Take take in takes)
         {
-            writer.Write(analyzer.Bands is null ? take.Features.Values.Span : take.Powers);
-            writer.Write(take.Profile is { } profile ? [take.Seconds, take.Noise, profile.Level, profile.Voiced] : [take.Seconds, take.Noise]);
+            writer.Write(analyzer is SpectralAnalyzer ? take.Powers : take.Features.Values.Span);
+            WriteFacts(take, writer);
             if (analyzer.Format.HasVoicing)
             {
-                writer.Write(take.Features.Voicing.Span);
+                WriteVoicing(take.Features.Voicing, writer);
             }
-
-            if (analyzer.Phonetic is not null)
+            if (analyzer is PhoneticAnalyzer)
             {
                 writer.Write(take.InNoise.Values.Span);
                 writer.WriteBytes(take.Levels.Steps.Span);
@@ -29,32 +32,79 @@ internal static class TakeStorage
         }
     }
 
-    public static Take[][] Read(IEnumerable<IEnumerable<(string? Name, string? Speaker)>> words, Analyzer analyzer, ModelReader reader)
+    /// <summary>Completes each word's takes, which have only their names and speakers so far.</summary>
+    public static Take[][] Read(IEnumerable<IEnumerable<Take>> words, Analyzer analyzer, ModelReader reader)
     {
-        Take[][] takes = [.. words.Select(word => word.Select(take => Read(take.Name ?? "", take.Speaker, analyzer, reader)).ToArray())];
-        return analyzer.Bands is null ? takes : Parallelism.Map(takes.Length, word =>
-            Array.ConvertAll(takes[word], take => take with { Features = analyzer.ToFeatures(take.Powers, take.Features.Voicing) }));
+        Take[][] takes = [.. words.Select(word => word.Select(take => Read(take, analyzer, reader)).ToArray())];
+        if (analyzer is not SpectralAnalyzer spectral)
+        {
+            return takes;
+        }
+        Take[] AddFeatures(int word) =>
+            Array.ConvertAll(takes[word], take => spectral.WithFeaturesOf(take.Powers, take));
+
+        return Parallelism.Map(takes.Length, AddFeatures);
     }
 
-    private static Take Read(string name, string? speaker, Analyzer analyzer, ModelReader reader)
+    private static Take Read(Take take, Analyzer analyzer, ModelReader reader)
     {
-        FeatureSequence frames = reader.ReadFrames(analyzer.Bands is { } bands ? new FeatureFormat(bands.Bands) : analyzer.Format);
-        float[] facts = reader.ReadFloats(2, mostRows: 2);
-        var take = new Take(name, speaker, frames) { Powers = analyzer.Bands is null ? [] : frames.Values.ToArray(), Seconds = facts[0], Noise = facts[1], Profile = facts is [_, _, float level, float voiced] ? new(level, voiced) : null };
-        ModelReader.Require(!take.Powers.Any(power => power < 0), "a power is negative");
-        if (analyzer.Format.HasVoicing)
+        take = analyzer is SpectralAnalyzer spectral
+            ? take with
+            {
+                Powers = ReadPowers(reader, spectral.Bands),
+            }
+            : take with
+            {
+                Features = reader.ReadFrames(analyzer.Format),
+            };
+        take = ReadFacts(take, reader);
+
+        WordVoicing[] voicing = analyzer.Format.HasVoicing ? ReadVoicing(reader) : [];
+        take = take with { Features = take.Features with { Voicing = voicing } };
+        if (analyzer is not PhoneticAnalyzer)
         {
-            float[] voicing = reader.ReadFloats(VoicingPattern.EncodedLength, leastRows: 0);
-            take = take with { Features = take.Features with { Voicing = voicing } };
+            return take;
+        }
+        FeatureSequence inNoise = reader.ReadFrames(analyzer.Format, leastFrames: 0) with { Voicing = voicing };
+        return take with { InNoise = inNoise, Levels = ReadLevels(reader, analyzer.SampleRate) };
+    }
+
+    private static float[] ReadPowers(ModelReader reader, int bands)
+    {
+        float[] powers = reader.ReadFloats(bands, ModelReaderExtensions.MostFrames);
+        ModelReader.Require(!powers.Any(power => power < 0), "a power is negative");
+        return powers;
+    }
+
+    private static void WriteFacts(Take take, ModelWriter writer)
+    {
+        float[] profile = take.Profile is { } own ? [own.Level, own.Voiced] : [];
+        writer.Write([take.Seconds, take.Noise, .. profile]);
+    }
+
+    private static Take ReadFacts(Take take, ModelReader reader)
+    {
+        float[] facts = reader.ReadFloats(width: 2, mostRows: 2);
+        SoundProfile? profile = facts is [_, _, float level, float voiced] ? new(level, voiced) : null;
+        return take with { Seconds = facts[0], Noise = facts[1], Profile = profile };
+    }
+
+    private static void WriteVoicing(WordVoicing[] voicing, ModelWriter writer)
+    {
+        static float[] Encode(WordVoicing each) => [RegionClasses.All.IndexOf(each.Classes), .. each.Spectra];
+
+        writer.Write([.. voicing.SelectMany(Encode)]);
+    }
+
+    private static WordVoicing[] ReadVoicing(ModelReader reader)
+    {
+        static WordVoicing Decode(float[] values)
+        {
+            ModelReader.Require(values[0] >= 0 && values[0] < RegionClasses.All.Length, "a pattern is out of range");
+            return new WordVoicing(RegionClasses.All[(int)values[0]], values[1..]);
         }
 
-        if (analyzer.Phonetic is not null)
-        {
-            FeatureSequence inNoise = reader.ReadFrames(analyzer.Format, leastFrames: 0) with { Voicing = take.Features.Voicing };
-            take = take with { InNoise = inNoise, Levels = ReadLevels(reader, analyzer.SampleRate) };
-        }
-
-        return take;
+        return [.. reader.ReadFloats(VoicingLength, leastRows: 0).Chunk(VoicingLength).Select(Decode)];
     }
 
     private static BandLevels ReadLevels(ModelReader reader, int sampleRate)

@@ -16,8 +16,8 @@ public sealed record ContinuousCutter : IStreamCutter
         ArgumentNullException.ThrowIfNull(recognizer);
         if (!Serves(recognizer.Model))
         {
-            yield return "A continuous search needs an encoder with its own endpointer, no voicing classifier, and spoken words. "
-                + "Use the default pipeline, or leave the cutter unset.";
+            yield return "A continuous search needs an encoder with its own endpointer, no voicing classifier, "
+                + "and spoken words. Use the default pipeline, or leave the cutter unset.";
         }
     }
 
@@ -31,7 +31,9 @@ public sealed record ContinuousCutter : IStreamCutter
             Spotting = judge.Options.Spotting,
             ReportsRejections = judge.Options.ReportRejections,
         };
-        return model.Searched is { } searched ? new Cutting(judge, new WordSearch(searched, policy)) : new GuidedCutting(judge, policy);
+        return model.Searched is { } searched
+            ? new Cutting(judge, new WordSearch(searched, policy))
+            : new GuidedCutting(judge, policy);
     }
 
     internal static bool Serves(Model model) => model.Searched is not null || Guide.For(model) is not null;

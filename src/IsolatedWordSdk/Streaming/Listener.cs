@@ -12,8 +12,8 @@ namespace IsolatedWordSdk.Streaming;
 
 /// <summary>Hears words in an endless stream of audio, which is pushed to it in chunks of any size.</summary>
 /// <remarks>
-/// The results do not depend on the chunking. It owns no thread and needs no disposal. One thread at a time may use it, and
-/// any number of listeners may share a recogniser.
+/// The results do not depend on the chunking. It owns no thread and needs no disposal. One thread at a time may use it,
+/// and any number of listeners may share a recogniser.
 /// </remarks>
 public sealed class Listener
 {
@@ -40,7 +40,9 @@ public sealed class Listener
     private long _written;
 
     /// <summary>A listener for interleaved audio at the given rate.</summary>
-    /// <exception cref="ArgumentException">The rate or the number of channels is past a limit, or the recogniser does not suit the options.</exception>
+    /// <exception cref="ArgumentException">
+    /// The rate or the number of channels is past a limit, or the recogniser does not suit the options.
+    /// </exception>
     public Listener(Recognizer recognizer, int sampleRate, int channels = 1, ListenerOptions? options = null)
     {
         AudioLimits.ThrowIfUnusable(sampleRate, channels);
@@ -54,14 +56,28 @@ public sealed class Listener
         StartCutting(recognizer, TimeSpan.Zero);
     }
 
-    /// <summary>The recogniser. Any thread may replace it at any time, to narrow the vocabulary with <see cref="Recognizer.WithActiveWords"/> or to swap the model.</summary>
-    /// <exception cref="ArgumentException">The new one analyses at another sample rate, or does not suit the options.</exception>
+    /// <summary>
+    /// The recogniser. Any thread may replace it at any time, to narrow the vocabulary with
+    /// <see cref="Recognizer.WithActiveWords"/> or to swap the model.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The new one analyses at another sample rate, or does not suit the options.
+    /// </exception>
     public Recognizer Recognizer
     {
         get => _recognizer;
-        set => _recognizer = Guard.NotNull(value).SampleRate == _recognizer.SampleRate
-            ? Suitable(value)
-            : throw new ArgumentException($"This listener analyses at {_recognizer.SampleRate} Hz, and the new recogniser at {value.SampleRate} Hz. Make a new listener for it.", nameof(value));
+        set
+        {
+            if (Guard.NotNull(value).SampleRate != _recognizer.SampleRate)
+            {
+                throw new ArgumentException(
+                    $"This listener analyses at {_recognizer.SampleRate} Hz, and the new recogniser at "
+                        + $"{value.SampleRate} Hz. Make a new listener for it.",
+                    nameof(value)
+                );
+            }
+            _recognizer = Suitable(value);
+        }
     }
 
     /// <summary>How much audio has been pushed. Results count their times in the same way.</summary>
@@ -77,11 +93,12 @@ public sealed class Listener
         }
 
         long started = Stopwatch.GetTimestamp();
-        for (int count; !samples.IsEmpty; samples = samples[count..])
+        while (!samples.IsEmpty)
         {
-            count = Math.Min(samples.Length, _block.Length - _waiting);
+            int count = Math.Min(samples.Length, _block.Length - _waiting);
             TensorPrimitives.Clamp(samples[..count], -LargestSample, LargestSample, _block.AsSpan(_waiting));
             Process(count);
+            samples = samples[count..];
         }
 
         return TakeResults(started);
@@ -91,17 +108,20 @@ public sealed class Listener
     public ImmutableArray<RecognitionResult> Push(ReadOnlySpan<short> samples)
     {
         long started = Stopwatch.GetTimestamp();
-        for (int count; !samples.IsEmpty; samples = samples[count..])
+        while (!samples.IsEmpty)
         {
-            count = Math.Min(samples.Length, _block.Length - _waiting);
+            int count = Math.Min(samples.Length, _block.Length - _waiting);
             Pcm.ToFloat(samples[..count], _block.AsSpan(_waiting));
             Process(count);
+            samples = samples[count..];
         }
 
         return TakeResults(started);
     }
 
-    /// <summary>Returns the word that is still waiting for its pause, as at the end of a stream. More audio may follow.</summary>
+    /// <summary>
+    /// Returns the word that is still waiting for its pause, as at the end of a stream. More audio may follow.
+    /// </summary>
     public ImmutableArray<RecognitionResult> Flush()
     {
         long started = Stopwatch.GetTimestamp();
@@ -127,7 +147,9 @@ public sealed class Listener
     private Recognizer Suitable(Recognizer recognizer)
     {
         string[] problems = [.. CutterFor(recognizer).FindProblems(recognizer, _options)];
-        return problems.Length == 0 ? recognizer : throw new ArgumentException(string.Join(Environment.NewLine, problems));
+        return problems.Length == 0
+            ? recognizer
+            : throw new ArgumentException(string.Join(Environment.NewLine, problems));
     }
 
     [MemberNotNull(nameof(_judge), nameof(_cutting))]
@@ -153,7 +175,9 @@ public sealed class Listener
         _written += samples.Length;
     }
 
-    /// <summary>A continuous search keeps frames, which are of no use to another front end, for its own longest word.</summary>
+    /// <summary>
+    /// A continuous search keeps frames, which are of no use to another front end, for its own longest word.
+    /// </summary>
     private bool CanGoOn(Recognizer earlier, Recognizer later)
     {
         if (CutterFor(earlier) is not ContinuousCutter && CutterFor(later) is not ContinuousCutter)
@@ -174,7 +198,8 @@ public sealed class Listener
         Span<float> mono = stackalloc float[frames];
         _mixer.Mix(_block.AsSpan(0, frames * _channels), mono);
         _block.AsSpan(frames * _channels, rest).CopyTo(_block);
-        (_waiting, _frames) = (rest, _frames + frames);
+        _waiting = rest;
+        _frames += frames;
 
         using PooledBuffer converted = PooledBuffer.Rent();
         _resampler.Write(mono, converted);

@@ -4,7 +4,9 @@ using IsolatedWordSdk.Searching;
 
 namespace IsolatedWordSdk.Streaming;
 
-/// <summary>A listener's side of the work with an <see cref="IStreamCutting"/>: it judges and reports. Not thread-safe.</summary>
+/// <summary>
+/// A listener's side of the work with an <see cref="IStreamCutting"/>: it judges and reports. Not thread-safe.
+/// </summary>
 public sealed class StreamJudge
 {
     private readonly List<RecognitionResult> _heard;
@@ -29,7 +31,9 @@ public sealed class StreamJudge
 
     internal ResultSink Results => new(_heard, Options.Alternatives, _origin);
 
-    /// <summary>Judges a stretch as a clip, and reports it if it is accepted or the options ask for rejections.</summary>
+    /// <summary>
+    /// Judges a stretch as a clip, and reports it if it is accepted or the options ask for rejections.
+    /// </summary>
     /// <param name="stretch">Its samples, best with a little of the pause on either side.</param>
     /// <param name="start">How many samples had been written before its first.</param>
     public void Recognize(ReadOnlySpan<float> stretch, long start) => Report(Decide(stretch, start));

@@ -3,19 +3,6 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Voicing;
 
-/// <summary>The broad class of a frame of audio.</summary>
-public enum VoicingClass
-{
-    /// <summary>The vocal folds vibrate, as in a vowel.</summary>
-    Voiced,
-
-    /// <summary>Turbulence alone, as in "s".</summary>
-    Unvoiced,
-
-    /// <summary>No speech.</summary>
-    Silence,
-}
-
 /// <summary>How well a frame fits each class, from 0 to 1.</summary>
 /// <param name="Voiced">The grade of voiced speech.</param>
 /// <param name="Unvoiced">The grade of unvoiced speech.</param>
@@ -23,7 +10,17 @@ public enum VoicingClass
 public readonly record struct VoicingGrades(double Voiced, double Unvoiced, double Silence)
 {
     /// <summary>The class with the highest grade.</summary>
-    public VoicingClass Class => Silence >= Math.Max(Voiced, Unvoiced) ? VoicingClass.Silence : Voiced >= Unvoiced ? VoicingClass.Voiced : VoicingClass.Unvoiced;
+    public VoicingClass Class
+    {
+        get
+        {
+            if (Silence >= Math.Max(Voiced, Unvoiced))
+            {
+                return VoicingClass.Silence;
+            }
+            return Voiced >= Unvoiced ? VoicingClass.Voiced : VoicingClass.Unvoiced;
+        }
+    }
 }
 
 /// <summary>Tells voiced speech, unvoiced speech and silence apart.</summary>
@@ -38,14 +35,30 @@ public static class VoicingClassifierExtensions
 {
     private const int Reach = 2;
 
-    /// <summary>Grades each frame of a clip, <see cref="VoicingParameters.Step"/> apart. Grades are averaged over five frames, since a class does not flicker.</summary>
+    /// <summary>
+    /// Grades each frame of a clip, <see cref="VoicingParameters.Step"/> apart. Grades are averaged over five frames,
+    /// since a class does not flicker.
+    /// </summary>
     public static ImmutableArray<VoicingGrades> Classify(this IVoicingClassifier classifier, AudioClip clip) =>
         [.. Guard.NotNull(classifier, nameof(classifier)).ClassifyAll(VoicingParameters.Measure(clip))];
 
-    internal static VoicingGrades[] ClassifyAll(this IVoicingClassifier classifier, IEnumerable<VoicingParameters> frames)
+    internal static VoicingGrades[] ClassifyAll(
+        this IVoicingClassifier classifier,
+        IEnumerable<VoicingParameters> frames
+    )
     {
         VoicingGrades[] single = [.. frames.Select(classifier.Classify)];
-        return [.. single.Select((_, t) => single[Math.Max(0, t - Reach)..Math.Min(single.Length, t + Reach + 1)])
-            .Select(near => new VoicingGrades(near.Average(frame => frame.Voiced), near.Average(frame => frame.Unvoiced), near.Average(frame => frame.Silence)))];
+
+        VoicingGrades Smooth(int t)
+        {
+            VoicingGrades[] near = single[Math.Max(0, t - Reach)..Math.Min(single.Length, t + Reach + 1)];
+            return new VoicingGrades(
+                near.Average(frame => frame.Voiced),
+                near.Average(frame => frame.Unvoiced),
+                near.Average(frame => frame.Silence)
+            );
+        }
+
+        return [.. Enumerable.Range(0, single.Length).Select(Smooth)];
     }
 }

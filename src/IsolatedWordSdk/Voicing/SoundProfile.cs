@@ -9,16 +9,21 @@ internal readonly record struct SoundProfile(float Level, float Voiced)
 
     /// <summary>The profile of each frame, 10 ms apart.</summary>
     public static SoundProfile[] OfFrames(ReadOnlySpan<float> samples, int sampleRate) =>
-        Array.ConvertAll(VoicingParameters.Measure(samples, sampleRate), frame => new SoundProfile((float)frame.LogEnergy, (float)Classifier.Classify(frame).Voiced));
+        Array.ConvertAll(VoicingParameters.Measure(samples, sampleRate), Of);
 
     public static SoundProfile Mean(ReadOnlySpan<SoundProfile> frames)
     {
-        (float level, float voiced) = (0, 0);
+        float level = 0;
+        float voiced = 0;
         foreach (SoundProfile frame in frames)
         {
-            (level, voiced) = (level + frame.Level / frames.Length, voiced + frame.Voiced / frames.Length);
+            level += frame.Level / frames.Length;
+            voiced += frame.Voiced / frames.Length;
         }
 
         return new SoundProfile(level, voiced);
     }
+
+    private static SoundProfile Of(VoicingParameters frame) =>
+        new((float)frame.LogEnergy, (float)Classifier.Classify(frame).Voiced);
 }

@@ -6,59 +6,70 @@ using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Voicing;
 
-/// <summary>The broad structure of a word: four regions by Bridle's algorithm, each with the class of most of its frames (Mwangi 6.4). Immutable.</summary>
+/// <summary>
+/// The broad structure of a word: four regions by Bridle's algorithm, each with the class of most of its frames (Mwangi
+/// 6.4). Immutable.
+/// </summary>
 public sealed class VoicingPattern
 {
-    internal const int RegionCount = 4;
-    internal const int Codes = 81;
-    internal const int SpectraLength = RegionCount * (Order + 1);
+    /// <summary>A tenth of a second has a frame for each region.</summary>
+    private const int LeastSamples = VoicingParameters.SampleRate / 10;
 
-    /// <summary>An encoded pattern is its classes as one number in base 3, and then each region's mean autocorrelation.</summary>
-    internal const int EncodedLength = 1 + SpectraLength;
+    /// <summary>Classes are found twice as often as spectra.</summary>
+    private const int ClassesInFrame = 2;
 
-    private const int Order = 10;
+    private static readonly LpcFrontEnd Analysis = new()
+    {
+        Order = WordVoicing.Order,
+        Framing = new Framing { PreEmphasis = 0.9, Step = ClassesInFrame * VoicingParameters.Step },
+    };
 
-    private static readonly LpcFrontEnd Analysis = new() { Order = Order, Framing = new Framing { PreEmphasis = 0.9, Step = TimeSpan.FromMilliseconds(20) } };
-
-    private VoicingPattern(ImmutableArray<VoicingClass> regions, float[] encoded) => (Regions, Encoded) = (regions, encoded);
+    private VoicingPattern(RegionClasses classes) =>
+        Regions = [classes.First, classes.Second, classes.Third, classes.Fourth];
 
     /// <summary>The class of each of the four regions.</summary>
     public ImmutableArray<VoicingClass> Regions { get; }
-
-    internal static FeatureFormat SpectrumFormat => new(FeatureKind.Autocorrelation, Order + 1);
-
-    internal float[] Encoded { get; }
 
     /// <summary>The pattern of a clip that is cut to its word, of at most 40 seconds.</summary>
     public static VoicingPattern Of(AudioClip word, IVoicingClassifier classifier)
     {
         ArgumentNullException.ThrowIfNull(word);
         ArgumentNullException.ThrowIfNull(classifier);
-        return Of(word.Samples.Span, word.SampleRate, classifier);
+        return new VoicingPattern(Measure(word.Samples.Span, word.SampleRate, classifier).Classes);
     }
 
     /// <summary>The regions' initials, such as UVSU for "six".</summary>
     public override string ToString() => string.Concat(Regions.Select(region => region.ToString()[0]));
 
-    internal static VoicingPattern Of(ReadOnlySpan<float> samples, int sampleRate, IVoicingClassifier classifier)
+    internal static WordVoicing Measure(ReadOnlySpan<float> samples, int sampleRate, IVoicingClassifier classifier)
     {
-        // A word too short for four frames is padded.
         var narrow = new ArrayBufferWriter<float>();
         Resampler.Convert(samples, sampleRate, VoicingParameters.SampleRate, narrow);
-        narrow.Write(new float[Math.Max(0, VoicingParameters.SampleRate / 10 - narrow.WrittenCount)]);
+        narrow.Write(new float[Math.Max(0, LeastSamples - narrow.WrittenCount)]);
+        var word = AudioClip.FromSamples(narrow.WrittenSpan, VoicingParameters.SampleRate);
 
-        VoicingClass[] classes = Array.ConvertAll(classifier.ClassifyAll(VoicingParameters.Measure(narrow.WrittenSpan, VoicingParameters.SampleRate)), frame => frame.Class);
-        FeatureSequence models = Analysis.Extract(AudioClip.FromSamples(narrow.WrittenSpan, VoicingParameters.SampleRate));
-        ImmutableArray<int> edges = OptimalSegmentation.FindBoundaries(models, RegionCount, FrameDistances.LikelihoodRatio);
-        var regions = new VoicingClass[RegionCount];
-        float[] encoded = new float[EncodedLength];
-        for (int i = 0; i < RegionCount; i++)
+        VoicingGrades[] grades = classifier.ClassifyAll(VoicingParameters.Measure(word));
+        FeatureSequence models = Analysis.Extract(word);
+        ImmutableArray<int> edges = OptimalSegmentation.FindBoundaries(
+            models,
+            WordVoicing.Regions,
+            FrameDistances.LikelihoodRatio
+        );
+
+        float[] spectra = new float[WordVoicing.SpectraLength];
+        for (int region = 0; region < WordVoicing.Regions; region++)
         {
-            regions[i] = classes[(2 * edges[i])..Math.Min(classes.Length, 2 * edges[i + 1] + 1)].CountBy(own => own).MaxBy(pair => pair.Value).Key;
-            encoded[0] = 3 * encoded[0] + (int)regions[i];
-            Centroids.MeanModel(models.Slice(edges[i], edges[i + 1] - edges[i]), encoded.AsSpan(1 + i * (Order + 1), Order + 1));
+            FeatureSequence own = models.Slice(edges[region], edges[region + 1] - edges[region]);
+            Centroids.MeanModel(own, spectra.AsSpan(region * models.Dimension, models.Dimension));
         }
 
-        return new VoicingPattern([.. regions], encoded);
+        return new WordVoicing(new RegionClasses(ClassOf(0), ClassOf(1), ClassOf(2), ClassOf(3)), spectra);
+
+        VoicingClass ClassOf(int region)
+        {
+            int first = ClassesInFrame * edges[region];
+            int end = Math.Min(grades.Length, ClassesInFrame * edges[region + 1] + 1);
+            return grades[first..end].CountBy(frame => frame.Class).MaxBy(votes => votes.Value).Key;
+        }
     }
 }

@@ -67,7 +67,9 @@ internal sealed class Convolution
     /// <summary>How many layers make up the residual block that this one ends, or 0 if it ends none.</summary>
     public int BlockLength { get; }
 
-    /// <summary>Fills <paramref name="output"/> with frames, from an input that has their context on both sides.</summary>
+    /// <summary>
+    /// Fills <paramref name="output"/> with frames, from an input that has their context on both sides.
+    /// </summary>
     public void Apply(ReadOnlySpan<float> input, Span<float> output)
     {
         int rows = output.Length / Output.Channels;
@@ -82,7 +84,9 @@ internal sealed class Convolution
         }
     }
 
-    /// <summary>Lays all that one place of one frame depends on in a row, which makes the layer a matrix product.</summary>
+    /// <summary>
+    /// Lays all that one place of one frame depends on in a row, which makes the layer a matrix product.
+    /// </summary>
     private void Gather(ReadOnlySpan<float> input, int rows, Span<float> patches)
     {
         int tapLength = _span * Input.Channels;

@@ -12,43 +12,70 @@ namespace IsolatedWordSdk.Features;
 /// A phonetic encoder gives the cepstra too, cleared of noise and echo; beside the first encoder they are MFCCs.
 /// A new front end has the first encoder, and the default pipeline's is <see cref="Phonetic"/>. Thread-safe.
 /// </remarks>
-public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
+public sealed record EncoderFrontEnd : IFrontEnd
 {
     private const int NarrowRate = 8000;
     private const int WideRate = 16_000;
 
     // The wideband bands continue the narrowband ones at the same spacing, so that one network serves both.
-    private static readonly MfccFrontEnd Narrowband = new() { Bands = 24, HighestFrequency = 3800, EnergyWeight = 0.7 };
-    private static readonly MfccFrontEnd Wideband = Narrowband with { Bands = FrameEncoder.Bands, HighestFrequency = 7121 };
-
-    /// <summary>The default pipeline's: <see cref="FrameEncoder.Phonetic"/>, a cepstral share of 0.5 and a pitch weight of 0.35.</summary>
-    public static EncoderFrontEnd Phonetic { get; } = new()
+    private static readonly MfccFrontEnd Narrowband = new()
     {
-        Encoder = FrameEncoder.Phonetic,
-        CepstralShare = 0.5,
-        PitchWeight = 0.35,
+        Bands = 24,
+        HighestFrequency = 3800,
+        EnergyWeight = 0.7,
+    };
+    private static readonly MfccFrontEnd Wideband = Narrowband with
+    {
+        Bands = FrameEncoder.Bands,
+        HighestFrequency = 7121,
     };
 
+    /// <summary>
+    /// The default pipeline's: <see cref="FrameEncoder.Phonetic"/>, a cepstral share of 0.5 and a pitch weight of 0.35.
+    /// </summary>
+    public static EncoderFrontEnd Phonetic { get; } =
+        new()
+        {
+            Encoder = FrameEncoder.Phonetic,
+            CepstralShare = 0.5,
+            PitchWeight = 0.35,
+        };
+
     /// <summary>The network. The default is <see cref="FrameEncoder.Default"/>.</summary>
-    public FrameEncoder Encoder { get; init => field = Guard.NotNull(value); } = FrameEncoder.Default;
+    public FrameEncoder Encoder
+    {
+        get;
+        init => field = Guard.NotNull(value);
+    } = FrameEncoder.Default;
 
     /// <summary>The cepstra's share of a frame's energy, or 0 to leave them out. The default is 0.6.</summary>
-    public double CepstralShare { get; init => field = Guard.InRange(value, 0, 1); } = 0.6;
+    public double CepstralShare
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 1);
+    } = 0.6;
 
-    /// <summary>The weight of a last value, which follows the word's pitch from −1 to 1. The default, 0, leaves it out.</summary>
+    /// <summary>
+    /// The weight of a last value, which follows the word's pitch from −1 to 1. The default, 0, leaves it out.
+    /// </summary>
     /// <remarks>It tells tones apart. Only a phonetic encoder takes it.</remarks>
-    public double PitchWeight { get; init => field = Guard.InRange(value, 0, 2); }
+    public double PitchWeight
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 2);
+    }
 
     /// <summary>How the audio is cut for the bands.</summary>
     internal static Framing Framing => Wideband.Framing;
 
     /// <summary>How many cepstral values a frame has.</summary>
-    private int Cepstra => (CepstralShare, Encoder.Network) switch
-    {
-        (0, _) => 0,
-        (_, PhoneticNetwork network) => network.Cepstra,
-        _ => Wideband.GetFormat(WideRate).Dimension,
-    };
+    private int Cepstra =>
+        (CepstralShare, Encoder.Network) switch
+        {
+            (0, _) => 0,
+            (_, PhoneticNetwork network) => network.Cepstra,
+            _ => Wideband.GetFormat(WideRate).Dimension,
+        };
 
     private int Dimension => Encoder.Dimension + Cepstra + (PitchWeight > 0 ? 1 : 0);
 
@@ -72,12 +99,14 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
     {
         if (sampleRate is not (NarrowRate or WideRate))
         {
-            yield return $"The encoder was trained at 8000 and 16000 Hz, not at {sampleRate} Hz. Resample the audio to one of them.";
+            yield return $"The encoder was trained at {NarrowRate} and {WideRate} Hz, not at {sampleRate} Hz. "
+                + "Resample the audio to one of them.";
         }
 
         if (PitchWeight > 0 && !Encoder.IsPhonetic)
         {
-            yield return "Pitch cannot stand beside the first encoder, whose models keep only band powers. Set PitchWeight to 0.";
+            yield return "Pitch cannot stand beside the first encoder, whose models keep only band powers. "
+                + "Set PitchWeight to 0.";
         }
     }
 
@@ -93,7 +122,7 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
         }
         else
         {
-            ((ISpectralFrontEnd)this).Transform(powers.Span, sampleRate, frames);
+            ExtractWithFirstEncoder(powers.Span, sampleRate, frames);
         }
     }
 
@@ -110,10 +139,18 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
     /// <summary>The rate at which an encoder hears audio of any rate.</summary>
     internal static int RateFor(int sampleRate) => sampleRate < WideRate ? NarrowRate : WideRate;
 
-    internal static BandAnalyzer AnalyzerFor(int sampleRate) => ((ISpectralFrontEnd)MfccsFor(sampleRate)).GetAnalyzer(sampleRate);
+    internal static BandAnalyzer AnalyzerFor(int sampleRate) => MfccsFor(sampleRate).AnalyzerAt(sampleRate);
 
-    /// <summary>Writes the features of a word among the frames that a phonetic encoder made of <paramref name="samples"/>.</summary>
-    internal void Join(PhoneticFrames encoded, Range word, ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames)
+    /// <summary>
+    /// Writes the features of a word among the frames that a phonetic encoder made of <paramref name="samples"/>.
+    /// </summary>
+    internal void Join(
+        PhoneticFrames encoded,
+        Range word,
+        ReadOnlySpan<float> samples,
+        int sampleRate,
+        IBufferWriter<float> frames
+    )
     {
         (int first, int count) = word.GetOffsetAndLength(encoded.Count);
         Span<float> features = frames.Next(count * Dimension);
@@ -132,8 +169,10 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
     {
         int learned = Encoder.Dimension;
         int cepstra = Cepstra;
-        TensorPrimitives.Multiply(encoded.Directions.Span.Slice(frame * learned, learned), LearnedLength, features);
-        TensorPrimitives.Multiply(encoded.Cepstra.Span.Slice(frame * cepstra, cepstra), CepstralLength, features[learned..]);
+        ReadOnlySpan<float> direction = encoded.Directions.Span.Slice(frame * learned, learned);
+        ReadOnlySpan<float> cepstrum = encoded.Cepstra.Span.Slice(frame * cepstra, cepstra);
+        TensorPrimitives.Multiply(direction, LearnedLength, features);
+        TensorPrimitives.Multiply(cepstrum, CepstralLength, features[learned..]);
         features[(learned + cepstra)..Dimension].Clear();
     }
 
@@ -157,10 +196,20 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
         }
     }
 
-    BandAnalyzer ISpectralFrontEnd.GetAnalyzer(int sampleRate) => AnalyzerFor(sampleRate);
+    /// <summary>A phonetic encoder deals with noise itself, so its models are never retrained.</summary>
+    MelBands? IFrontEnd.GetBands(int sampleRate) =>
+        Encoder.IsPhonetic ? null : MfccsFor(sampleRate).BandsAt(sampleRate);
 
-    /// <summary>For the first encoder alone: a phonetic one's models are never retrained in noise.</summary>
-    void ISpectralFrontEnd.Transform(ReadOnlySpan<float> powers, int sampleRate, IBufferWriter<float> frames)
+    void IFrontEnd.ExtractFromBands(ReadOnlySpan<float> powers, int sampleRate, IBufferWriter<float> frames)
+    {
+        if (Encoder.IsPhonetic)
+        {
+            throw new InvalidOperationException("A phonetic encoder's front end needs the samples. Call Extract.");
+        }
+        ExtractWithFirstEncoder(powers, sampleRate, frames);
+    }
+
+    private void ExtractWithFirstEncoder(ReadOnlySpan<float> powers, int sampleRate, IBufferWriter<float> frames)
     {
         int bands = AnalyzerFor(sampleRate).Bands;
         int count = powers.Length / bands;
@@ -168,16 +217,17 @@ public sealed record EncoderFrontEnd : IFrontEnd, ISpectralFrontEnd
         using var encoded = new Scratch(count * learned);
         ((FirstNetwork)Encoder.Network).Encode(powers, bands, encoded.Span);
         using PooledBuffer mfccs = PooledBuffer.Rent();
-        ((ISpectralFrontEnd)MfccsFor(sampleRate)).Transform(powers, sampleRate, mfccs);
+        MfccsFor(sampleRate).ExtractFromBands(powers, mfccs);
 
         // The MFCCs are scaled as a whole word, since a frame's distance from the word's mean tells something too.
-        float usualLength = TensorPrimitives.Norm(mfccs.Span) / MathF.Sqrt(count) + 1e-12f;
+        float usualLength = TensorPrimitives.Norm(mfccs.Span) / MathF.Sqrt(count) + FrameOperations.LeastLength;
         int cepstra = Cepstra;
         for (int t = 0; t < count; t++)
         {
             Span<float> frame = frames.Next(learned + cepstra);
             FrameOperations.ScaleToLength(encoded.Span.Slice(t * learned, learned), LearnedLength, frame);
-            TensorPrimitives.Multiply(mfccs.Span.Slice(t * cepstra, cepstra), CepstralLength / usualLength, frame[learned..]);
+            ReadOnlySpan<float> cepstrum = mfccs.Span.Slice(t * cepstra, cepstra);
+            TensorPrimitives.Multiply(cepstrum, CepstralLength / usualLength, frame[learned..]);
             frames.Advance(frame.Length);
         }
     }

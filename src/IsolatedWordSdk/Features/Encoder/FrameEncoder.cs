@@ -3,7 +3,9 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Features;
 
-/// <summary>A small network that maps mel bands to vectors which tell sounds apart, whatever the voice and the room.</summary>
+/// <summary>
+/// A small network that maps mel bands to vectors which tell sounds apart, whatever the voice and the room.
+/// </summary>
 /// <remarks>docs/encoder.md describes both built-in ones, and their files. Immutable and thread-safe.</remarks>
 public sealed class FrameEncoder : IEquatable<FrameEncoder>
 {
@@ -30,7 +32,9 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
         IsPhonetic = Network is PhoneticNetwork;
     }
 
-    /// <summary>The encoder of the default pipeline, trained on thousands of voices in everyday noise. It will not change.</summary>
+    /// <summary>
+    /// The encoder of the default pipeline, trained on thousands of voices in everyday noise. It will not change.
+    /// </summary>
     /// <remarks>It gives a frame every 20 ms, and the chance that each is speech.</remarks>
     public static FrameEncoder Phonetic { get; } = new("encoder-2.bin", isPhonetic: true);
 
@@ -49,7 +53,9 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
     /// <summary>The name that pins built-in weights in a model file.</summary>
     private string BuiltInName => field ??= $"built-in-{Crc32.HashToUInt32(_bytes.Value):x8}";
 
-    /// <summary>Reads an encoder that a trainer in data/encoder wrote. A model that uses it carries its weights.</summary>
+    /// <summary>
+    /// Reads an encoder that a trainer in data/encoder wrote. A model that uses it carries its weights.
+    /// </summary>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">It is not an encoder.</exception>
     public static FrameEncoder Load(string path)
@@ -64,7 +70,8 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
         {
             throw new InvalidDataException(
                 $"{path} is not a usable encoder: {error.Message}. Train it again with the scripts in data/encoder.",
-                error);
+                error
+            );
         }
     }
 

@@ -6,7 +6,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Features;
 
-/// <summary>Where a <see cref="PhoneticNetwork"/> points during each sound, so that any string of phones has a model.</summary>
+/// <summary>
+/// Where a <see cref="PhoneticNetwork"/> points during each sound, so that any string of phones has a model.
+/// </summary>
 /// <remarks>
 /// A phone has three states. A state's prototype is the direction of own[phone] + left[phone before] + right[phone
 /// after], each a vector learned for that state. So a run of phones need never have been heard. Immutable.
@@ -48,7 +50,9 @@ internal sealed class PhonePrototypes
 
     public ReadOnlySpan<float> OfSilence => _ofSilence;
 
-    /// <summary>For each of some directions, its cosine with the nearest sound of all. The caller disposes them.</summary>
+    /// <summary>
+    /// For each of some directions, its cosine with the nearest sound of all. The caller disposes them.
+    /// </summary>
     public Scratch MeasureFreeLoop(ReadOnlySpan<float> directions)
     {
         int count = directions.Length / _dimension;
@@ -65,7 +69,9 @@ internal sealed class PhonePrototypes
         return nearest;
     }
 
-    /// <summary>Three frames for each phone of a word that is said alone, and one for each silence that it lists.</summary>
+    /// <summary>
+    /// Three frames for each phone of a word that is said alone, and one for each silence that it lists.
+    /// </summary>
     public FeatureSequence Spell(ReadOnlySpan<int> phones)
     {
         var frames = new List<float>();
@@ -94,7 +100,12 @@ internal sealed class PhonePrototypes
             for (int phone = 0; phone < Phones.Length; phone++)
             {
                 TensorPrimitives.MultiplyAdd(VectorOf(_left, phone, state), 1f / Phones.Length, neighbours, neighbours);
-                TensorPrimitives.MultiplyAdd(VectorOf(_right, phone, state), 1f / Phones.Length, neighbours, neighbours);
+                TensorPrimitives.MultiplyAdd(
+                    VectorOf(_right, phone, state),
+                    1f / Phones.Length,
+                    neighbours,
+                    neighbours
+                );
             }
 
             for (int phone = 1; phone < Phones.Length; phone++)

@@ -6,8 +6,11 @@ namespace IsolatedWordSdk.Features;
 /// <param name="Directions">Unit vectors, as [frame][value].</param>
 /// <param name="Cepstra">The clean cepstra, as [frame][value]. A frame of speech has a length of about 1.</param>
 /// <param name="SpeechChances">For each frame, the chance from 0 to 1 that it is speech.</param>
-internal readonly record struct PhoneticFrames(PooledBuffer Directions, PooledBuffer Cepstra, PooledBuffer SpeechChances)
-    : IDisposable
+internal readonly record struct PhoneticFrames(
+    PooledBuffer Directions,
+    PooledBuffer Cepstra,
+    PooledBuffer SpeechChances
+) : IDisposable
 {
     public int Count => SpeechChances.Length;
 

@@ -3,7 +3,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Features;
 
-/// <summary>Turns band powers into the input of a <see cref="PhoneticNetwork"/>, in which the gain cancels. Not thread-safe.</summary>
+/// <summary>
+/// Turns band powers into the input of a <see cref="PhoneticNetwork"/>, in which the gain cancels. Not thread-safe.
+/// </summary>
 /// <remarks>
 /// Each band's level is measured against the peak, which is the power of the loudest recent frame. How far the peak has
 /// just risen goes beside it, so that the network can still compare a frame with those before it.
@@ -34,7 +36,9 @@ internal sealed class PhoneticInput
     /// <summary>The frame that was last completed.</summary>
     public ReadOnlySpan<float> Frame => _frame;
 
-    /// <summary>Takes the next 10 ms, and says whether it completes a frame. Missing upper bands count as empty.</summary>
+    /// <summary>
+    /// Takes the next 10 ms, and says whether it completes a frame. Missing upper bands count as empty.
+    /// </summary>
     public bool Add(ReadOnlySpan<float> powers)
     {
         powers.CopyTo(_latestPowers);

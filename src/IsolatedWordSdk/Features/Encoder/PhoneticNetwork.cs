@@ -4,7 +4,9 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Features;
 
-/// <summary>The kind of network behind <see cref="FrameEncoder.Phonetic"/>. A <see cref="PhoneticStream"/> runs it.</summary>
+/// <summary>
+/// The kind of network behind <see cref="FrameEncoder.Phonetic"/>. A <see cref="PhoneticStream"/> runs it.
+/// </summary>
 /// <remarks>
 /// Its last layer gives, every 20 ms: a direction, which points at the prototype of the sound being said; the cepstra
 /// that the speech would have had with no noise or echo; and the log odds that it is speech. Immutable and thread-safe.
@@ -15,7 +17,9 @@ internal sealed class PhoneticNetwork : INetwork
 
     private const int MostLayers = 32;
 
-    /// <summary>With the second of its own two frames of bands, this keeps a frame's look-ahead within 250 ms.</summary>
+    /// <summary>
+    /// With the second of its own two frames of bands, this keeps a frame's look-ahead within 250 ms.
+    /// </summary>
     private const int MostFramesAhead = 11;
 
     private readonly ConcurrentQueue<PhoneticStream> _idleStreams = [];

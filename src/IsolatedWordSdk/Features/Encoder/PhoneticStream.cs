@@ -4,7 +4,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Features;
 
-/// <summary>Runs a <see cref="PhoneticNetwork"/> on audio as it arrives, and computes each frame once. Not thread-safe.</summary>
+/// <summary>
+/// Runs a <see cref="PhoneticNetwork"/> on audio as it arrives, and computes each frame once. Not thread-safe.
+/// </summary>
 /// <remarks>
 /// Each layer keeps only the frames that it still needs, so memory is fixed. Before the first frame and after the last,
 /// every layer sees zeros, as in training. The frames do not depend on how the audio is cut into chunks.
@@ -110,14 +112,18 @@ internal sealed class PhoneticStream
         output.SpeechChances.Write([1 / (1 + MathF.Exp(-logOdds))]);
     }
 
-    /// <summary>A layer with the frames that wait for it. At most <paramref name="mostFrames"/> come in one pass.</summary>
+    /// <summary>
+    /// A layer with the frames that wait for it. At most <paramref name="mostFrames"/> come in one pass.
+    /// </summary>
     private sealed class Stage(Convolution layer, int mostFrames)
     {
         private readonly FrameQueue _inputs = new(layer.Input.Size, layer.Earlier + mostFrames + layer.Later);
 
         public Convolution Layer => layer;
 
-        /// <summary>If the layer ends a residual block: the block's inputs that have yet to be added to its output.</summary>
+        /// <summary>
+        /// If the layer ends a residual block: the block's inputs that have yet to be added to its output.
+        /// </summary>
         public FrameQueue? Shortcut { get; } = layer.BlockLength > 0 ? new(layer.Output.Size, mostFrames) : null;
 
         /// <summary>The shortcuts of the blocks that begin with this layer.</summary>

@@ -5,7 +5,9 @@ namespace IsolatedWordSdk.Features;
 /// <summary>The melody of a word, whatever the voice: it tells apart words that differ only in tone.</summary>
 internal static class PitchContour
 {
-    /// <summary>About 3.5 semitones, as a natural logarithm. A pitch further from the word's median counts as this far.</summary>
+    /// <summary>
+    /// About 3.5 semitones, as a natural logarithm. A pitch further from the word's median counts as this far.
+    /// </summary>
     private const float FullSwing = 0.2f;
 
     /// <summary>About 9.5 semitones. A pitch further away than this is more likely an error of an octave.</summary>
@@ -16,7 +18,9 @@ internal static class PitchContour
         Framing = new PitchFrontEnd().Framing with { Step = TimeSpan.FromMilliseconds(20) },
     };
 
-    /// <summary>Writes, for each 20 ms, the pitch from −1 (low) to 1 (high). It is 0 at the median, and where unknown.</summary>
+    /// <summary>
+    /// Writes, for each 20 ms, the pitch from −1 (low) to 1 (high). It is 0 at the median, and where unknown.
+    /// </summary>
     public static void Measure(ReadOnlySpan<float> samples, int sampleRate, Span<float> contour)
     {
         using PooledBuffer pitches = PooledBuffer.Rent();

@@ -1,0 +1,74 @@
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
+
+namespace IsolatedWordSdk.Analysis;
+
+/// <summary>Recordings of one thing that must never be an answer. The matcher learns them as it does a word.</summary>
+/// <param name="Label">What groups them, or null for one that stands alone.</param>
+/// <param name="Takes">One or more.</param>
+internal sealed record CounterGroup(string? Label, Take[] Takes);
+
+/// <summary>All the takes that a model keeps.</summary>
+/// <param name="Words">Each word's takes, in the order of the words.</param>
+/// <param name="CounterGroups">The counter-examples.</param>
+internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
+{
+    /// <summary>The takes of all that the matcher tells apart: the words, and then the groups.</summary>
+    public Take[][] All => [.. Words, .. CounterGroups.Select(group => group.Takes)];
+
+    /// <summary>
+    /// The folds of <see cref="All"/>. Counter-examples are left out as the words' takes are, but have no say in
+    /// theirs.
+    /// </summary>
+    public int[][] Deal(Func<string?[][], int[][]> intoFolds)
+    {
+        string?[][] speakers = Array.ConvertAll(All, own => Array.ConvertAll(own, take => take.Speaker));
+        return [.. intoFolds(speakers[..Words.Length]), .. intoFolds(speakers)[Words.Length..]];
+    }
+
+    /// <summary>The same words and groups with other takes, which lie as those of <see cref="All"/> do.</summary>
+    public Enrolled With(Take[][] all) =>
+        new(
+            all[..Words.Length],
+            [.. CounterGroups.Zip(all[Words.Length..], (group, takes) => group with { Takes = takes })]
+        );
+
+    /// <summary>The takes that pass a test on their word or group, and their index within it.</summary>
+    public Enrolled Where(Func<int, int, bool> keep) =>
+        With([.. All.Select((own, word) => own.Where((_, take) => keep(word, take)).ToArray())]);
+
+    /// <summary>
+    /// What a matcher learns from: the takes of each of <see cref="All"/>, and then their noisy copies.
+    /// </summary>
+    /// <remarks>
+    /// A matcher sizes its models by the words' takes alone, so that counter-examples do not change them.
+    /// </remarks>
+    public TrainingSet ToTrainingSet(Pipeline pipeline)
+    {
+        FeatureSequence[] WithCopies(Take[] own) => [.. Clean(own), .. NoisyCopies(own, pipeline)];
+
+        FeatureSequence[][] all = Array.ConvertAll(All, WithCopies);
+        int typical = (int)all.Take(Words.Length).Select(takes => (float)takes.Length).Median();
+        return new TrainingSet(all, pipeline.Distance) { TypicalTakes = typical };
+    }
+
+    /// <summary>Each word's mean takes and those of its noisy copies, or null if the encoder is not phonetic.</summary>
+    public MeanTakes? ToMeans(Pipeline pipeline)
+    {
+        if (pipeline.PhoneticFrontEnd?.Encoder.Network is not PhoneticNetwork network)
+        {
+            return null;
+        }
+        MeanTake[] Average(int word) =>
+            [.. MeanTake.Of(Clean(Words[word])), .. MeanTake.Of(NoisyCopies(Words[word], pipeline))];
+
+        return new MeanTakes([.. Parallelism.Map(Words.Length, Average)], network);
+    }
+
+    private static FeatureSequence[] Clean(Take[] takes) => Array.ConvertAll(takes, take => take.Features);
+
+    private static FeatureSequence[] NoisyCopies(Take[] takes, Pipeline pipeline) =>
+        pipeline.AdaptToNoise ? [.. takes.Select(take => take.InNoise).Where(copy => copy.Count > 0)] : [];
+}

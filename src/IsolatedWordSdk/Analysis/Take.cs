@@ -1,0 +1,39 @@
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Voicing;
+
+namespace IsolatedWordSdk.Analysis;
+
+/// <summary>What a model keeps of a take: enough to train again, but not the audio.</summary>
+internal sealed record Take(TakeName Name, string? Speaker, FeatureSequence Features)
+{
+    /// <summary>The band powers that the features were made from, if the model is retrained in noise.</summary>
+    public float[] Powers { get; init; } = [];
+
+    /// <summary>
+    /// The same more coarsely, and with some of the audio around the word, if the encoder is phonetic.
+    /// </summary>
+    public BandLevels Levels { get; init; }
+
+    /// <summary>
+    /// The features as they would have been in <see cref="EnrollmentNoise"/>. Most models have no frames here.
+    /// </summary>
+    public FeatureSequence InNoise { get; init; }
+
+    /// <summary>How long the word lasts.</summary>
+    public float Seconds { get; init; }
+
+    /// <summary>How loud and voiced a phone was in its sentence. A word has no such context.</summary>
+    public SoundProfile? Profile { get; init; }
+
+    /// <summary>The noise around the word, as a share of its power.</summary>
+    public float Noise { get; init; }
+
+    /// <summary>Whether the take could be encoded again.</summary>
+    public bool HasBands => Powers.Length > 0 || !Levels.IsEmpty;
+}
+
+/// <summary>How long a word's shortest and longest takes are, in seconds.</summary>
+internal readonly record struct Durations(float Shortest, float Longest)
+{
+    public static Durations Of(Take[] takes) => new(takes.Min(take => take.Seconds), takes.Max(take => take.Seconds));
+}

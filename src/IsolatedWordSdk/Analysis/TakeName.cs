@@ -1,0 +1,38 @@
+namespace IsolatedWordSdk.Analysis;
+
+/// <summary>How a take came into a model.</summary>
+internal enum TakeOrigin
+{
+    /// <summary>It was enrolled from a file or a clip.</summary>
+    Recording,
+
+    /// <summary>The app confirmed what was heard.</summary>
+    Confirmed,
+
+    /// <summary>The app said that it was none of the words.</summary>
+    Rejected,
+
+    /// <summary>Nobody said it: a matcher that keeps no takes made it up from its codewords.</summary>
+    StandIn,
+}
+
+/// <summary>What a take is called, in reports and in a model file. Only a recording has a name of its own.</summary>
+internal readonly record struct TakeName(TakeOrigin Origin, string File = "")
+{
+    public static TakeName OfFile(string path) => new(TakeOrigin.Recording, Path.GetFileName(path));
+
+    public static TakeName Parse(string text)
+    {
+        IEnumerable<TakeName> unnamed = Enum.GetValues<TakeOrigin>().Select(origin => new TakeName(origin));
+        return unnamed.FirstOrDefault(name => name.ToString() == text, new TakeName(TakeOrigin.Recording, text));
+    }
+
+    public override string ToString() =>
+        Origin switch
+        {
+            TakeOrigin.Confirmed => "(confirmed)",
+            TakeOrigin.Rejected => "(rejected)",
+            TakeOrigin.StandIn => "(quantised)",
+            _ => File,
+        };
+}

@@ -1,9 +1,0 @@
-namespace IsolatedWordSdk.Connected;
-
-/// <summary>Sakoe's two-level DP, the exact reference: every template against every stretch, and then the best strings of each length.</summary>
-public sealed record TwoLevelDecoder : ConnectedDecoder
-{
-    private static readonly FastTwoLevelDecoder Exhaustive = new() { Clusters = 1, Jump = false, SlopeMargin = null, RemoveSilence = false };
-
-    internal override UnitString[] Decode(Search search) => Exhaustive.Decode(search);
-}

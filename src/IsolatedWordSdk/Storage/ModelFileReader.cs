@@ -1,0 +1,200 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Matching;
+using IsolatedWordSdk.Pipelines;
+
+namespace IsolatedWordSdk.Storage;
+
+/// <summary>Opens a model of any format so far.</summary>
+internal sealed class ModelFileReader
+{
+    private readonly JsonElement _description;
+    private readonly ModelFormat _format;
+    private readonly ModelReader _numbers;
+
+    private ModelFileReader(JsonElement description, ModelFormat format, byte[]? numbers)
+    {
+        ModelReader.Require(numbers is not null, $"it has no {ModelFormat.NumbersEntry}");
+        _description = description;
+        _format = format;
+        _numbers = new ModelReader(numbers, format.Layout);
+    }
+
+    private JsonElement[] WordEntries => [.. _description.GetProperty("words").EnumerateArray()];
+
+    /// <summary>Reads the model in a stream, which errors call by <paramref name="name"/>.</summary>
+    public static Model Read(Stream stream, string name, IEnumerable<IStage> customStages)
+    {
+        using ModelArchive archive = ModelArchive.Open(stream, name);
+        byte[] text = Checked(name, () => archive.Read(ModelFormat.DescriptionEntry))
+            ?? throw ModelArchive.NotAModel(name, $"it has no {ModelFormat.DescriptionEntry}");
+        using JsonDocument document = Checked(name, () => JsonDocument.Parse(text));
+        JsonElement description = document.RootElement;
+        ModelFormat format = FindFormat(description, name);
+
+        Pipeline ReadPipeline() =>
+            new StageReader(customStages).ReadPipeline(description.GetProperty("pipeline"), name);
+
+        Pipeline pipeline = Checked(name, ReadPipeline, explainsItself: true);
+        return Checked(name, () =>
+            new ModelFileReader(description, format, archive.Read(ModelFormat.NumbersEntry)).ReadModel(pipeline)
+        );
+    }
+
+    private static ModelFormat FindFormat(JsonElement description, string name)
+    {
+        bool IsOurs() =>
+            description.TryGetProperty("format", out JsonElement format) && format.ValueEquals(ModelFormat.Name);
+
+        int ReadVersion() => Guard.InRange(description.GetProperty("version").GetInt32(), 1, int.MaxValue, "version");
+
+        if (!Checked(name, IsOurs))
+        {
+            throw ModelArchive.NotAModel(name, $"its {ModelFormat.DescriptionEntry} is another program's");
+        }
+        return Checked(name, ReadVersion) switch
+        {
+            1 => new FormatOne(),
+            ModelFormat.Version => new ModelFormat(),
+            int newer => throw new InvalidDataException(
+                $"{name} is in model format {newer}, which is newer than this library's {ModelFormat.Version}. "
+                    + "Update IsolatedWordSdk to open it."
+            ),
+        };
+    }
+
+    /// <summary>Turns whatever a reader throws at wrong contents into the one documented exception.</summary>
+    private static T Checked<T>(string name, Func<T> read, bool explainsItself = false)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidDataException error) when (!explainsItself)
+        {
+            throw ModelArchive.Damaged(name, error.Message, error);
+        }
+        catch (Exception error) when (IsAboutContents(error))
+        {
+            throw ModelArchive.Damaged(name, "its contents do not fit together", error);
+        }
+    }
+
+    private static bool IsAboutContents(Exception error) =>
+        error
+            is JsonException
+                or KeyNotFoundException
+                or InvalidOperationException
+                or FormatException
+                or ArgumentException
+                or IOException
+                or NotSupportedException;
+
+    private static double ReadSensitivity(JsonElement owner) =>
+        Guard.InRange(owner.GetProperty("sensitivity").GetDouble(), 0, 1);
+
+    private static IEnumerable<string?> ReadStrings(JsonElement owner, string key) =>
+        owner.GetProperty(key).EnumerateArray().Select(item => item.GetString());
+
+    private Model ReadModel(Pipeline saved)
+    {
+        Analyzer analyzer = ReadAnalyzer(saved);
+        Pipeline pipeline = analyzer.Pipeline;
+        Judge judge = ReadJudge(pipeline.DecisionRule);
+        int words = judge.Words.Length;
+
+        Enrolled enrolled = ReadTakes(analyzer);
+        IWordModels models = _numbers.ReadSection(pipeline.Matcher, enrolled.ToTrainingSet(pipeline));
+        Calibration calibration = _format.ReadCalibration(_numbers, words);
+        Durations[] durations = ReadDurations(enrolled.All.Length);
+        MeanTakes? means = analyzer is PhoneticAnalyzer phonetic
+            ? MeanTakes.Read(_numbers, words, analyzer.Format, phonetic.Network)
+            : null;
+        byte[]? learned = _format.ReadLearned(_numbers);
+        _numbers.RequireEnd();
+
+        if (pipeline.Matcher.Keeps != TakeKeeping.Whole)
+        {
+            enrolled = enrolled.With(StandIns.Of(models, durations));
+        }
+        var scorer = new Scorer(models, calibration) { Means = means, CounterGroups = enrolled.CounterGroups.Length };
+        var model = new Model(analyzer, enrolled, scorer, judge, ReadReport()) { Durations = durations[..words] };
+        return learned is null ? model : model.WithLearnedRule(learned);
+    }
+
+    private Analyzer ReadAnalyzer(Pipeline pipeline)
+    {
+        int sampleRate = Guard.InRange(
+            _description.GetProperty("sampleRate").GetInt32(),
+            Pipeline.LowestSampleRate,
+            Pipeline.HighestSampleRate
+        );
+        Problems.ThrowIfAny(pipeline.FindProblems(sampleRate));
+
+        // A front end may have learned to work from bands since the takes were saved as features.
+        bool holdsBands = _format.HoldsBands(_description, pipeline);
+        bool wantsBands = pipeline.GetBandsForRetraining(sampleRate) is not null;
+        ModelReader.Require(wantsBands || !holdsBands, "its takes are band powers, which its stages do not work from");
+        return Model.AnalyzerFor(
+            wantsBands && !holdsBands ? pipeline with { AdaptToNoise = false } : pipeline,
+            sampleRate
+        );
+    }
+
+    private Judge ReadJudge(IDecisionRule rule)
+    {
+        JsonElement[] entries = WordEntries;
+        ImmutableArray<string> words = [.. entries.Select(entry => entry.GetProperty("word").GetString() ?? "")];
+        bool areUsable = !words.IsEmpty && words.All(WordComparer.IsUsable) && words.Distinct().Count() == words.Length;
+        ModelReader.Require(areUsable, "a word is empty or is listed twice");
+
+        var ofWords = ImmutableDictionary.CreateBuilder<string, double>();
+        foreach ((string word, JsonElement entry) in words.Zip(entries))
+        {
+            if (entry.TryGetProperty("sensitivity", out _))
+            {
+                ofWords[word] = ReadSensitivity(entry);
+            }
+        }
+
+        return new Judge(words, rule)
+        {
+            Sensitivity = ReadSensitivity(_description),
+            WordSensitivities = ofWords.ToImmutable(),
+        };
+    }
+
+    private Enrolled ReadTakes(Analyzer analyzer)
+    {
+        JsonElement[] words = WordEntries;
+        JsonElement[] groups = _format.GetCounterGroups(_description);
+        JsonElement[] entries = [.. words, .. groups];
+        Take[][] takes =
+            analyzer.Pipeline.Matcher.Keeps == TakeKeeping.Whole
+                ? TakeStorage.Read(entries.Select(ListTakes), analyzer, _numbers)
+                : StandIns.Blank(entries.Length, analyzer.Format);
+
+        CounterGroup ToGroup(JsonElement group, Take[] own) => new(group.GetProperty("label").GetString(), own);
+
+        return new Enrolled(takes[..words.Length], [.. groups.Zip(takes[words.Length..], ToGroup)]);
+
+        static IEnumerable<Take> ListTakes(JsonElement entry) =>
+            ReadStrings(entry, "takes")
+                .Zip(ReadStrings(entry, "speakers"), (name, speaker) =>
+                    new Take(TakeName.Parse(name ?? ""), speaker, Features: default)
+                );
+    }
+
+    private Durations[] ReadDurations(int count) =>
+        [.. _numbers.ReadFloats(2 * count, mostRows: 1).Chunk(2).Select(pair => new Durations(pair[0], pair[1]))];
+
+    private EnrollmentReport ReadReport()
+    {
+        IEnumerable<string?[]> pairs = ReadStrings(_description, "similarWords").Chunk(2);
+        return new EnrollmentReport(takes: [], [.. pairs.Select(pair => new WordPair(pair[0] ?? "", pair[^1] ?? ""))]);
+    }
+}

@@ -1,0 +1,28 @@
+using System.Text.Json;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
+
+namespace IsolatedWordSdk.Storage;
+
+/// <summary>The present format of docs/model-format.md. An older one overrides what it does differently.</summary>
+internal class ModelFormat
+{
+    public const string Name = "IsolatedWordSdk model";
+    public const int Version = 2;
+    public const string DescriptionEntry = "model.json";
+    public const string NumbersEntry = "model.bin";
+
+    public virtual SectionLayout Layout => SectionLayout.Current;
+
+    /// <summary>Whether the file holds its takes as band powers.</summary>
+    public virtual bool HoldsBands(JsonElement description, Pipeline pipeline) =>
+        description.GetProperty("takesAsBands").GetBoolean();
+
+    public virtual JsonElement[] GetCounterGroups(JsonElement description) =>
+        [.. description.GetProperty("counterExamples").EnumerateArray()];
+
+    public virtual Calibration ReadCalibration(ModelReader reader, int words) => Calibration.Read(reader, words);
+
+    /// <summary>What a custom rule has learned, or null.</summary>
+    public virtual byte[]? ReadLearned(ModelReader reader) => reader.ReadFlag() ? reader.ReadBytes().ToArray() : null;
+}
