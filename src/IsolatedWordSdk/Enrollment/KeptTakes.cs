@@ -30,7 +30,8 @@ internal sealed class KeptTakes(Model origin, Take[] takes)
         bool suitFrontEnd = canBeEncodedAgain || !MustBeEncodedAgain(wanted);
         if (!suitFrontEnd || !Equals(wanted.Voicing, origin.Pipeline.Voicing) || sampleRate != SampleRate)
         {
-            yield return "A model keeps features, not audio, so its front end, voicing and sample rate cannot be changed. "
+            yield return "A model keeps features, not audio, "
+                + "so its front end, voicing and sample rate cannot be changed. "
                 + "Keep its pipeline, or enrol the recordings in a new builder.";
         }
     }

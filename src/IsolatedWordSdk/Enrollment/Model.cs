@@ -157,8 +157,8 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
     {
         if (Analyzer.Format.FixedLength is not null || Pipeline.Matcher.Keeps == TakeKeeping.Unordered)
         {
-            yield return $"{purpose} need takes that keep their timing, which time normalisation and word codebooks lose. "
-                + "Use the default pipeline.";
+            yield return $"{purpose} need takes that keep their timing, "
+                + "which time normalisation and word codebooks lose. Use the default pipeline.";
         }
     }
 
