@@ -12,8 +12,13 @@ Recognizer accented = new RecognizerBuilder().Enroll("caf\u00E9", clip).Enroll("
 
 // A buffer that is not found ends before its audio comes.
 var buffer = new BufferedWaveProvider(new WaveFormatExtensible(clip.SampleRate, 32, 1)) { ReadFully = false };
-ValueTask<RecognitionResult> live = recognizer.ListenAsync(buffer.ToSampleProvider()).FirstAsync();
+ValueTask<RecognitionResult> listening = recognizer.ListenAsync(buffer.ToSampleProvider()).FirstAsync();
 await Task.Delay(TimeSpan.FromSeconds(0.5));
-buffer.AddSamples(MemoryMarshal.AsBytes<float>([.. new float[clip.SampleRate / 2], .. clip.Samples.Span]));
 
-Console.WriteLine($"{string.Join(' ', heard)}, {accented.Words.Length} word, live {(await live).Word}");
+float[] silence = new float[clip.SampleRate / 2];
+float[] speech = [.. silence, .. clip.Samples.Span];
+buffer.AddSamples(MemoryMarshal.AsBytes(speech.AsSpan()));
+
+string words = string.Join(' ', heard);
+RecognitionResult live = await listening;
+Console.WriteLine($"{words}, {accented.Words.Length} word, live {live.Word}");

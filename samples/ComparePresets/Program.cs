@@ -3,23 +3,38 @@ using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Evaluation;
 
 // Usage: dotnet run --project samples/ComparePresets -- [FOLDER]
-// Two takes of each word are enrolled, and the others are tested. Without a folder, the synthesised demo speech is used.
-string folder = args is [string given] ? given : Path.Combine(AppContext.BaseDirectory, "demo", "enroll");
+// Two takes of each word are enrolled, and the others are tested.
+// Without a folder, the synthesised demo speech is used.
+string demo = Path.Combine(AppContext.BaseDirectory, "demo", "enroll");
+string folder = args.Length == 1 ? args[0] : demo;
+
 try
 {
     Split[] splits = [.. Split.FirstTakes(Recordings.Labeled(folder), takes: 2)];
-    Console.WriteLine($"{"Preset",-31} {"Accuracy",-20} Model");
+
+    Console.WriteLine($"{"Preset", -31} {"Accuracy", -20} Model");
     foreach (Preset preset in Preset.All)
     {
-        using var file = new MemoryStream();
-        new RecognizerBuilder().UsePipeline(preset.Pipeline).Enroll(splits[0].Enrollment).Build().Save(file);
-        Console.WriteLine($"{preset.Name,-31} {Evaluator.Evaluate(preset.Pipeline, splits).Accuracy,-20} {file.Length / 1000} kB");
+        EvaluationReport report = Evaluator.Evaluate(preset.Pipeline, splits);
+        long kilobytes = MeasureModel(preset.Pipeline, splits[0].Enrollment) / 1000;
+        Console.WriteLine($"{preset.Name, -31} {report.Accuracy, -20} {kilobytes} kB");
     }
 
     return 0;
 }
-catch (Exception error) when (error is IOException or InvalidDataException or ArgumentException or InvalidOperationException)
+catch (Exception error)
+    when (error is IOException or InvalidDataException or ArgumentException or InvalidOperationException)
 {
     Console.Error.WriteLine(error.Message);
     return 1;
+}
+
+// How many bytes a model of these takes needs on disk.
+static long MeasureModel(Pipeline pipeline, IEnumerable<Recording> takes)
+{
+    Recognizer recognizer = new RecognizerBuilder().UsePipeline(pipeline).Enroll(takes).Build();
+
+    using var file = new MemoryStream();
+    recognizer.Save(file);
+    return file.Length;
 }

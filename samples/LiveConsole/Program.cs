@@ -15,20 +15,36 @@ if (args is not [string model])
 }
 
 const int Rate = 16_000;
-var listener = new Listener(Recognizer.Load(model), Rate);
+Recognizer recognizer = Recognizer.Load(model);
+var listener = new Listener(recognizer, Rate);
+
+var format = new AudioFormat
+{
+    Format = SampleFormat.F32,
+    Channels = 1,
+    Layout = ChannelLayout.Mono,
+    SampleRate = Rate,
+};
+using var engine = new MiniAudioEngine();
+using AudioCaptureDevice microphone = engine.InitializeCaptureDevice(deviceInfo: null, format);
 
 // The device's thread only copies the audio. Recognition happens in the loop below.
 var chunks = Channel.CreateUnbounded<ReadOnlyMemory<float>>();
-using var engine = new MiniAudioEngine();
-using AudioCaptureDevice microphone = engine.InitializeCaptureDevice(null, new AudioFormat { Format = SampleFormat.F32, Channels = 1, Layout = ChannelLayout.Mono, SampleRate = Rate });
 microphone.OnAudioProcessed += (samples, _) => chunks.Writer.TryWrite(samples.ToArray());
-Console.CancelKeyPress += (_, press) => press.Cancel = chunks.Writer.TryComplete();
+
+// The first Ctrl+C ends the audio, so that the last word is still heard. A second one ends the program at once.
+Console.CancelKeyPress += (_, press) =>
+{
+    bool isFirst = chunks.Writer.TryComplete();
+    press.Cancel = isFirst;
+};
+
 microphone.Start();
 
-Console.WriteLine($"Say one of: {string.Join(", ", listener.Recognizer.Words)}. Ctrl+C ends.");
+Console.WriteLine($"Say one of: {string.Join(", ", recognizer.Words)}. Ctrl+C ends.");
 await foreach (RecognitionResult result in listener.ListenAsync(chunks.Reader.ReadAllAsync()))
 {
-    Console.WriteLine($"{result.Start.TotalSeconds,7:0.0} s  {result}");
+    Console.WriteLine($"{result.Start.TotalSeconds, 7:0.0} s  {result}");
 }
 
 return 0;

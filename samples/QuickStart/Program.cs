@@ -3,18 +3,29 @@ using IsolatedWordSdk;
 // The demo speech is synthesised. Point these at your own recordings: <folder>/<word>/*.wav.
 string demo = Path.Combine(AppContext.BaseDirectory, "demo");
 
-Recognizer recognizer = new RecognizerBuilder()
-    .EnrollFolder(Path.Combine(demo, "enroll"))
-    .Build();
-
+Recognizer recognizer = new RecognizerBuilder().EnrollFolder(Path.Combine(demo, "enroll")).Build();
 Console.WriteLine($"Enrolled: {string.Join(", ", recognizer.Words)}");
 
-foreach (string folder in new[] { "test", "unknown" })
+// The enrolled words in another voice, and then words that were never enrolled.
+RecognizeFolder(Path.Combine(demo, "test"));
+RecognizeFolder(Path.Combine(demo, "unknown"));
+
+void RecognizeFolder(string folder)
 {
-    foreach (string path in Directory.GetFiles(Path.Combine(demo, folder), "*.wav", SearchOption.AllDirectories).Order())
+    string[] paths = Directory.GetFiles(folder, "*.wav", SearchOption.AllDirectories);
+    foreach (string path in paths.Order())
     {
-        RecognitionResult result = recognizer.Recognize(AudioClip.Load(path));
-        string answer = result.IsAccepted ? $"{result.Word} ({result.Confidence:P0})" : $"rejected ({result.Reason})";
-        Console.WriteLine($"{Path.GetRelativePath(demo, path),-36} {answer}");
+        AudioClip clip = AudioClip.Load(path);
+        RecognitionResult result = recognizer.Recognize(clip);
+
+        string name = Path.GetRelativePath(demo, path);
+        if (result.IsAccepted)
+        {
+            Console.WriteLine($"{name, -36} {result.Word} ({result.Confidence:P0})");
+        }
+        else
+        {
+            Console.WriteLine($"{name, -36} rejected ({result.Reason})");
+        }
     }
 }

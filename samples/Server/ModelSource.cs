@@ -3,9 +3,14 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Server;
 
-/// <summary>The one recogniser that all requests share. When its file changes, a new one takes over, and running requests finish on the old.</summary>
+/// <summary>
+/// The one recogniser that all requests share. When its file changes, a new one takes over, and running requests finish
+/// on the old.
+/// </summary>
 internal sealed partial class ModelSource : BackgroundService
 {
+    private static readonly TimeSpan PollingInterval = TimeSpan.FromSeconds(1);
+
     private readonly string? _path;
     private readonly ILogger _logger;
     private volatile Recognizer _current;
@@ -13,8 +18,9 @@ internal sealed partial class ModelSource : BackgroundService
 
     public ModelSource(IConfiguration configuration, ILogger<ModelSource> logger)
     {
-        (_path, _logger) = (configuration["model"], logger);
-        _current = _path is null ? new RecognizerBuilder().EnrollFolder(Path.Combine(AppContext.BaseDirectory, "demo", "enroll")).Build() : Load(_path);
+        _path = configuration["model"];
+        _logger = logger;
+        _current = _path is null ? BuildDemo() : Load(_path);
     }
 
     public Recognizer Current => _current;
@@ -22,13 +28,22 @@ internal sealed partial class ModelSource : BackgroundService
     /// <summary>Polling also works on network and container volumes, which send no change events.</summary>
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        if (_path is null)
+        {
+            return;
+        }
+
+        using var timer = new PeriodicTimer(PollingInterval);
         string? lastProblem = null;
-        while (_path is not null && await timer.WaitForNextTickAsync(stoppingToken))
+        while (await timer.WaitForNextTickAsync(stoppingToken))
         {
             try
             {
-                _current = TimeWritten(_path) == _loaded ? _current : Load(_path);
+                if (TimeWritten(_path) != _loaded)
+                {
+                    _current = Load(_path);
+                }
+
                 lastProblem = null;
             }
             catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
@@ -46,6 +61,12 @@ internal sealed partial class ModelSource : BackgroundService
 
     [LoggerMessage(LogLevel.Warning, "The earlier model stays in use. {Problem}")]
     private static partial void LogKept(ILogger logger, string problem);
+
+    private static Recognizer BuildDemo()
+    {
+        string folder = Path.Combine(AppContext.BaseDirectory, "demo", "enroll");
+        return new RecognizerBuilder().EnrollFolder(folder).Build();
+    }
 
     /// <summary>The open file is asked, since its path may be a link that has a time of its own.</summary>
     private static DateTime TimeWritten(string path)

@@ -6,41 +6,71 @@ using IsolatedWordSdk.Streaming;
 
 namespace Server;
 
-/// <summary>One WebSocket: binary messages of 16-bit mono samples come in, and a JSON message goes out for each word.</summary>
+/// <summary>
+/// One WebSocket: binary messages of 16-bit mono samples come in, and a JSON message goes out for each word.
+/// </summary>
 internal static class WordStream
 {
+    private const int BufferBytes = 16_384;
+
     public static async Task RunAsync(WebSocket socket, ModelSource model, int rate, CancellationToken stopping)
     {
         var listener = new Listener(model.Current, rate);
-        byte[] buffer = new byte[16_384];
+        byte[] buffer = new byte[BufferBytes];
+        int leftOver = 0;
         try
         {
-            for (int waiting = 0; await socket.ReceiveAsync(buffer.AsMemory(waiting), stopping) is { MessageType: WebSocketMessageType.Binary } received;)
+            while (true)
             {
-                // A model for another sample rate needs a new listener, so it serves only new streams.
-                Recognizer latest = model.Current;
-                listener.Recognizer = latest.SampleRate == listener.Recognizer.SampleRate ? latest : listener.Recognizer;
+                ValueWebSocketReceiveResult received = await socket.ReceiveAsync(buffer.AsMemory(leftOver), stopping);
+                if (received.MessageType != WebSocketMessageType.Binary)
+                {
+                    break;
+                }
 
-                // A read may end in the middle of a sample.
-                int length = waiting + received.Count;
-                await SendAsync(listener.Push(MemoryMarshal.Cast<byte, short>(buffer.AsSpan(0, length))));
-                (waiting, buffer[0]) = (length % 2, buffer[Math.Max(0, length - 1)]);
+                UseLatestModel(listener, model);
+
+                int length = leftOver + received.Count;
+                ReadOnlySpan<short> samples = MemoryMarshal.Cast<byte, short>(buffer.AsSpan(0, length));
+                await SendAsync(socket, listener.Push(samples), stopping);
+
+                // A read may end in the middle of a sample, whose first byte then waits for the next read.
+                leftOver = length % sizeof(short);
+                if (leftOver > 0)
+                {
+                    buffer[0] = buffer[length - 1];
+                }
             }
 
-            await SendAsync(listener.Flush());
-            await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, stopping);
+            await SendAsync(socket, listener.Flush(), stopping);
+            await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, statusDescription: null, stopping);
         }
         catch (Exception error) when (error is WebSocketException or OperationCanceledException)
         {
             // The client has gone or the server is stopping, so there is nobody to tell.
         }
+    }
 
-        async Task SendAsync(IEnumerable<RecognitionResult> results)
+    /// <summary>A model for another sample rate needs a new listener, so it serves only new streams.</summary>
+    private static void UseLatestModel(Listener listener, ModelSource model)
+    {
+        Recognizer latest = model.Current;
+        if (latest.SampleRate == listener.Recognizer.SampleRate)
         {
-            foreach (RecognitionResult result in results)
-            {
-                await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(Answer.Of(result), JsonSerializerOptions.Web), WebSocketMessageType.Text, endOfMessage: true, stopping);
-            }
+            listener.Recognizer = latest;
+        }
+    }
+
+    private static async Task SendAsync(
+        WebSocket socket,
+        IEnumerable<RecognitionResult> results,
+        CancellationToken stopping
+    )
+    {
+        foreach (RecognitionResult result in results)
+        {
+            byte[] json = JsonSerializer.SerializeToUtf8Bytes(Answer.Of(result), JsonSerializerOptions.Web);
+            await socket.SendAsync(json, WebSocketMessageType.Text, endOfMessage: true, stopping);
         }
     }
 }

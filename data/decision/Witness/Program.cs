@@ -44,11 +44,13 @@ static Recognizer? Enrol(string episode, RecordingRule rule)
 {
     try
     {
-        return new RecognizerBuilder().UseDecisionRule(rule).Enroll(Recordings.Labeled(Path.Combine(episode, "takes.csv"))).Build();
+        IEnumerable<Recording> takes = Recordings.Labeled(Path.Combine(episode, "takes.csv"));
+        return new RecognizerBuilder().UseDecisionRule(rule).Enroll(takes).Build();
     }
     catch (InvalidOperationException error)
     {
-        Console.WriteLine($"Left out {episode}: {error.Message.Split('.')[0]}.");
+        string firstSentence = error.Message.Split('.')[0];
+        Console.WriteLine($"Left out {episode}: {firstSentence}.");
         return null;
     }
 }
@@ -57,8 +59,9 @@ static Recognizer? Enrol(string episode, RecordingRule rule)
 static void Listen(Recognizer recognizer, string path)
 {
     using var reader = AudioReader.Open(path);
-    var listener = new Listener(recognizer, reader.WaveFormat.SampleRate, options: new() { Spotting = true });
-    float[] chunk = new float[reader.WaveFormat.SampleRate];
+    int rate = reader.WaveFormat.SampleRate;
+    var listener = new Listener(recognizer, rate, options: new() { Spotting = true });
+    float[] chunk = new float[rate];
     while (reader.Read(chunk) is > 0 and int count)
     {
         listener.Push(chunk.AsSpan(0, count));

@@ -3,14 +3,24 @@ using IsolatedWordSdk.Searching;
 
 namespace Witness;
 
-/// <summary>Accepts nothing, so that no earlier fit has a say in what is seen. It serves one listener at a time.</summary>
+/// <summary>
+/// Accepts nothing, so that no earlier fit has a say in what is seen. It serves one listener at a time.
+/// </summary>
 internal sealed class RecordingRule : IDecisionRule
 {
     // A stretch may be judged before its pause is over, and then again. The last time counts.
     private readonly Dictionary<(TimeSpan Start, TimeSpan End), Observation> _seen = [];
 
-    public static string Header =>
-        "start\tend\tword\tcrowded\t" + string.Join('\t', DecisionTerms.All.Select(term => $"{term.Test}: {term.Name}".ToLowerInvariant()));
+    public static string Header
+    {
+        get
+        {
+            IEnumerable<string> terms = DecisionTerms.All.Select(term =>
+                $"{term.Test}: {term.Name}".ToLowerInvariant()
+            );
+            return string.Join('\t', ["start", "end", "word", "crowded", .. terms]);
+        }
+    }
 
     public void Rate(Evidence evidence, Span<float> confidences)
     {
@@ -26,7 +36,8 @@ internal sealed class RecordingRule : IDecisionRule
         var rows = new List<string>();
         foreach (((TimeSpan start, TimeSpan end), Observation seen) in _seen)
         {
-            object[] cells = [start.TotalSeconds, end.TotalSeconds, words[seen.Word], seen.IsCrowded ? 1 : 0, .. seen.Terms];
+            int crowded = seen.IsCrowded ? 1 : 0;
+            object[] cells = [start.TotalSeconds, end.TotalSeconds, words[seen.Word], crowded, .. seen.Terms];
             rows.Add(string.Join('\t', cells));
         }
 
