@@ -13,6 +13,12 @@ if (args is ["compare", ..])
 }
 
 // Every figure is a ratio within one run, so short runs in this process are enough.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(6).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithEvaluateOverhead(false);
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job.AsDefault()));
+Job job = Job
+    .Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithWarmupCount(4)
+    .WithIterationCount(6)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100))
+    .WithEvaluateOverhead(false);
+IConfig config = DefaultConfig.Instance.AddJob(job.AsDefault());
+BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
 return 0;

@@ -3,31 +3,67 @@ using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>A model of one take by each of five speakers, tested on the sixth's last two takes after some of their first three are confirmed.</summary>
+/// <summary>
+/// A model of one take by each of five speakers, tested on the sixth's last two takes after some of their first three
+/// are confirmed.
+/// </summary>
 internal static class AdaptationComparison
 {
+    private const int FirstTestTake = 3;
+    private const int TakesOfSpeaker = 5;
+
+    private static readonly string[] CorpusNames = ["digits", "mandarin"];
+    private static readonly int[] ConfirmedTakesShown = [0, 1, 3];
+
     public static void Run(string corpora)
     {
-        Table.Begin("Confirmed takes", "Corpus", "Best word, % after none", "one", "three", "Accepted and right, % after none", "one", "three");
-        foreach (string corpus in (string[])["digits", "mandarin"])
+        Table.Begin(
+            "Confirmed takes",
+            "Corpus",
+            "Best word, % after none",
+            "one",
+            "three",
+            "Accepted and right, % after none",
+            "one",
+            "three"
+        );
+        foreach (string corpus in CorpusNames)
         {
-            Recording[] early = [.. Recordings.Labeled(Path.Combine(corpora, corpus, "index.csv")).Where(take => NumberOf(take) < 5)];
-            EvaluationReport[][] reports = [.. Split.LeaveSpeakersOut(early).Select(Measure)];
-            Table.Row([corpus, .. Mean(report => report.Accuracy), .. Mean(report => report.AcceptedRight)]);
+            Recording[] early = [.. Corpora.Read(corpus, corpora).Where(take => take.TakeNumber() < TakesOfSpeaker)];
+            EvaluationReport[][] speakers = [.. Split.LeaveSpeakersOut(early).Select(Measure)];
 
-            IEnumerable<object> Mean(Func<EvaluationReport, Rate> rate) => ((int[])[0, 1, 3]).Select(confirmed => (object)(100 * reports.Average(speaker => rate(speaker[confirmed]).Value)));
+            IEnumerable<double> best = MeanPercentages(speakers, report => report.Accuracy);
+            IEnumerable<double> accepted = MeanPercentages(speakers, report => report.AcceptedRight);
+            Table.Row([corpus, .. best, .. accepted]);
         }
     }
 
-    private static int NumberOf(Recording take) => int.Parse(Path.GetFileNameWithoutExtension(take.Path).Split('_')[^1], System.Globalization.CultureInfo.InvariantCulture);
-
+    /// <summary>One speaker's reports, indexed by how many takes of each word have been confirmed.</summary>
     private static EvaluationReport[] Measure(Split split)
     {
-        Recognizer recognizer = new RecognizerBuilder().Enroll(split.Enrollment.Where(take => NumberOf(take) == 0)).Build();
-        return [.. Enumerable.Range(0, 4).Select(confirmed =>
+        IEnumerable<Recording> enrollment = split.Enrollment.Where(take => take.TakeNumber() == 0);
+        Recording[] test = [.. split.Test.Where(take => take.TakeNumber() >= FirstTestTake)];
+        Recognizer recognizer = new RecognizerBuilder().Enroll(enrollment).Build();
+
+        List<EvaluationReport> reports = [Evaluator.Evaluate(recognizer, test)];
+        for (int number = 0; number < FirstTestTake; number++)
         {
-            recognizer = split.Test.Where(take => NumberOf(take) == confirmed - 1).Aggregate(recognizer, (learning, take) => learning.Confirm(take.Word!, take.Load()));
-            return Evaluator.Evaluate(recognizer, split.Test.Where(take => NumberOf(take) >= 3));
-        })];
+            foreach (Recording confirmed in split.Test.Where(take => take.TakeNumber() == number))
+            {
+                recognizer = recognizer.Confirm(confirmed.Word!, confirmed.Load());
+            }
+
+            reports.Add(Evaluator.Evaluate(recognizer, test));
+        }
+
+        return [.. reports];
+    }
+
+    private static IEnumerable<double> MeanPercentages(EvaluationReport[][] speakers, Func<EvaluationReport, Rate> rate)
+    {
+        foreach (int confirmed in ConfirmedTakesShown)
+        {
+            yield return 100 * speakers.Average(reports => rate(reports[confirmed]).Value);
+        }
     }
 }

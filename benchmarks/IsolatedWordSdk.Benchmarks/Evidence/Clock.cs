@@ -6,10 +6,16 @@ namespace IsolatedWordSdk.Benchmarks.Evidence;
 internal static class Clock
 {
     /// <summary>The best of a few rounds.</summary>
-    public static double Milliseconds(Action work, int rounds = 3) => Enumerable.Range(0, rounds).Min(_ =>
+    public static double Milliseconds(Action work, int rounds = 3)
     {
-        long start = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-    });
+        double best = double.PositiveInfinity;
+        for (int round = 0; round < rounds; round++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            work();
+            best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+        }
+
+        return best;
+    }
 }

@@ -12,20 +12,25 @@ internal static class Comparisons
         ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
         ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
         ["connected"] = ConnectedComparisons.Run,
-        ["footprint"] = ScaleComparison.RunSmall,
+        ["footprint"] = FootprintComparison.Run,
         ["scale"] = ScaleComparison.Run,
-        ["voicing"] = corpora => VoicingComparison.Run(Path.Combine(corpora, "phones", "index.csv")),
+        ["voicing"] = VoicingComparison.Run,
     };
 
     public static int Run(string[] args)
     {
-        if (args is not [string corpora, .. string[] topics] || !Directory.Exists(corpora) || !topics.All(Topics.ContainsKey))
+        if (args is not [string corpora, .. string[] topics] || !Directory.Exists(corpora))
         {
-            Console.Error.WriteLine($"Usage: compare CORPORA [{string.Join("] [", Topics.Keys)}]. data/README.md describes the folder of corpora.");
-            return 2;
+            return ShowUsage();
         }
 
-        foreach (string topic in topics.Length > 0 ? topics : [.. Topics.Keys])
+        if (!topics.All(Topics.ContainsKey))
+        {
+            return ShowUsage();
+        }
+
+        string[] chosen = topics.Length > 0 ? topics : [.. Topics.Keys];
+        foreach (string topic in chosen)
         {
             Topics[topic](corpora);
         }
@@ -33,5 +38,12 @@ internal static class Comparisons
         return 0;
     }
 
-    private static WordCorpus Digits(string corpora) => new(Path.Combine(corpora, "digits", "index.csv"));
+    private static int ShowUsage()
+    {
+        string topics = string.Join(' ', Topics.Keys.Select(topic => $"[{topic}]"));
+        Console.Error.WriteLine($"Usage: compare CORPORA {topics}. data/README.md describes the folder of corpora.");
+        return 2;
+    }
+
+    private static WordCorpus Digits(string corpora) => new(Corpora.Read("digits", corpora));
 }

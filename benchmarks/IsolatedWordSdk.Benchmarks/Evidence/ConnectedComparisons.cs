@@ -2,6 +2,7 @@ using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Evaluation;
 using IsolatedWordSdk.Features;
+using NAudio.Wave;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
@@ -10,68 +11,122 @@ internal static class ConnectedComparisons
 {
     private const int HeldOutSentences = 6;
     private const int PhonesInWord = 6;
+    private const int TakesOfDigit = 4;
+    private const double FramesPerSecond = 100;
 
-    private static readonly (string Name, ConnectedDecoder Decoder)[] Decoders =
+    private static readonly NamedDecoder OnePass = new("One-pass", new OnePassDecoder());
+    private static readonly NamedDecoder FastTwoLevel = new("Fast two-level", new FastTwoLevelDecoder());
+    private static readonly NamedDecoder UnclusteredPile = new(
+        "Segment pile, no clusters",
+        new SegmentPileDecoder { Clusters = 1 }
+    );
+
+    private static readonly NamedDecoder[] StringDecoders = [OnePass, FastTwoLevel, UnclusteredPile];
+
+    /// <summary>The others are timed against the first.</summary>
+    private static readonly NamedDecoder[] PhoneDecoders =
     [
-        ("Two-level", new TwoLevelDecoder()),
-        ("One-pass", new OnePassDecoder()),
-        ("Fast two-level, no clusters", new FastTwoLevelDecoder { Clusters = 1 }),
-        ("Fast two-level, 4 clusters searched", new FastTwoLevelDecoder { ClustersSearched = 4 }),
-        ("Fast two-level", new FastTwoLevelDecoder()),
-        ("Segment pile, no clusters", new SegmentPileDecoder { Clusters = 1 }),
-        ("Segment pile", new SegmentPileDecoder()),
-        ("Segment pile, by start", new SegmentPileDecoder { Order = SegmentOrder.ByStart }),
-        ("Segment pile, by end", new SegmentPileDecoder { Order = SegmentOrder.ByEnd }),
-        ("Segment pile, both filters", new SegmentPileDecoder { GainFilter = true, VoicingFilter = true }),
+        new("Two-level", new TwoLevelDecoder()),
+        OnePass,
+        new("Fast two-level, no clusters", new FastTwoLevelDecoder { Clusters = 1 }),
+        new("Fast two-level, 4 clusters searched", new FastTwoLevelDecoder { ClustersSearched = 4 }),
+        FastTwoLevel,
+        UnclusteredPile,
+        new("Segment pile", new SegmentPileDecoder()),
+        new("Segment pile, by start", new SegmentPileDecoder { Order = SegmentOrder.ByStart }),
+        new("Segment pile, by end", new SegmentPileDecoder { Order = SegmentOrder.ByEnd }),
+        new("Segment pile, both filters", new SegmentPileDecoder { GainFilter = true, VoicingFilter = true }),
     ];
 
     public static void Run(string corpora)
     {
-        // The default encoder has heard this speaker, so the phones use MFCCs.
-        Recording[][] sentences = [.. Corpora.Read("phones", corpora).Where(phone => phone.Word != "pau").GroupBy(phone => phone.Path).Select(own => own.ToArray())];
-        Recognizer phones = PhoneInventory.Build(sentences[..^HeldOutSentences].SelectMany(own => own), representatives: 14, Preset.Named("mfcc-dtw").Pipeline);
-        ComparePhoneDecoders(phones, sentences[^HeldOutSentences..]);
-        MeasureLexicon(phones, sentences[^HeldOutSentences..]);
+        Recording[][] sentences = Corpora.Read("phones", corpora).Where(phone => phone.Word != "pau").BySentence();
+        IEnumerable<Recording> training = sentences[..^HeldOutSentences].SelectMany(sentence => sentence);
+        Recording[][] heldOut = sentences[^HeldOutSentences..];
 
-        Recording[] takes = [.. Corpora.Read("digits", corpora).GroupBy(take => (take.Speaker, take.Word)).SelectMany(own => own.Take(4))];
-        MeasureStrings(new RecognizerBuilder().Enroll(takes).Build(), Corpora.Read("digit-strings", corpora));
+        // The default encoder has heard this speaker, so the phones use MFCCs.
+        Recognizer phones = PhoneInventory.Build(training, representatives: 14, Preset.Named("mfcc-dtw").Pipeline);
+        ComparePhoneDecoders(phones, heldOut);
+        MeasureLexicon(phones, heldOut);
+
+        IEnumerable<Recording> takes = Corpora.Read("digits", corpora).FirstOfEach(TakesOfDigit);
+        Recognizer digits = new RecognizerBuilder().Enroll(takes).Build();
+        Recording[] strings = Corpora.Read("digit-strings", corpora);
+        MeasureStrings(digits, strings);
+        MeasureLengths(digits, strings[0].Load());
     }
 
     private static void ComparePhoneDecoders(Recognizer phones, Recording[][] sentences)
     {
-        Search[] Prepare(ConnectedDecoder decoder) => [.. sentences.Select(own => AudioClip.Load(own[0].Path)).Select(new ConnectedRecognizer(phones, new() { Decoder = decoder }).Prepare).OfType<Search>()];
+        Search[] searches = PrepareSearches(phones, sentences);
+        double seconds = searches.Sum(search => search.Frames.Count) / FramesPerSecond;
 
-        Search[] searches = Prepare(new SegmentPileDecoder { GainFilter = true });
-        double seconds = searches.Sum(search => search.Frames.Count) / 100.0;
-        double plain = Clock.Milliseconds(() => ScanPlainly(searches[0]), rounds: 1) * 100 / searches[0].Frames.Count, reference = 0;
-        Table.Begin("Decoders on phones", $"Decoder, {searches[0].Inventory.Templates.Length} templates", "Phone errors, %", "ms a second of speech", "× two-level", "× plain loop");
-        Table.Row("Level 1 alone, as a plain loop", "", plain, "", 1.0);
-        foreach ((string name, ConnectedDecoder decoder) in Decoders)
+        // The plain loop is slow, so it gets one sentence.
+        Search first = searches[0];
+        double firstSeconds = first.Frames.Count / FramesPerSecond;
+        double plainTime = Clock.Milliseconds(() => ScanPlainly(first), rounds: 1) / firstSeconds;
+
+        Table.Begin(
+            "Decoders on phones",
+            $"Decoder, {first.Inventory.Templates.Length} templates",
+            "Phone errors, %",
+            "ms a second of speech",
+            "× two-level",
+            "× plain loop"
+        );
+        Table.Row("Level 1 alone, as a plain loop", "", plainTime, "", 1.0);
+
+        double? twoLevelTime = null;
+        foreach ((string name, ConnectedDecoder decoder) in PhoneDecoders)
         {
             UnitString[][] found = [];
-            double time = Clock.Milliseconds(() => found = Array.ConvertAll(searches, decoder.Decode), rounds: 2) / seconds;
-            reference = reference == 0 ? time : reference;
-            WordErrors errors = sentences.Zip(found, (said, heard) => WordErrors.Between(said.Select(phone => phone.Word!), heard[0].Units.Select(unit => phones.Words[unit.Unit]))).Aggregate((a, b) => a + b);
-            Table.Row(name, 100 * errors.Rate, time, reference / time, plain / time);
+            void DecodeAll() => found = Array.ConvertAll(searches, decoder.Decode);
+
+            double time = Clock.Milliseconds(DecodeAll, rounds: 2) / seconds;
+            twoLevelTime ??= time;
+
+            WordErrors errors = default;
+            foreach ((Recording[] sentence, UnitString[] strings) in sentences.Zip(found))
+            {
+                IEnumerable<string> heard = strings[0].Units.Select(unit => phones.Words[unit.Unit]);
+                errors += WordErrors.Between(Spell(sentence), heard);
+            }
+
+            Table.Row(name, 100 * errors.Rate, time, twoLevelTime.Value / time, plainTime / time);
         }
     }
 
-    /// <summary>Sakoe's first level as a textbook writes it: from each frame, a scalar DP through each template.</summary>
+    /// <summary>All decoders share the searches, so they are prepared for the one that needs the most.</summary>
+    private static Search[] PrepareSearches(Recognizer phones, Recording[][] sentences)
+    {
+        var options = new ConnectedOptions { Decoder = new SegmentPileDecoder { GainFilter = true } };
+        var recognizer = new ConnectedRecognizer(phones, options);
+        IEnumerable<AudioClip> clips = sentences.Select(sentence => AudioClip.Load(sentence[0].Path));
+        return [.. clips.Select(recognizer.Prepare).OfType<Search>()];
+    }
+
+    /// <summary>
+    /// Sakoe's first level as a textbook writes it: from each frame, a scalar DP through each template.
+    /// </summary>
     private static float ScanPlainly(Search search)
     {
         float least = float.PositiveInfinity;
         foreach (FeatureSequence template in search.Inventory.Templates.Select(template => template.Frames))
         {
+            // A step advances by up to two frames, so frame j is at j + 2, after two cells that no path reaches.
             float[] totals = new float[template.Count + 2];
             for (int start = 0; start < search.Frames.Count; start++)
             {
                 Array.Fill(totals, float.PositiveInfinity);
                 totals[2] = 0;
-                for (int t = start; t < Math.Min(search.Frames.Count, start + 2 * template.Count - 1); t++)
+                int end = Math.Min(search.Frames.Count, start + 2 * template.Count - 1);
+                for (int t = start; t < end; t++)
                 {
-                    for (int j = Math.Min(template.Count - 1, 2 * (t - start)); j >= 0; j--)
+                    int furthest = Math.Min(template.Count - 1, 2 * (t - start));
+                    for (int j = furthest; j >= 0; j--)
                     {
-                        totals[j + 2] = Math.Min(totals[j + 2], Math.Min(totals[j + 1], totals[j])) + 1 - Plain.Dot(search.Frames[t], template[j]);
+                        float best = Math.Min(totals[j + 2], Math.Min(totals[j + 1], totals[j]));
+                        totals[j + 2] = best + 1 - Plain.Dot(search.Frames[t], template[j]);
                     }
 
                     least = Math.Min(least, totals[^1]);
@@ -85,37 +140,95 @@ internal static class ConnectedComparisons
     /// <summary>The corpus has no word labels, so each run of six phones with no pause stands for a word.</summary>
     private static void MeasureLexicon(Recognizer phones, Recording[][] sentences)
     {
-        Recording[][] words = [.. sentences.SelectMany(own => own.Chunk(PhonesInWord))
-            .Where(run => run.Length == PhonesInWord && run.Zip(run.Skip(1)).All(pair => pair.First.End == pair.Second.Start) && run.All(phone => phones.Words.Contains(phone.Word!)))];
-        string Name(Recording[] run) => string.Join('-', run.Select(phone => phone.Word));
-        Lexicon lexicon = words.Aggregate(new Lexicon(phones), (known, run) => known.Add(Name(run), run.Select(phone => phone.Word!)));
+        Recording[][] words = [.. sentences.SelectMany(sentence => sentence.Chunk(PhonesInWord)).Where(IsWord)];
+        var lexicon = new Lexicon(phones);
+        foreach (Recording[] word in words)
+        {
+            lexicon = lexicon.Add(NameOf(word), Spell(word));
+        }
 
         Table.Begin("Words through the lexicon", "Phone strings", $"Right, % of {words.Length} words");
-        foreach (int strings in (int[])[1, 10])
+        int[] stringCounts = [1, 10];
+        foreach (int strings in stringCounts)
         {
             var recognizer = new ConnectedRecognizer(phones, new() { Alternatives = strings });
-            Table.Row(strings, 100.0 * words.Count(run => lexicon.Decode(recognizer.Recognize((run[0] with { End = run[^1].End }).Load()), Grammar.AnyWord).ToString() == Name(run)) / words.Length);
+            int right = words.Count(word => Read(word, recognizer) == NameOf(word));
+            Table.Row(strings, 100.0 * right / words.Length);
         }
+
+        bool IsWord(Recording[] run)
+        {
+            bool hasNoPause = run.Zip(run.Skip(1)).All(pair => pair.First.End == pair.Second.Start);
+            bool isKnown = Spell(run).All(phone => phones.Words.Contains(phone));
+            return run.Length == PhonesInWord && hasNoPause && isKnown;
+        }
+
+        string Read(Recording[] word, ConnectedRecognizer recognizer)
+        {
+            Recording whole = word[0] with { End = word[^1].End };
+            ConnectedResult heard = recognizer.Recognize(whole.Load());
+            return lexicon.Decode(heard, Grammar.AnyWord).ToString();
+        }
+
+        static string NameOf(Recording[] word) => string.Join('-', Spell(word));
     }
+
+    private static IEnumerable<string> Spell(Recording[] phones) => phones.Select(phone => phone.Word!);
 
     private static void MeasureStrings(Recognizer digits, Recording[] strings)
     {
         AudioClip[] clips = [.. strings.Select(recording => recording.Load())];
-        Table.Begin("Natural digit strings from strangers", "Decoder", "Word errors, %", "Substituted", "Inserted", "Deleted", "× real time");
-        foreach ((string name, ConnectedDecoder decoder) in (ReadOnlySpan<(string, ConnectedDecoder)>)[Decoders[1], Decoders[4], Decoders[5]])
+        double duration = clips.Sum(clip => clip.Duration.TotalMilliseconds);
+
+        Table.Begin(
+            "Natural digit strings from strangers",
+            "Decoder",
+            "Word errors, %",
+            "Substituted",
+            "Inserted",
+            "Deleted",
+            "× real time"
+        );
+        foreach ((string name, ConnectedDecoder decoder) in StringDecoders)
         {
-            (var recognizer, WordErrors errors) = (new ConnectedRecognizer(digits, new() { Decoder = decoder }), default);
-            double time = Clock.Milliseconds(rounds: 2, work: () =>
-                errors = strings.Zip(clips, (said, clip) => WordErrors.Between(said.Word!.Split(' '), recognizer.Recognize(clip).Words.Select(word => word.Word))).Aggregate((a, b) => a + b));
-            Table.Row(name, 100 * errors.Rate, errors.Substitutions, errors.Insertions, errors.Deletions, clips.Sum(clip => clip.Duration.TotalMilliseconds) / time);
+            var recognizer = new ConnectedRecognizer(digits, new() { Decoder = decoder });
+            WordErrors errors = default;
+            double time = Clock.Milliseconds(() => errors = CountErrors(recognizer), rounds: 2);
+            Table.Row(
+                name,
+                100 * errors.Rate,
+                errors.Substitutions,
+                errors.Insertions,
+                errors.Deletions,
+                duration / time
+            );
         }
 
+        WordErrors CountErrors(ConnectedRecognizer recognizer)
+        {
+            WordErrors sum = default;
+            foreach ((Recording said, AudioClip clip) in strings.Zip(clips))
+            {
+                IEnumerable<string> heard = recognizer.Recognize(clip).Words.Select(word => word.Word);
+                sum += WordErrors.Between(said.Word!.Split(' '), heard);
+            }
+
+            return sum;
+        }
+    }
+
+    private static void MeasureLengths(Recognizer digits, AudioClip once)
+    {
         Table.Begin("Time against length", "Audio, s", "One-pass, ms");
         var onePass = new ConnectedRecognizer(digits);
-        foreach (int times in (int[])[3, 30])
+        int[] repetitions = [3, 30];
+        foreach (int times in repetitions)
         {
-            var clip = AudioClip.FromSamples([.. Enumerable.Repeat(clips[0], times).SelectMany(part => part.Samples.ToArray())], clips[0].SampleRate);
+            float[] samples = [.. Enumerable.Repeat(once, times).SelectMany(part => part.Samples.ToArray())];
+            var clip = AudioClip.FromSamples(samples, once.SampleRate);
             Table.Row(clip.Duration.TotalSeconds, Clock.Milliseconds(() => onePass.Recognize(clip)));
         }
     }
+
+    private sealed record NamedDecoder(string Name, ConnectedDecoder Decoder);
 }

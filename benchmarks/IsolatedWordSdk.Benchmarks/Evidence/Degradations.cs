@@ -1,47 +1,121 @@
+using IsolatedWordSdk.Dsp;
+using NWaves.Operations;
+using NWaves.Signals;
+
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
 /// <summary>What rooms, microphones and lines do to a clip. All but the recorded noises are simulated.</summary>
 internal static class Degradations
 {
-    /// <summary>The mean power of the 20 ms frames within 20 dB of the loudest.</summary>
-    public static double SpeechPower(AudioClip clip)
-    {
-        double[] frames = [.. clip.Samples.ToArray().Chunk(clip.SampleRate / 50).Select(Variance)];
-        return frames.Where(power => power >= frames.Max() / 100).Average();
-    }
+    /// <summary>A new sample from a sample, the one before it and the clip's peak.</summary>
+    private delegate double SampleMap(float sample, float before, float peak);
 
     /// <summary>Adds a stretch of <paramref name="noise"/>, with 0.3 s of it on either side.</summary>
     public static AudioClip InNoise(AudioClip clip, AudioClip noise, double snr, Random random)
     {
-        float[] margin = new float[clip.SampleRate * 3 / 10], padded = [.. margin, .. clip.Samples.Span, .. margin];
-        float[] bed = noise.Samples.Slice(random.Next(noise.Samples.Length - padded.Length), padded.Length).ToArray();
-        double gain = Math.Sqrt(SpeechPower(clip) / Math.Pow(10, snr / 10) / Variance(bed));
-        return AudioClip.FromSamples([.. padded.Zip(bed, (speech, other) => (float)(speech + gain * other))], clip.SampleRate);
+        float[] margin = new float[clip.SampleRate * 3 / 10];
+        float[] padded = [.. margin, .. clip.Samples.Span, .. margin];
+        int start = random.Next(noise.Samples.Length - padded.Length);
+        float[] bed = noise.Samples.Slice(start, padded.Length).ToArray();
+
+        double noisePower = SpeechPower(clip) / Math.Pow(10, snr / 10);
+        double gain = Math.Sqrt(noisePower / Variance(bed));
+        float[] mixed = [.. padded.Zip(bed, (speech, other) => (float)(speech + gain * other))];
+        return AudioClip.FromSamples(mixed, clip.SampleRate);
     }
 
-    public static AudioClip Hum(int rate) =>
-        AudioClip.FromSamples([.. Enumerable.Range(0, 5 * rate).Select(i => (float)Enumerable.Range(1, 5).Sum(k => double.SinPi(100.0 * k * i / rate) / k) / 4)], rate);
-
-    /// <summary>Each sample from itself, the one before it and the clip's peak, rounded to 16 bits.</summary>
-    public static AudioClip Map(AudioClip clip, Func<float, float, float, double> sample)
+    /// <summary>Five seconds of the mains and its first harmonics.</summary>
+    public static AudioClip Hum(int rate)
     {
-        float[] x = clip.Samples.ToArray();
-        float peak = x.Max(Math.Abs);
-        return AudioClip.FromSamples([.. x.Select((value, i) => (float)Math.Round(32768 * sample(value, x[Math.Max(0, i - 1)], peak)) / 32768)], clip.SampleRate);
+        const double MainsHertz = 50;
+        const int Harmonics = 5;
+        float[] samples = new float[5 * rate];
+        for (int i = 0; i < samples.Length; i++)
+        {
+            double sum = 0;
+            for (int k = 1; k <= Harmonics; k++)
+            {
+                sum += double.SinPi(2 * MainsHertz * k * i / rate) / k;
+            }
+
+            samples[i] = (float)sum / 4;
+        }
+
+        return AudioClip.FromSamples(samples, rate);
     }
+
+    /// <summary>Adds a constant as large as the peak.</summary>
+    public static AudioClip Offset(AudioClip clip) => Map(clip, (sample, _, peak) => sample + peak);
+
+    public static AudioClip ClipAtQuarter(AudioClip clip) =>
+        Map(clip, (sample, _, peak) => Math.Clamp(sample, -peak / 4, peak / 4));
+
+    /// <summary>Lowers the level by 30 dB.</summary>
+    public static AudioClip Attenuate(AudioClip clip) => Map(clip, (sample, _, _) => sample / 31.6);
+
+    /// <summary>Tilts the spectrum by 1.7 / 0.3, which is 15 dB.</summary>
+    public static AudioClip Brighten(AudioClip clip) => Map(clip, (sample, before, _) => sample - 0.7 * before);
 
     /// <summary>A room that decays by 60 dB in 0.4 s, whose echo is as strong as the direct sound.</summary>
     public static AudioClip Echo(AudioClip clip, Random random)
     {
-        float[] response = [.. Enumerable.Range(0, clip.SampleRate * 4 / 10).Select(i => i < clip.SampleRate / 200 ? 0 : (random.NextSingle() - 0.5f) * MathF.Pow(1e-3f, i / 0.4f / clip.SampleRate))];
-        response[0] = MathF.Sqrt(response.Sum(tap => tap * tap));
-        return Convolve(clip, [.. response.Select(tap => tap / response[0] / 2)]);
+        const float DecaySeconds = 0.4f;
+        const float DecayFactor = 1e-3f;
+        int firstReflection = clip.SampleRate / 200;
+        float[] response = new float[clip.SampleRate * 4 / 10];
+        for (int i = firstReflection; i < response.Length; i++)
+        {
+            float envelope = MathF.Pow(DecayFactor, i / DecaySeconds / clip.SampleRate);
+            response[i] = (random.NextSingle() - 0.5f) * envelope;
+        }
+
+        float direct = MathF.Sqrt(response.Sum(tap => tap * tap));
+        response[0] = direct;
+        return Convolve(clip, [.. response.Select(tap => tap / direct / 2)]);
     }
 
-    public static AudioClip Telephone(AudioClip clip) => Convolve(clip.Resample(8000), Dsp.FirDesign.BandPass(300 / 8000.0, 3400 / 8000.0, 129, Dsp.WindowShape.Hamming));
+    public static AudioClip Telephone(AudioClip clip)
+    {
+        const int Rate = 8000;
+        const int Taps = 129;
+        float[] band = FirDesign.BandPass(300.0 / Rate, 3400.0 / Rate, Taps, WindowShape.Hamming);
+        return Convolve(clip.Resample(Rate), band);
+    }
 
-    private static AudioClip Convolve(AudioClip clip, float[] response) =>
-        AudioClip.FromSamples(NWaves.Operations.Operation.Convolve(new(clip.SampleRate, clip.Samples.ToArray()), new NWaves.Signals.DiscreteSignal(clip.SampleRate, response)).Samples, clip.SampleRate);
+    /// <summary>Changes each sample, and rounds it to 16 bits.</summary>
+    private static AudioClip Map(AudioClip clip, SampleMap map)
+    {
+        const int FullScale = 32768;
+        float[] samples = clip.Samples.ToArray();
+        float peak = samples.Max(Math.Abs);
+        float[] mapped = new float[samples.Length];
+        for (int i = 0; i < samples.Length; i++)
+        {
+            double value = map(samples[i], samples[Math.Max(0, i - 1)], peak);
+            mapped[i] = (float)Math.Round(FullScale * value) / FullScale;
+        }
 
-    private static double Variance(float[] samples) => samples.Average(x => (double)x * x) - Math.Pow(samples.Average(), 2);
+        return AudioClip.FromSamples(mapped, clip.SampleRate);
+    }
+
+    private static AudioClip Convolve(AudioClip clip, float[] response)
+    {
+        var signal = new DiscreteSignal(clip.SampleRate, clip.Samples.ToArray());
+        var kernel = new DiscreteSignal(clip.SampleRate, response);
+        return AudioClip.FromSamples(Operation.Convolve(signal, kernel).Samples, clip.SampleRate);
+    }
+
+    /// <summary>The mean power of the 20 ms frames within 20 dB of the loudest.</summary>
+    private static double SpeechPower(AudioClip clip)
+    {
+        double[] powers = [.. clip.Samples.ToArray().Chunk(clip.SampleRate / 50).Select(Variance)];
+        double least = powers.Max() / 100;
+        return powers.Where(power => power >= least).Average();
+    }
+
+    private static double Variance(float[] samples)
+    {
+        double meanSquare = samples.Average(sample => (double)sample * sample);
+        return meanSquare - Math.Pow(samples.Average(), 2);
+    }
 }

@@ -7,7 +7,9 @@ using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>The papers' comparisons of codebooks, preselection and voicing stages, and every preset side by side.</summary>
+/// <summary>
+/// The papers' comparisons of codebooks, preselection and voicing stages, and every preset side by side.
+/// </summary>
 internal sealed class QuantizationComparisons(WordCorpus corpus)
 {
     /// <summary>What each paper reports for new speakers, on its own vocabulary.</summary>
@@ -25,11 +27,28 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
 
     public void ComparePresets()
     {
-        Table.Begin("Presets", "Preset", "Known speakers, %", "New speakers, %", "The paper's, %", "Model, kB", "ms a word");
+        Table.Begin(
+            "Presets",
+            "Preset",
+            "Known speakers, %",
+            "New speakers, %",
+            "The paper's, %",
+            "Model, kB",
+            "ms a word"
+        );
         foreach (Preset preset in Preset.All)
         {
             WordCorpus.Figures figures = corpus.Measure(preset.Pipeline);
-            Table.Row($"`{preset.Name}`", figures.Known, figures.Strangers, Published.GetValueOrDefault(preset.Name, ""), figures.Bytes / 1000.0, $"{figures.Milliseconds:0.00}");
+            string published = Published.GetValueOrDefault(preset.Name, "");
+            double kilobytes = figures.Bytes / 1000.0;
+            Table.Row(
+                $"`{preset.Name}`",
+                figures.Known,
+                figures.Strangers,
+                published,
+                kilobytes,
+                $"{figures.Milliseconds:0.00}"
+            );
         }
     }
 
@@ -38,48 +57,104 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
         CompareDistortion();
         CompareSizes();
         ComparePreselection();
-        Pipeline vq = Preset.Named("lpc-vq").Pipeline;
-        corpus.Compare("Voicing stages and codebook options",
-        [
-            .. ((string[])["lpc-dtw", "lpc-split", "lpc-vq", "lpc-vq-split"]).SelectMany(WithVoicing),
-            ("`lpc-vq`, divided by the codewords used", vq with { Matcher = new CodebookMatcher { DivideByCodewordsUsed = true } }),
-            ("`lpc-vq`, minimax codewords", vq with { Matcher = new CodebookMatcher { Codebook = new() { Minimax = true } } }),
-            ("`lpc-vq`, voicing endpointer", vq with { Endpointer = new VoicingEndpointer() }),
-        ]);
+        corpus.Compare("Voicing stages and codebook options", [.. VoicingStages(), .. CodebookOptions()]);
     }
 
-    private static (string, Pipeline)[] WithVoicing(string preset)
+    private static IEnumerable<Variant> VoicingStages()
     {
-        Pipeline plain = Preset.Named(preset).Pipeline, voiced = plain with { Voicing = new FuzzyVoicingClassifier() };
+        string[] presets = ["lpc-dtw", "lpc-split", "lpc-vq", "lpc-vq-split"];
+        foreach (string preset in presets)
+        {
+            Pipeline plain = Preset.Named(preset).Pipeline;
+            yield return new($"`{preset}`", plain);
+
+            Pipeline voiced = plain with { Voicing = new FuzzyVoicingClassifier() };
+            var firstPass = new PreselectingMatcher { Preselector = new VoicingPreselector(), Matcher = plain.Matcher };
+            yield return new($"`{preset}`, first pass", voiced with { Matcher = firstPass });
+
+            var parallel = new ParallelVoicingMatcher { Matcher = plain.Matcher };
+            yield return new($"`{preset}`, parallel section", voiced with { Matcher = parallel });
+        }
+    }
+
+    private static IEnumerable<Variant> CodebookOptions()
+    {
+        Pipeline vq = Preset.Named("lpc-vq").Pipeline;
+        var divided = new CodebookMatcher { DivideByCodewordsUsed = true };
+        var minimax = new CodebookMatcher { Codebook = new() { Minimax = true } };
         return
         [
-            ($"`{preset}`", plain),
-            ($"`{preset}`, first pass", voiced with { Matcher = new PreselectingMatcher { Preselector = new VoicingPreselector(), Matcher = plain.Matcher } }),
-            ($"`{preset}`, parallel section", voiced with { Matcher = new ParallelVoicingMatcher { Matcher = plain.Matcher } }),
+            new("`lpc-vq`, divided by the codewords used", vq with { Matcher = divided }),
+            new("`lpc-vq`, minimax codewords", vq with { Matcher = minimax }),
+            new("`lpc-vq`, voicing endpointer", vq with { Endpointer = new VoicingEndpointer() }),
         ];
+    }
+
+    /// <summary>
+    /// Pan's equation (26): the work of DTW alone, over that of the codebooks and the DTW that they leave.
+    /// </summary>
+    private static double GainByPan(VqDtwMatcher matcher, EvaluationReport report)
+    {
+        const double FramesPerSecond = 100;
+        PreselectionReport passes = report.Preselection!;
+        double frames = report.Trials.Average(trial =>
+            (trial.Result.End - trial.Result.Start).TotalSeconds * FramesPerSecond
+        );
+
+        double dtwAlone = 6.0 / 15 * matcher.Templates.MaxTemplates * frames;
+        int gainFromTable = matcher.Quantization == TemplateQuantization.None ? 1 : 6;
+        double dtwLeft = (1 - passes.Decided.Value) * passes.PassedShare * dtwAlone / gainFromTable;
+        return dtwAlone / (matcher.Preselector.Codebook.Size + dtwLeft);
     }
 
     private void CompareDistortion()
     {
-        var frames = FeatureSequence.Join([.. corpus.Known.Enrollment.Select(take => new LpcFrontEnd().Extract(corpus[take]))]);
-        Table.Begin($"Distortion of {frames.Count} LPC frames, by the likelihood ratio", "Codewords", "Full search", "Tree search");
-        foreach (int size in (int[])[2, 8, 32, 128])
+        var lpc = new LpcFrontEnd();
+        var frames = FeatureSequence.Join([.. corpus.Known.Enrollment.Select(take => lpc.Extract(corpus[take]))]);
+
+        Table.Begin(
+            $"Distortion of {frames.Count} LPC frames, by the likelihood ratio",
+            "Codewords",
+            "Full search",
+            "Tree search"
+        );
+        int[] sizes = [2, 8, 32, 128];
+        foreach (int size in sizes)
         {
-            Table.Row([size, .. Enum.GetValues<CodebookSearch>().Select(search => $"{new CodebookDesign { Size = size, Search = search }.Train(frames, FrameDistances.LikelihoodRatio).MeasureDistortion(frames):0.000}")]);
+            Table.Row(size, Distortion(size, CodebookSearch.Full), Distortion(size, CodebookSearch.Tree));
+        }
+
+        string Distortion(int size, CodebookSearch search)
+        {
+            var design = new CodebookDesign { Size = size, Search = search };
+            Codebook codebook = design.Train(frames, FrameDistances.LikelihoodRatio);
+            return $"{codebook.MeasureDistortion(frames):0.000}";
         }
     }
 
     /// <summary>Mwangi's equations, with p = 12 values of 32 bits in a codeword.</summary>
     private void CompareSizes()
     {
+        const int CodewordBits = 12 * 32;
         Recognizer plain = corpus.Train(Preset.Named("lpc-dtw").Pipeline, corpus.Known);
-        (int words, int frames) = (plain.Words.Length, plain.Model.Takes.Sum(takes => takes.Sum(take => take.Features.Count)));
+        int words = plain.Words.Length;
+        int frames = plain.Model.Takes.SelectMany(takes => takes).Sum(take => take.Features.Count);
+
         Table.Begin("Model sizes", "Preset", "Equation", "Its bytes", "The file's bytes");
-        foreach ((string preset, string equation, int bits) in new[] { ("lpc-vq", "5.66", words * 16 * 12 * 32), ("lpc-split", "5.67", 128 * 12 * 32 + frames * 7), ("lpc-vq-split", "5.68", 256 * 12 * 32 + words * 48 * 8) })
+
+        // Sixteen codewords for each word.
+        AddRow("lpc-vq", "5.66", bits: words * 16 * CodewordBits);
+
+        // 128 shared codewords, and an index of 7 bits for each frame.
+        AddRow("lpc-split", "5.67", bits: 128 * CodewordBits + frames * 7);
+
+        // 256 shared codewords, and 48 indices of 8 bits for each word.
+        AddRow("lpc-vq-split", "5.68", bits: 256 * CodewordBits + words * 48 * 8);
+
+        void AddRow(string preset, string equation, int bits)
         {
-            using var file = new MemoryStream();
-            corpus.Train(Preset.Named(preset).Pipeline, corpus.Known).Save(file);
-            Table.Row($"`{preset}`", equation, bits / 8, file.Length);
+            Recognizer recognizer = corpus.Train(Preset.Named(preset).Pipeline, corpus.Known);
+            Table.Row($"`{preset}`", equation, bits / 8, recognizer.SavedSize());
         }
     }
 
@@ -87,24 +162,34 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
     {
         Pipeline pan = Preset.Named("vq-dtw").Pipeline;
         var matcher = (VqDtwMatcher)pan.Matcher;
-        Table.Begin("Word codebooks before DTW, on known speakers", "Variant", "Accuracy, %", "C1", "E1", "E2", "E3", "γ", "β", "Gain by Pan's (26)", "ms a word");
+        string[] figures = ["Accuracy, %", "C1", "E1", "E2", "E3", "γ", "β", "Gain by Pan's (26)", "ms a word"];
+        Table.Begin("Word codebooks before DTW, on known speakers", ["Variant", .. figures]);
+
         WordCorpus.Figures plain = corpus.Measure(pan with { Matcher = matcher.Templates });
         Table.Row("DTW alone", plain.Known, "", "", "", "", "", "", 1.0, $"{plain.Milliseconds:0.00}");
-        foreach ((string name, VqDtwMatcher variant) in new[]
-        {
-            ("Unquantised templates", matcher with { Quantization = TemplateQuantization.None }),
-            ("Own codebook", matcher with { Quantization = TemplateQuantization.OwnCodebook }),
-            ("All codebooks", matcher with { Quantization = TemplateQuantization.AllCodebooks }),
-            ("Always 2 candidates", matcher with { Preselector = new CodebookPreselector { Candidates = 2 } }),
-        })
+
+        AddRow("Unquantised templates", matcher with { Quantization = TemplateQuantization.None });
+        AddRow("Own codebook", matcher with { Quantization = TemplateQuantization.OwnCodebook });
+        AddRow("All codebooks", matcher with { Quantization = TemplateQuantization.AllCodebooks });
+        AddRow("Always 2 candidates", matcher with { Preselector = new CodebookPreselector { Candidates = 2 } });
+
+        void AddRow(string name, VqDtwMatcher variant)
         {
             Recognizer recognizer = corpus.Train(pan with { Matcher = variant }, corpus.Known);
             EvaluationReport report = Evaluator.Evaluate(recognizer, corpus.Known.Test);
             PreselectionReport passes = report.Preselection!;
-            double frames = report.Trials.Average(trial => (trial.Result.End - trial.Result.Start).TotalSeconds * 100), dtw = 6.0 / 15 * variant.Templates.MaxTemplates * frames;
-            double gain = dtw / (variant.Preselector.Codebook.Size + (1 - passes.Decided.Value) * passes.PassedShare * dtw / (variant.Quantization == TemplateQuantization.None ? 1 : 6));
-            Rate[] rates = [report.Accuracy, passes.DecidedRight, passes.DecidedWrong, passes.RuledOut, passes.MatcherWrong, passes.Decided];
-            Table.Row([name, .. rates.Select(rate => (object)(100 * rate.Value)), 100 * passes.PassedShare, gain, $"{corpus.Time(recognizer):0.00}"]);
+            Table.Row(
+                name,
+                100 * report.Accuracy.Value,
+                100 * passes.DecidedRight.Value,
+                100 * passes.DecidedWrong.Value,
+                100 * passes.RuledOut.Value,
+                100 * passes.MatcherWrong.Value,
+                100 * passes.Decided.Value,
+                100 * passes.PassedShare,
+                GainByPan(variant, report),
+                $"{corpus.Time(recognizer):0.00}"
+            );
         }
     }
 }

@@ -3,7 +3,9 @@ using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>Confidence against the share that is right, where either half of the words is enrolled and all are said.</summary>
+/// <summary>
+/// Confidence against the share that is right, where either half of the words is enrolled and all are said.
+/// </summary>
 internal static class ReliabilityComparison
 {
     private const int OwnTakes = 3;
@@ -21,31 +23,44 @@ internal static class ReliabilityComparison
             Try(Split.LeaveSpeakersOut(Corpora.Read("commands", corpora), GroupsOfStrangers)),
         ];
         Trial[] all = [.. tasks.SelectMany(trials => trials)];
+
         Table.Begin("Reliability", "Confidence, %", "Mean, %", "Right, %", "Digits", "Mandarin", "Commands");
         for (int bin = 0; bin + 1 < Edges.Length; bin++)
         {
-            bool IsInBin(Trial trial) => Math.Max(0, Array.FindLastIndex(Edges, edge => edge < trial.Result.Confidence)) == bin;
-
-            Trial[] within = Array.FindAll(all, IsInBin);
+            Trial[] within = InBin(all, bin);
+            string range = $"{100 * Edges[bin]:0} to {100 * Edges[bin + 1]:0}";
             double confidence = 100 * within.Average(trial => trial.Result.Confidence);
             double right = 100 * within.Average(trial => trial.IsRight ? 1 : 0);
-            IEnumerable<string> counts = tasks.Select(trials => Array.FindAll(trials, IsInBin))
-                .Select(own => $"{own.Count(trial => trial.IsRight)} of {own.Length}");
-            Table.Row([$"{100 * Edges[bin]:0} to {100 * Edges[bin + 1]:0}", confidence, right, .. counts]);
+            IEnumerable<string> counts = tasks.Select(task => CountRight(InBin(task, bin)));
+            Table.Row([range, confidence, right, .. counts]);
         }
     }
 
-    private static IEnumerable<Recording> Early(string corpus, string corpora) => Corpora.Read(corpus, corpora)
-        .GroupBy(take => (take.Speaker, take.Word))
-        .SelectMany(takes => takes.OrderBy(take => take.Path.Length).Take(TakesOfSpeaker));
+    private static Trial[] InBin(Trial[] trials, int bin) =>
+        Array.FindAll(trials, trial => BinOf(trial.Result.Confidence) == bin);
 
-    private static Trial[] Try(IEnumerable<Split> splits) => [.. Evaluator.Evaluate(new Pipeline(), splits.SelectMany(Halve)).Trials];
+    /// <summary>A bin includes its upper edge, and the first includes 0 too.</summary>
+    private static int BinOf(double confidence) => Math.Max(0, Array.FindLastIndex(Edges, edge => edge < confidence));
+
+    private static string CountRight(Trial[] trials) => $"{trials.Count(trial => trial.IsRight)} of {trials.Length}";
+
+    /// <summary>Takes with a number of one digit have the shortest paths.</summary>
+    private static IEnumerable<Recording> Early(string corpus, string corpora) =>
+        Corpora
+            .Read(corpus, corpora)
+            .BySpeakerAndWord()
+            .SelectMany(takes => takes.OrderBy(take => take.Path.Length).Take(TakesOfSpeaker));
+
+    private static Trial[] Try(IEnumerable<Split> splits)
+    {
+        EvaluationReport report = Evaluator.Evaluate(new Pipeline(), splits.SelectMany(Halve));
+        return [.. report.Trials];
+    }
 
     private static IEnumerable<Split> Halve(Split split)
     {
-        List<string?> words = [.. split.Enrollment.Select(take => take.Word).Distinct().Order(StringComparer.Ordinal)];
-        return split.Enrollment
-            .GroupBy(take => words.IndexOf(take.Word) % 2)
-            .Select(half => split with { Enrollment = [.. half] });
+        List<string?> words = split.Enrollment.SortedWords();
+        var halves = split.Enrollment.GroupBy(take => words.IndexOf(take.Word) % 2);
+        return halves.Select(half => split with { Enrollment = [.. half] });
     }
 }

@@ -7,8 +7,17 @@ internal static class Table
     {
         Console.WriteLine($"\n### {title}\n");
         Row(columns);
-        Console.WriteLine($"|{string.Concat(columns.Select(_ => "---|"))}");
+
+        string rule = string.Concat(Enumerable.Repeat("---|", columns.Length));
+        Console.WriteLine($"|{rule}");
     }
 
-    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double number ? $"{number:0.0}" : cell))} |");
+    public static void Row(params object[] cells)
+    {
+        string line = string.Join(" | ", cells.Select(Format));
+        Console.WriteLine($"| {line} |");
+    }
+
+    /// <summary>A double gets one decimal. A cell that needs more comes as text.</summary>
+    private static string Format(object cell) => cell is double number ? $"{number:0.0}" : $"{cell}";
 }

@@ -1,51 +1,127 @@
+using System.Collections.Immutable;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>Trains both voicing classifiers on 20 sentences, tests them on the others, and prints what they learned.</summary>
-/// <remarks>A frame's class is derived from the corpus's phone label. Frames that overlap a phone boundary are left out.</remarks>
+/// <summary>
+/// Trains both voicing classifiers on 20 sentences, tests them on the others, and prints what they learned.
+/// </summary>
+/// <remarks>
+/// A frame's class is derived from the corpus's phone label. Frames that overlap a phone boundary are left out.
+/// </remarks>
 internal static class VoicingComparison
 {
     private const int TrainingSentences = 20;
+    private const string Pause = "pau";
 
-    private static readonly string[] Voiceless = ["p", "pp", "t", "tt", "k", "kk", "c", "ch", "f", "ff", "h", "hh", "s", "ss", "sh", "sch"];
+    private static readonly string[] Voiceless = "p pp t tt k kk c ch f ff h hh s ss sh sch".Split(' ');
 
-    public static void Run(string manifest)
+    public static void Run(string corpora)
     {
-        Recording[][] sentences = [.. Recordings.Labeled(manifest).GroupBy(phone => phone.Path).Select(phones => phones.ToArray())];
-
-        // One studio's silence is not everybody's, so a third of the training frames are in noise.
-        (VoicingParameters, VoicingClass)[] training = [.. sentences[..TrainingSentences].SelectMany((phones, i) => Label(phones, clip => VoicingParameters.Measure(clip))
-            .Concat(i % 2 == 0 ? Label(phones, clip => VoicingParameters.Measure(AddNoise(clip, new Random(i)))) : []))];
+        Recording[][] sentences = Corpora.Read("phones", corpora).BySentence();
+        (VoicingParameters, VoicingClass)[] training = [.. sentences[..TrainingSentences].SelectMany(TrainingFrames)];
         var fuzzy = FuzzyVoicingClassifier.Train(training);
         var gaussian = GaussianVoicingClassifier.Train(training);
-        foreach ((string name, IVoicingClassifier classifier) in new (string, IVoicingClassifier)[] { ("Fuzzy", new FuzzyVoicingClassifier()), ("Gaussian", new GaussianVoicingClassifier()) })
+
+        PrintConfusions("Fuzzy", new FuzzyVoicingClassifier(), sentences[TrainingSentences..]);
+        PrintConfusions("Gaussian", new GaussianVoicingClassifier(), sentences[TrainingSentences..]);
+
+        Console.WriteLine();
+        PrintValues("FuzzySets", fuzzy.Sets);
+        PrintValues("Densities", gaussian.Densities);
+    }
+
+    /// <summary>One studio's silence is not everybody's, so every other sentence is also given in noise.</summary>
+    private static IEnumerable<(VoicingParameters, VoicingClass)> TrainingFrames(Recording[] phones, int sentence)
+    {
+        AudioClip clip = AudioClip.Load(phones[0].Path);
+        var clean = Label(VoicingParameters.Measure(clip), phones);
+        if (sentence % 2 != 0)
         {
-            (VoicingClass Truth, VoicingClass Found)[] answers = [.. sentences[TrainingSentences..].SelectMany(phones => Label(phones, clip => classifier.Classify(clip))).Select(frame => (frame.Class, frame.Frame.Class))];
-            Table.Begin($"{name} classifier: {100.0 * answers.Count(answer => answer.Truth == answer.Found) / answers.Length:0.0}% of {answers.Length} frames", "Label", "Found voiced", "Found unvoiced", "Found silence");
-            foreach (VoicingClass truth in Enum.GetValues<VoicingClass>())
+            return clean;
+        }
+
+        AudioClip noisy = AddNoise(clip, new Random(sentence));
+        return clean.Concat(Label(VoicingParameters.Measure(noisy), phones));
+    }
+
+    private static void PrintConfusions(string name, IVoicingClassifier classifier, Recording[][] sentences)
+    {
+        List<Answer> answers = [];
+        foreach (Recording[] phones in sentences)
+        {
+            AudioClip clip = AudioClip.Load(phones[0].Path);
+            foreach ((VoicingGrades grades, VoicingClass truth) in Label(classifier.Classify(clip), phones))
             {
-                Table.Row([truth, .. Enum.GetValues<VoicingClass>().Select(found => (object)answers.Count(answer => answer == (truth, found)))]);
+                answers.Add(new Answer(truth, grades.Class));
             }
         }
 
-        Console.WriteLine($"\nFuzzySets: {string.Join(", ", fuzzy.Sets.Select(value => $"{value:G5}"))}");
-        Console.WriteLine($"Densities: {string.Join(", ", gaussian.Densities.Select(value => $"{value:G5}"))}");
+        double accuracy = 100.0 * answers.Count(answer => answer.Truth == answer.Found) / answers.Count;
+        string title = $"{name} classifier: {accuracy:0.0}% of {answers.Count} frames";
+        Table.Begin(title, "Label", "Found voiced", "Found unvoiced", "Found silence");
+
+        VoicingClass[] classes = Enum.GetValues<VoicingClass>();
+        foreach (VoicingClass truth in classes)
+        {
+            Table.Row([truth, .. classes.Select(found => Count(truth, found))]);
+        }
+
+        int Count(VoicingClass truth, VoicingClass found) =>
+            answers.Count(answer => answer.Truth == truth && answer.Found == found);
     }
 
-    private static IEnumerable<(T Frame, VoicingClass Class)> Label<T>(Recording[] phones, Func<AudioClip, IEnumerable<T>> frames) =>
-        frames(AudioClip.Load(phones[0].Path))
-            .Select((frame, t) => (frame, phones.FirstOrDefault(phone => phone.Start <= t * VoicingParameters.Step && t * VoicingParameters.Step + VoicingParameters.FrameLength <= phone.End)?.Word))
-            .Where(pair => pair.Word is not null)
-            .Select(pair => (pair.frame, pair.Word == "pau" ? VoicingClass.Silence : Voiceless.Contains(pair.Word) ? VoicingClass.Unvoiced : VoicingClass.Voiced));
+    private static void PrintValues(string name, IEnumerable<double> values)
+    {
+        string list = string.Join(", ", values.Select(value => $"{value:G5}"));
+        Console.WriteLine($"{name}: {list}");
+    }
+
+    /// <summary>The frames that lie wholly inside a phone, each with that phone's class.</summary>
+    private static IEnumerable<(T Frame, VoicingClass Class)> Label<T>(IEnumerable<T> frames, Recording[] phones)
+    {
+        foreach ((int t, T frame) in frames.Index())
+        {
+            TimeSpan start = t * VoicingParameters.Step;
+            TimeSpan end = start + VoicingParameters.FrameLength;
+            Recording? around = phones.FirstOrDefault(phone => phone.Start <= start && end <= phone.End);
+            if (around?.Word is string label)
+            {
+                yield return (frame, ClassOf(label));
+            }
+        }
+    }
+
+    private static VoicingClass ClassOf(string phone)
+    {
+        if (phone == Pause)
+        {
+            return VoicingClass.Silence;
+        }
+
+        return Voiceless.Contains(phone) ? VoicingClass.Unvoiced : VoicingClass.Voiced;
+    }
 
     /// <summary>Noise from white to dull, 25 to 40 dB under the sentence.</summary>
     private static AudioClip AddNoise(AudioClip clip, Random random)
     {
         float[] samples = clip.Samples.ToArray();
-        double pole = 0.9 * random.NextDouble(), noise = 0;
-        double gain = Math.Sqrt(samples.Average(sample => sample * sample) * 12 * (1 - pole * pole) * Math.Pow(10, -2.5 - 1.5 * random.NextDouble()));
-        return AudioClip.FromSamples([.. samples.Select(sample => (float)(sample + gain * (noise = pole * noise + random.NextDouble() - 0.5)))], clip.SampleRate);
+        float speechPower = samples.Average(sample => sample * sample);
+        double pole = 0.9 * random.NextDouble();
+        double powerRatio = Math.Pow(10, -2.5 - 1.5 * random.NextDouble());
+
+        // Uniform noise has a power of 1 / 12, which the pole divides by 1 − pole².
+        double gain = Math.Sqrt(speechPower * 12 * (1 - pole * pole) * powerRatio);
+        double noise = 0;
+        for (int i = 0; i < samples.Length; i++)
+        {
+            noise = pole * noise + random.NextDouble() - 0.5;
+            samples[i] = (float)(samples[i] + gain * noise);
+        }
+
+        return AudioClip.FromSamples(samples, clip.SampleRate);
     }
+
+    private readonly record struct Answer(VoicingClass Truth, VoicingClass Found);
 }

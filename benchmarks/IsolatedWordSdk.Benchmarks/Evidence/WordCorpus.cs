@@ -1,24 +1,33 @@
+using System.Collections.Immutable;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>The two tasks on which methods are compared, from a corpus with ten or more takes of each word by each speaker.</summary>
+/// <summary>
+/// The two tasks on which methods are compared, from a corpus with ten or more takes of each word by each speaker.
+/// </summary>
 internal sealed class WordCorpus
 {
+    private const int TakesUsed = 10;
+    private const int TestTakes = 5;
+    private const int TakesOfStranger = 2;
+    private const int SampleStep = 7;
+    private const double TimingMilliseconds = 400;
+
     private readonly Dictionary<Recording, AudioClip> _clips;
 
-    public WordCorpus(string data)
+    public WordCorpus(Recording[] corpus)
     {
-        Recording[][] groups = [.. Recordings.Labeled(data).GroupBy(recording => (recording.Speaker, recording.Word))
-            .Select(takes => takes.OrderBy(take => take.Path.Length).ThenBy(take => take.Path, StringComparer.Ordinal).Take(10).ToArray())];
-        _clips = groups.SelectMany(takes => takes).ToDictionary(recording => recording, recording => recording.Load());
-        Known = new Split([.. groups.SelectMany(takes => takes.Skip(5))], [.. groups.SelectMany(takes => takes.Take(5))]);
-        Strangers = [.. Split.LeaveSpeakersOut(groups.SelectMany(takes => takes.Take(5)))
-            .Select(split => split with { Enrollment = [.. split.Enrollment.GroupBy(recording => (recording.Speaker, recording.Word)).SelectMany(takes => takes.Take(2))] })];
+        Recording[][] groups = [.. corpus.BySpeakerAndWord().Select(FirstByNumber)];
+        Recording[] early = [.. groups.SelectMany(takes => takes.Take(TestTakes))];
+        Recording[] late = [.. groups.SelectMany(takes => takes.Skip(TestTakes))];
 
-        // Otherwise the first row of a table would be timed on code that is not yet optimised.
-        Array.ForEach(["default", "lpc-dtw", "default", "lpc-dtw"], preset => Time(Train(Preset.Named(preset).Pipeline, Known)));
+        _clips = early.Concat(late).ToDictionary(recording => recording, recording => recording.Load());
+        Known = new Split(Enrollment: [.. late], Test: [.. early]);
+        Strangers = [.. Split.LeaveSpeakersOut(early).Select(ThinEnrollment)];
+        Sample = [.. early.Where((_, i) => i % SampleStep == 0)];
+        WarmUp();
     }
 
     /// <summary>Everyone's takes 5 to 9 against their takes 0 to 4.</summary>
@@ -27,44 +36,93 @@ internal sealed class WordCorpus
     /// <summary>Each speaker's takes 0 to 4 against two takes of each of the others.</summary>
     public Split[] Strangers { get; }
 
+    /// <summary>Some of the test takes, for what would take too long on all of them.</summary>
+    public Recording[] Sample { get; }
+
     public AudioClip this[Recording recording] => _clips[recording];
 
-    public Recognizer Train(Pipeline pipeline, Split split) =>
-        split.Enrollment.Aggregate(new RecognizerBuilder().UsePipeline(pipeline), (builder, take) => builder.Enroll(take.Word!, this[take], take.Speaker)).Build();
+    public Recognizer Train(Pipeline pipeline, Split split)
+    {
+        RecognizerBuilder builder = new RecognizerBuilder().UsePipeline(pipeline);
+        foreach (Recording take in split.Enrollment)
+        {
+            builder.Enroll(take.Word!, this[take], take.Speaker);
+        }
+
+        return builder.Build();
+    }
 
     public Figures Measure(Pipeline pipeline)
     {
         Recognizer known = Train(pipeline, Known);
-        double accuracy = 100.0 * CountRight(known, Known) / Known.Test.Length;
+        double knownAccuracy = 100.0 * CountRight(known, Known) / Known.Test.Length;
         double milliseconds = Time(known);
 
-        using var file = new MemoryStream();
-        known.Save(file);
-        return new Figures(accuracy, 100.0 * Strangers.Sum(split => CountRight(Train(pipeline, split), split)) / Strangers.Sum(split => split.Test.Length), file.Length, milliseconds);
+        int strangersRight = Strangers.Sum(split => CountRight(Train(pipeline, split), split));
+        double strangersAccuracy = 100.0 * strangersRight / Strangers.Sum(split => split.Test.Length);
+        return new Figures(knownAccuracy, strangersAccuracy, known.SavedSize(), milliseconds);
     }
 
-    /// <summary>Milliseconds for one whole recognition on one thread: the best of rounds that last long enough for the code to be optimised.</summary>
+    /// <summary>
+    /// Milliseconds for one whole recognition on one thread: the best of rounds that last long enough for the code to
+    /// be optimised.
+    /// </summary>
     public double Time(Recognizer recognizer)
     {
-        Recording[] timed = [.. Known.Test.Where((_, i) => i % 7 == 0)];
-        void Round() => Array.ForEach(timed, recording => recognizer.Recognize(this[recording]));
-        return Clock.Milliseconds(Round, rounds: 1 + (int)(400 / Clock.Milliseconds(Round, rounds: 1))) / timed.Length;
-    }
+        double firstRound = Clock.Milliseconds(Round, rounds: 1);
+        int rounds = 1 + (int)(TimingMilliseconds / firstRound);
+        return Clock.Milliseconds(Round, rounds) / Sample.Length;
 
-    /// <summary>A table of the accuracy of some pipelines on both tasks.</summary>
-    public void Compare(string title, IEnumerable<(string Name, Pipeline Pipeline)> variants)
-    {
-        Table.Begin(title, "Variant", "Known speakers, %", "New speakers, %", "ms a word");
-        foreach ((string name, Pipeline pipeline) in variants)
+        void Round()
         {
-            Figures figures = Measure(pipeline);
-            Table.Row(name, figures.Known, figures.Strangers, $"{figures.Milliseconds:0.00}");
+            foreach (Recording recording in Sample)
+            {
+                recognizer.Recognize(this[recording]);
+            }
         }
     }
 
-    private int CountRight(Recognizer recognizer, Split split) => split.Test
-        .Zip(recognizer.RecognizeAll(split.Test.Select(recording => this[recording])))
-        .Count(pair => pair.Second.Alternatives.FirstOrDefault().Word == pair.First.Word);
+    /// <summary>A table of the accuracy of some pipelines on both tasks.</summary>
+    public void Compare(string title, IEnumerable<Variant> variants)
+    {
+        Table.Begin(title, "Variant", "Known speakers, %", "New speakers, %", "ms a word");
+        foreach (Variant variant in variants)
+        {
+            Figures figures = Measure(variant.Pipeline);
+            Table.Row(variant.Name, figures.Known, figures.Strangers, $"{figures.Milliseconds:0.00}");
+        }
+    }
 
+    /// <summary>Paths differ only in the take's number, so a shorter one is earlier.</summary>
+    private static Recording[] FirstByNumber(IEnumerable<Recording> takes)
+    {
+        var ordered = takes.OrderBy(take => take.Path.Length).ThenBy(take => take.Path, StringComparer.Ordinal);
+        return [.. ordered.Take(TakesUsed)];
+    }
+
+    private static Split ThinEnrollment(Split split) =>
+        split with
+        {
+            Enrollment = [.. split.Enrollment.FirstOfEach(TakesOfStranger)],
+        };
+
+    /// <summary>Otherwise the first row of a table would be timed on code that is not yet optimised.</summary>
+    private void WarmUp()
+    {
+        string[] presets = ["default", "lpc-dtw", "default", "lpc-dtw"];
+        foreach (string preset in presets)
+        {
+            Time(Train(Preset.Named(preset).Pipeline, Known));
+        }
+    }
+
+    private int CountRight(Recognizer recognizer, Split split)
+    {
+        IEnumerable<AudioClip> clips = split.Test.Select(recording => this[recording]);
+        ImmutableArray<RecognitionResult> results = recognizer.RecognizeAll(clips);
+        return results.Zip(split.Test).Count(pair => pair.First.BestWord() == pair.Second.Word);
+    }
+
+    /// <summary>The accuracy on each task in percent, and the size and speed of the known speakers' model.</summary>
     internal readonly record struct Figures(double Known, double Strangers, long Bytes, double Milliseconds);
 }

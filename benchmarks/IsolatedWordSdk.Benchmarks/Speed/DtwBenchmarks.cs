@@ -5,7 +5,9 @@ using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Benchmarks.Speed;
 
-/// <summary>One word against 1,024 templates of 50 frames × 24 values: cosine distance, no window, no pruning.</summary>
+/// <summary>
+/// One word against 1,024 templates of 50 frames × 24 values: cosine distance, no window, no pruning.
+/// </summary>
 public class DtwBenchmarks
 {
     private const int Templates = 1024;
@@ -24,7 +26,9 @@ public class DtwBenchmarks
         var format = new FeatureFormat(FeatureKind.General, Values);
         _test = new FeatureSequence(format, UnitFrames(random));
         _templates = [.. Enumerable.Range(0, Templates).Select(_ => UnitFrames(random))];
-        _models = new TemplateMatcher().Train(new TrainingSet(_templates.Select(values => new[] { new FeatureSequence(format, values) }), FrameDistances.Cosine));
+
+        var takes = _templates.Select(values => new[] { new FeatureSequence(format, values) });
+        _models = new TemplateMatcher().Train(new TrainingSet(takes, FrameDistances.Cosine));
         Plain.MustEqual(PlainLoop(), Library());
     }
 
@@ -32,7 +36,8 @@ public class DtwBenchmarks
     [Benchmark(Baseline = true)]
     public float PlainLoop()
     {
-        float[] above = new float[Frames + 1], row = new float[Frames + 1];
+        float[] above = new float[Frames + 1];
+        float[] row = new float[Frames + 1];
         for (int template = 0; template < Templates; template++)
         {
             Array.Fill(above, float.PositiveInfinity);
@@ -50,7 +55,9 @@ public class DtwBenchmarks
                         distance -= a[k] * b[k];
                     }
 
-                    row[j + 1] = Math.Min(above[j] + 2 * distance, Math.Min(above[j + 1], row[j]) + distance);
+                    float diagonal = above[j] + 2 * distance;
+                    float straight = Math.Min(above[j + 1], row[j]) + distance;
+                    row[j + 1] = Math.Min(diagonal, straight);
                 }
 
                 (above, row) = (row, above);
@@ -75,12 +82,12 @@ public class DtwBenchmarks
     public float Peak() => MultiplyAddPeak.Run((long)_templates.Length * Frames * Frames * Values);
 
     private static float[] UnitFrames(Random random) =>
-    [
-        .. Enumerable.Range(0, Frames).SelectMany(_ =>
-        {
-            float[] frame = [.. Enumerable.Range(0, Values).Select(_ => random.NextSingle() - 0.5f)];
-            float norm = MathF.Sqrt(frame.Sum(value => value * value));
-            return frame.Select(value => value / norm);
-        }),
-    ];
+        [.. Enumerable.Range(0, Frames).SelectMany(_ => UnitFrame(random))];
+
+    private static float[] UnitFrame(Random random)
+    {
+        float[] frame = [.. Enumerable.Range(0, Values).Select(_ => random.NextSingle() - 0.5f)];
+        float norm = MathF.Sqrt(frame.Sum(value => value * value));
+        return Array.ConvertAll(frame, value => value / norm);
+    }
 }

@@ -6,6 +6,8 @@ namespace IsolatedWordSdk.Benchmarks.Speed;
 /// <summary>The machine's limit: twelve independent chains of multiply-adds that never leave the registers.</summary>
 internal readonly ref struct MultiplyAddPeak(long count, Span<float> sink) : IKernel
 {
+    private const int Chains = 12;
+
     private readonly Span<float> _sink = sink;
 
     public static float Run(long count)
@@ -19,14 +21,38 @@ internal readonly ref struct MultiplyAddPeak(long count, Span<float> sink) : IKe
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        T x = T.Load(ref _sink[0], 0), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
-        for (long left = count / (12 * T.Count); left > 0; left--)
+        // Each chain has a variable of its own, since an array would not stay in the registers.
+        T x = T.Load(ref _sink[0], 0);
+        T a = x;
+        T b = a + x;
+        T c = b + x;
+        T d = c + x;
+        T e = d + x;
+        T f = e + x;
+        T g = f + x;
+        T h = g + x;
+        T i = h + x;
+        T j = i + x;
+        T k = j + x;
+        T l = k + x;
+
+        for (long left = count / (Chains * T.Count); left > 0; left--)
         {
-            (a, b, c, d) = (T.MultiplyAdd(x, x, a), T.MultiplyAdd(x, x, b), T.MultiplyAdd(x, x, c), T.MultiplyAdd(x, x, d));
-            (e, f, g, h) = (T.MultiplyAdd(x, x, e), T.MultiplyAdd(x, x, f), T.MultiplyAdd(x, x, g), T.MultiplyAdd(x, x, h));
-            (i, j, k, l) = (T.MultiplyAdd(x, x, i), T.MultiplyAdd(x, x, j), T.MultiplyAdd(x, x, k), T.MultiplyAdd(x, x, l));
+            a = T.MultiplyAdd(x, x, a);
+            b = T.MultiplyAdd(x, x, b);
+            c = T.MultiplyAdd(x, x, c);
+            d = T.MultiplyAdd(x, x, d);
+            e = T.MultiplyAdd(x, x, e);
+            f = T.MultiplyAdd(x, x, f);
+            g = T.MultiplyAdd(x, x, g);
+            h = T.MultiplyAdd(x, x, h);
+            i = T.MultiplyAdd(x, x, i);
+            j = T.MultiplyAdd(x, x, j);
+            k = T.MultiplyAdd(x, x, k);
+            l = T.MultiplyAdd(x, x, l);
         }
 
-        (a + b + c + d + e + f + g + h + i + j + k + l).Store(ref _sink[0], 0);
+        T sum = a + b + c + d + e + f + g + h + i + j + k + l;
+        sum.Store(ref _sink[0], 0);
     }
 }

@@ -14,6 +14,9 @@ public class VqBenchmarks
     private const int Values = 16;
     private const int Frames = 8192;
 
+    /// <summary>Refinement goes on while a pass leaves less than this share of the distortion.</summary>
+    private const float Convergence = 0.995f;
+
     private readonly float[] _values;
     private readonly FeatureSequence _frames;
     private readonly Codebook _codebook;
@@ -42,21 +45,27 @@ public class VqBenchmarks
     [Benchmark(Baseline = true), BenchmarkCategory("Training")]
     public float PlainTrain()
     {
-        (float[] codewords, int[] cells, float distortion) = (new float[Codewords * Values], new int[Frames], 0);
+        float[] codewords = new float[Codewords * Values];
+        int[] cells = new int[Frames];
+        float distortion = 0;
         MoveToCentroids(codewords.AsSpan(0, Values), cells);
         for (int size = 2; size <= Codewords; size *= 2)
         {
+            // Each cell's first frame becomes a new codeword.
             for (int cell = 0; cell < size / 2; cell++)
             {
-                _frames[Math.Max(0, Array.IndexOf(cells, cell))].CopyTo(codewords.AsSpan((size / 2 + cell) * Values));
+                int member = Math.Max(0, Array.IndexOf(cells, cell));
+                _frames[member].CopyTo(codewords.AsSpan((size / 2 + cell) * Values));
             }
 
             Span<float> used = codewords.AsSpan(0, size * Values);
+            float before = float.PositiveInfinity;
             distortion = Assign(used, cells);
-            for (float before = float.PositiveInfinity; distortion < 0.995f * before;)
+            while (distortion < Convergence * before)
             {
                 MoveToCentroids(used, cells);
-                (before, distortion) = (distortion, Assign(used, cells));
+                before = distortion;
+                distortion = Assign(used, cells);
             }
         }
 
@@ -77,7 +86,8 @@ public class VqBenchmarks
                 float distance = Plain.Squared(_values.AsSpan(t * Values, Values), codewords.Slice(c * Values, Values));
                 if (distance < least)
                 {
-                    (least, cells[t]) = (distance, c);
+                    least = distance;
+                    cells[t] = c;
                 }
             }
 
@@ -90,11 +100,16 @@ public class VqBenchmarks
     private void MoveToCentroids(Span<float> codewords, int[] cells)
     {
         int[] sizes = new int[Codewords];
-        Array.ForEach(cells, cell => sizes[cell]++);
+        foreach (int cell in cells)
+        {
+            sizes[cell]++;
+        }
+
         codewords.Clear();
         for (int i = 0; i < _values.Length; i++)
         {
-            codewords[cells[i / Values] * Values + i % Values] += _values[i] / sizes[cells[i / Values]];
+            int cell = cells[i / Values];
+            codewords[cell * Values + i % Values] += _values[i] / sizes[cell];
         }
     }
 }
