@@ -8,19 +8,35 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Tests;
 
-/// <summary>Floors under the accuracy on real speech that the model was not trained on. Skipped without the corpora.</summary>
+/// <summary>
+/// Floors under the accuracy on real speech that the model was not trained on. Skipped without the corpora.
+/// </summary>
 public class RealSpeechTests
 {
+    private static PhoneticNetwork Network => (PhoneticNetwork)FrameEncoder.Phonetic.Network;
+
     [Theory]
     [InlineData("digits", 1, 0.96)]
     [InlineData("digits", 3, 0.98)]
     [InlineData("mandarin", 3, 0.98)]
-    public void A_speakers_first_takes_recognise_their_later_ones(string corpus, int takes, double least) =>
-        Assert.InRange(Evaluator.Evaluate(new Pipeline(), Split.FirstTakes(Early(corpus), takes)).Accuracy.Value, least, 1);
+    public void A_speakers_first_takes_recognise_their_later_ones(string corpus, int takes, double least)
+    {
+        IEnumerable<Split> splits = Split.FirstTakes(Early(corpus), takes);
+
+        EvaluationReport report = Evaluator.Evaluate(new Pipeline(), splits);
+
+        Assert.InRange(report.Accuracy.Value, least, 1);
+    }
 
     [Fact]
-    public void Strangers_are_recognised() =>
-        Assert.InRange(Evaluator.Evaluate(new Pipeline(), Split.LeaveSpeakersOut(TestData.Corpus("commands"), 3)).Accuracy.Value, 0.86, 1);
+    public void Strangers_are_recognised()
+    {
+        IEnumerable<Split> splits = Split.LeaveSpeakersOut(TestData.Corpus("commands"), mostSplits: 3);
+
+        EvaluationReport report = Evaluator.Evaluate(new Pipeline(), splits);
+
+        Assert.InRange(report.Accuracy.Value, 0.86, 1);
+    }
 
     [Fact]
     public void The_prototypes_of_a_words_phones_recognise_it_with_no_take()
@@ -38,25 +54,32 @@ public class RealSpeechTests
             ["stop"] = "s t ɑ p",
             ["go"] = "ɡ o ʊ",
         };
-        PhonePrototypes prototypes = ((PhoneticNetwork)FrameEncoder.Phonetic.Network).Prototypes;
         Dictionary<string, FeatureSequence> spelled = pronunciations.ToDictionary(
             pair => pair.Key,
-            pair => prototypes.Spell([.. pair.Value.Split(' ').Select(phone => prototypes.Phones.IndexOf(phone))]));
-
+            pair => Spell(pair.Value)
+        );
         var directionsAlone = new EncoderFrontEnd { Encoder = FrameEncoder.Phonetic, CepstralShare = 0 };
         var analyzer = new Analyzer(new Pipeline { FrontEnd = directionsAlone }, 16_000);
         var viterbi = new Dtw(StepPattern.Asymmetric());
 
-        string Recognize(Recording recording)
+        double accuracy = TestData.Corpus("commands").Average(take => Recognize(take.Load()) == take.Word ? 1 : 0);
+
+        Assert.InRange(accuracy, 0.88, 1);
+
+        static FeatureSequence Spell(string pronunciation)
         {
-            AudioClip clip = recording.Load();
-            using Utterance word = analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
-            return word.HasSpeech
-                ? spelled.MinBy(pair => viterbi.Align(new DistanceGrid(word.Features, pair.Value, FrameDistances.Cosine)).Cost).Key
-                : null;
+            int[] phones = [.. pronunciation.Split(' ').Select(phone => Network.Prototypes.Phones.IndexOf(phone))];
+            return Network.Prototypes.Spell(phones);
         }
 
-        Assert.InRange(TestData.Corpus("commands").Average(recording => Recognize(recording) == recording.Word ? 1 : 0), 0.88, 1);
+        string Recognize(AudioClip clip)
+        {
+            using Utterance word = analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
+            return word.HasSpeech ? spelled.MinBy(pair => Cost(word.Features, pair.Value)).Key : null;
+        }
+
+        float Cost(FeatureSequence heard, FeatureSequence prototypes) =>
+            viterbi.Align(new DistanceGrid(heard, prototypes, FrameDistances.Cosine)).Cost;
     }
 
     [Theory]
@@ -73,27 +96,33 @@ public class RealSpeechTests
     [Fact]
     public void Words_that_were_not_enrolled_are_rejected()
     {
-        IEnumerable<Split> halves = Split.FirstTakes(Early("digits"), 3)
-            .Select(split => split with { Enrollment = [.. split.Enrollment.Where(recording => recording.Word is "zero" or "two" or "four" or "six" or "eight")] });
+        IEnumerable<Split> halves = Split.FirstTakes(Early("digits"), 3).Select(EnrollEvenDigits);
+
         EvaluationReport report = Evaluator.Evaluate(new Pipeline(), halves);
+
         Assert.InRange(report.AcceptedRight.Value, 0.92, 1);
         Assert.InRange(report.FalseAccepts.Value, 0, 0.05);
+
+        static Split EnrollEvenDigits(Split split) => split with { Enrollment = [.. split.Enrollment.Where(IsEven)] };
+
+        static bool IsEven(Recording digit) => digit.Word is "zero" or "two" or "four" or "six" or "eight";
     }
 
     [Fact]
     public void Commands_are_heard_over_music_and_talk_alone_is_not()
     {
-        using var folder = new TempFolder();
-        float[] Excerpt(string name) =>
-            AudioClip.Load(External.Ffmpeg(TestData.Real($"sounds/{name}.opus"), folder[$"{name}.wav"], "-t 110 -ar 16000 -ac 1")).ToArray();
-
         Split split = Split.FirstTakes(Early("mandarin"), 3)[0];
         Recognizer recognizer = new RecognizerBuilder().Enroll(split.Enrollment).Build();
-        float[] track = Scenes.Over(Scenes.Quiet([.. split.Test.Select(take => Scenes.Trim(take.Load()))]), Excerpt("music"), below: 10);
+        float[] commands = Scenes.Quiet([.. split.Test.Select(take => Scenes.Trim(take.Load()))]);
+        float[] music = Excerpt("sounds/music.opus", seconds: 110).ToArray();
+        float[] talk = Excerpt("sounds/talk.opus", seconds: 110).ToArray();
 
-        WordErrors errors = WordErrors.Between([.. split.Test.Select(take => take.Word)], recognizer.WordsIn(track));
+        string[] overMusic = recognizer.WordsIn(Scenes.Over(commands, music, below: 10));
+        string[] inTalk = recognizer.WordsIn(talk);
+
+        WordErrors errors = WordErrors.Between(split.Test.Select(take => take.Word), overMusic);
         Assert.InRange(errors.Rate, 0, 0.15);
-        Assert.Empty(recognizer.WordsIn(Excerpt("talk")));
+        Assert.Empty(inTalk);
     }
 
     [Theory]
@@ -103,28 +132,53 @@ public class RealSpeechTests
     public void A_quiet_wideband_enrolment_works_in_other_conditions(string condition, double least)
     {
         float[] noise = AudioClip.Load(TestData.Real("noise/running_tap.wav")).ToArray();
-        AudioClip Degrade(AudioClip clip) => condition switch
-        {
-            "noise" => clip.ToArray().Plus(noise.Times(Math.Sqrt(clip.ToArray().Power() / noise.Power()) / 2)).ToClip(),
-            "telephone" => clip.Resample(8000),
-            _ => clip.ToArray().Plus(Signals.Tone(50, 1, amplitude: 0.05)).Plus([0.2f]).ToClip(),
-        };
-        Assert.InRange(Split.FirstTakes(Early("mandarin"), 3).Take(2).Average(split =>
+        IEnumerable<Split> twoSpeakers = Split.FirstTakes(Early("mandarin"), 3).Take(2);
+
+        double accuracy = twoSpeakers.Average(AccuracyOf);
+
+        Assert.InRange(accuracy, least, 1);
+
+        double AccuracyOf(Split split)
         {
             Recognizer recognizer = new RecognizerBuilder().Enroll(split.Enrollment).Build();
-            return split.Test.Average(take => recognizer.Recognize(Degrade(take.Load())).Alternatives[0].Word == take.Word ? 1.0 : 0);
-        }), least, 1);
+            return split.Test.Average(take => recognizer.BestWord(Degrade(take.Load())) == take.Word ? 1.0 : 0);
+        }
+
+        AudioClip Degrade(AudioClip clip) =>
+            condition switch
+            {
+                "noise" => AddAtHalfTheLevel(clip.ToArray(), noise).ToClip(),
+                "telephone" => clip.Resample(8000),
+                _ => AddHumAndOffset(clip.ToArray()).ToClip(),
+            };
     }
+
+    private static float[] AddAtHalfTheLevel(float[] speech, float[] noise)
+    {
+        double gain = Math.Sqrt(speech.Power() / noise.Power()) / 2;
+        return speech.Plus(noise.Times(gain));
+    }
+
+    private static float[] AddHumAndOffset(float[] speech) =>
+        speech.Plus(Signals.Tone(50, 1, amplitude: 0.05)).Plus([0.2f]);
 
     /// <summary>Of the frames in a recording's first two minutes.</summary>
     private static double ShareOfSpeech(string name)
     {
-        using var folder = new TempFolder();
-        AudioClip clip = AudioClip.Load(External.Ffmpeg(TestData.Real(name), folder["a.wav"], "-t 120 -ar 16000 -ac 1"));
+        AudioClip clip = Excerpt(name, seconds: 120);
         using Scratch powers = EncoderFrontEnd.AnalyzerFor(clip.SampleRate).Analyze(clip.Samples.Span);
-        using PhoneticFrames frames = ((PhoneticNetwork)FrameEncoder.Phonetic.Network).Encode(powers.Span, FrameEncoder.Bands);
+        using PhoneticFrames frames = Network.Encode(powers.Span, FrameEncoder.Bands);
         return frames.SpeechChances.Span.ToArray().Average(chance => chance > 0.5 ? 1 : 0);
     }
 
-    private static Recording[] Early(string corpus) => [.. TestData.Corpus(corpus).Where(recording => recording.TakeNumber() < 8)];
+    /// <summary>The start of a long recording, in one channel at 16 kHz.</summary>
+    private static AudioClip Excerpt(string name, int seconds)
+    {
+        using var folder = new TempFolder();
+        string path = External.Ffmpeg(TestData.Real(name), folder["a.wav"], $"-t {seconds} -ar 16000 -ac 1");
+        return AudioClip.Load(path);
+    }
+
+    private static Recording[] Early(string corpus) =>
+        [.. TestData.Corpus(corpus).Where(recording => recording.TakeNumber() < 8)];
 }

@@ -6,8 +6,11 @@ namespace IsolatedWordSdk.Tests.Audio;
 
 public sealed class AudioFormatTests : IDisposable
 {
-    private static readonly float[] Speech = TestData.Clip("louder").ToArray();
-    private static readonly byte[] Samples = File.ReadAllBytes(TestData.PathOf("louder"))[44..];
+    private const int WaveHeaderBytes = 44;
+
+    private static readonly string Source = TestData.PathOf("louder");
+    private static readonly float[] Speech = AudioClip.Load(Source).ToArray();
+    private static readonly byte[] Samples = File.ReadAllBytes(Source)[WaveHeaderBytes..];
 
     private readonly TempFolder _folder = new();
 
@@ -32,54 +35,60 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("flac", "")]
     public void Every_encoding_gives_the_same_word_from_a_file_or_a_pipe(string extension, string options)
     {
-        byte[] bytes = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], options));
-        Assert.All([AudioClip.Load(_folder.Write("misnamed.txt", bytes)), AudioClip.Load(new Pipe(bytes))], clip => Assert.Equal("louder", TestData.Recognizer.Recognize(clip).Alternatives[0].Word));
+        byte[] bytes = File.ReadAllBytes(External.Ffmpeg(Source, _folder[$"a.{extension}"], options));
+
+        AudioClip fromFile = AudioClip.Load(_folder.Write("misnamed.txt", bytes));
+        AudioClip fromPipe = AudioClip.Load(new Pipe(bytes));
+
+        Assert.Equal("louder", TestData.Recognizer.BestWord(fromFile));
+        Assert.Equal("louder", TestData.Recognizer.BestWord(fromPipe));
     }
 
     [Fact]
-    public void Files_that_other_software_wrote_give_the_samples_that_ffmpeg_gets() => Assert.All(OthersFiles(), file =>
+    public void Files_that_other_software_wrote_give_the_samples_that_ffmpeg_gets()
     {
-        using var reader = AudioReader.Open(file.Path);
-        var found = new List<float>();
-        float[] block = new float[1000];
-        for (int count; (count = reader.Read(block)) > 0;)
+        Assert.All(OthersFiles(), file =>
         {
-            found.AddRange(block[..count]);
-        }
+            float[] found = ReadInBlocks(file.Path);
 
-        // ffmpeg takes 24 bits in four bytes for floats, and reads big-endian WAV in the wrong byte order.
-        if (file.Path.Contains("24bit-4byte", StringComparison.Ordinal))
-        {
-            Assert.Equal([-96, 23_052, 8_388_607, -8_360_672], found.Select(sample => (int)(sample * 8_388_608)));
-            return;
-        }
+            // ffmpeg takes 24 bits in four bytes for floats.
+            if (file.Path.Contains("24bit-4byte", StringComparison.Ordinal))
+            {
+                const int FullScale = 1 << 23;
+                Assert.Equal([-96, 23_052, 8_388_607, -8_360_672], found.Select(sample => (int)(sample * FullScale)));
+                return;
+            }
 
-        string twin = file.Path.Replace("-be-", "-le-", StringComparison.Ordinal).Replace("-be.", "-le.", StringComparison.Ordinal);
-        twin = File.Exists(twin) ? twin : file.Path;
-        byte[] expected = File.ReadAllBytes(twin)[3] == 'X'
-            ? External.Run("sox", twin, "-t", "f32", "-L", "-")
-            : External.Run("ffmpeg", "-i", twin, "-f", "f32le", "-");
-        Check.Near(MemoryMarshal.Cast<byte, float>(expected).ToArray(), found, 4e-5);
-    });
+            Check.Near(ReadByOracle(file.Path), found, 4e-5);
+        });
+    }
 
     [Fact]
     public void Untidy_wav_files_are_read_whole()
     {
-        byte[] format = Chunk("fmt ", Format()), data = Chunk("data", Samples), odd = Chunk("junk", [1, 2, 3]);
+        byte[] format = Chunk("fmt ", Format());
+        byte[] data = Chunk("data", Samples);
+        byte[] odd = Chunk("junk", [1, 2, 3]);
+        byte[] list = Chunk("LIST", new byte[400]);
         byte[][] files =
         [
-            Riff(odd, [0], format, data, Chunk("LIST", new byte[400])),
+            // A chunk of odd length, padded with a zero, with nothing, or with something else.
+            Riff(odd, [0], format, data, list),
             Riff(odd, format, data),
             Riff(odd, [(byte)' '], odd, [(byte)' '], format, odd, [(byte)'x'], data),
             Riff(odd, odd, format, odd, data),
+            // A length that the writer never put right.
             Riff(format, Chunk("data", Samples, size: 0)),
             Riff(format, Chunk("data", Samples, size: uint.MaxValue)),
             Riff(format, Chunk("data", [.. Samples, 7], size: 2_000_000_000)),
         ];
-        Assert.All(files, file => Assert.Equal(Speech, AudioClip.Load(new MemoryStream(file)).ToArray()));
+        byte[] dataFirst = Riff(data, format);
+        byte[] trulyEmpty = Riff(format, Chunk("data", []), list);
+
+        Assert.All(files, file => Assert.Equal(Speech, Load(file).ToArray()));
         Assert.All(files, file => Assert.Equal(Speech, AudioClip.Load(new Pipe(file)).ToArray()));
-        Assert.Equal(Speech, AudioClip.Load(new MemoryStream(Riff(data, format))).ToArray());
-        Assert.Empty(AudioClip.Load(new MemoryStream(Riff(format, Chunk("data", []), Chunk("LIST", new byte[400])))).ToArray());
+        Assert.Equal(Speech, Load(dataFirst).ToArray());
+        Assert.Empty(Load(trulyEmpty).ToArray());
     }
 
     [Theory]
@@ -98,7 +107,7 @@ public sealed class AudioFormatTests : IDisposable
         float[] Convert(string order)
         {
             string path = _folder[$"{order[1]}.wav"];
-            Assert.NotNull(External.Run("sox", ["-D", TestData.PathOf("louder"), order, .. options.Split(' '), path]));
+            Assert.NotNull(External.Run("sox", ["-D", Source, order, .. options.Split(' '), path]));
             return AudioClip.Load(path).ToArray();
         }
     }
@@ -109,8 +118,11 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("\0")]
     public void An_odd_aiff_chunk_may_have_any_padding(string padding)
     {
-        byte[] tidy = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("louder"), _folder["a.aiff"]));
-        byte[] untidy = [.. tidy[..12], .. Encoding.ASCII.GetBytes($"NAME\0\0\0\u0003abc{padding}"), .. tidy[12..]];
+        const int HeaderBytes = 12;
+        byte[] tidy = File.ReadAllBytes(External.Ffmpeg(Source, _folder["a.aiff"]));
+        byte[] oddChunk = Encoding.ASCII.GetBytes($"NAME\0\0\0\u0003abc{padding}");
+        byte[] untidy = [.. tidy[..HeaderBytes], .. oddChunk, .. tidy[HeaderBytes..]];
+
         Assert.Equal(Speech, AudioClip.Load(new Pipe(untidy)).ToArray());
     }
 
@@ -119,9 +131,24 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("10")]
     public void NIST_SPHERE_is_read_in_either_byte_order(string order)
     {
-        string header = $"NIST_1A\n   1024\nchannel_count -i 1\nsample_rate -i 16000\nsample_n_bytes -i 2\nsample_byte_format -s2 {order}\nsample_count -i {Speech.Length}\nend_head\n";
-        byte[] file = [.. Encoding.ASCII.GetBytes(header.PadRight(1024)), .. Samples.Chunk(2).SelectMany(pair => order == "10" ? pair.Reverse() : pair)];
-        Assert.Equal(Speech, AudioClip.Load(_folder.Write("SA1.WAV", file)).ToArray());
+        string[] lines =
+        [
+            "NIST_1A",
+            "   1024",
+            "channel_count -i 1",
+            "sample_rate -i 16000",
+            "sample_n_bytes -i 2",
+            $"sample_byte_format -s2 {order}",
+            $"sample_count -i {Speech.Length}",
+            "end_head\n",
+        ];
+        byte[] header = Encoding.ASCII.GetBytes(string.Join('\n', lines).PadRight(1024));
+        byte[] swapped = [.. Samples.Chunk(2).SelectMany(pair => pair.Reverse())];
+        byte[] samples = order == "10" ? swapped : Samples;
+
+        AudioClip clip = AudioClip.Load(_folder.Write("SA1.WAV", [.. header, .. samples]));
+
+        Assert.Equal(Speech, clip.ToArray());
     }
 
     [Theory]
@@ -130,7 +157,10 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData(32768, 32768)]
     public void Silent_opposite_and_oversized_channels_keep_the_word(float left, float right)
     {
-        AudioClip clip = AudioClip.FromSamples([.. Speech.SelectMany(sample => new[] { left * sample, right * sample })], 16000, channels: 2);
+        float[] stereo = [.. Speech.SelectMany(sample => new[] { left * sample, right * sample })];
+
+        AudioClip clip = AudioClip.FromSamples(stereo, 16000, channels: 2);
+
         Check.Near(Speech.Times(left == 0 ? 0.5 : 1), clip.ToArray());
     }
 
@@ -139,21 +169,26 @@ public sealed class AudioFormatTests : IDisposable
     [InlineData("webm", "WebM")]
     public async Task The_library_names_a_foreign_format_and_the_tool_converts_it(string extension, string name)
     {
-        string path = External.Ffmpeg(TestData.PathOf("louder"), _folder[$"words/louder/a b.{extension}"]);
+        string path = External.Ffmpeg(Source, _folder[$"words/louder/a b.{extension}"]);
+
         Check.Fails<InvalidDataException>(() => AudioClip.Load(path), name, "ffmpeg -i");
-        (await ToolRun.Of("train", _folder["words"], "-o", _folder["a.isw"])).Shows(0, "1 take");
-        (await ToolRun.Of("recognize", _folder["a.isw"], path)).Shows(0, "louder (");
+
+        ToolRun training = await ToolRun.Of("train", _folder["words"], "-o", _folder["a.isw"]);
+        ToolRun recognition = await ToolRun.Of("recognize", _folder["a.isw"], path);
+        training.ShowsSuccess("1 take");
+        recognition.ShowsSuccess("louder (");
     }
 
     [Theory]
     [InlineData("avi")]
     [InlineData("mpg")]
     [InlineData("flv")]
-    public void A_video_is_not_taken_for_the_mp3_inside_it(string extension) => Check.Fails<InvalidDataException>(
-        () => AudioClip.Load(
-            External.Ffmpeg(TestData.PathOf("louder"), _folder[$"a.{extension}"], "-c:a libmp3lame -ar 22050")),
-        "is a video",
-        "ffmpeg -i");
+    public void A_video_is_not_taken_for_the_mp3_inside_it(string extension)
+    {
+        string path = External.Ffmpeg(Source, _folder[$"a.{extension}"], "-c:a libmp3lame -ar 22050");
+
+        Check.Fails<InvalidDataException>(() => AudioClip.Load(path), "is a video", "ffmpeg -i");
+    }
 
     [Theory]
     [InlineData("wav", "")]
@@ -164,21 +199,33 @@ public sealed class AudioFormatTests : IDisposable
         string noise = _folder.Write("long.wav", Signals.Noise(20, 0.1).ToClip());
         string path = External.Ffmpeg(noise, _folder[$"a.{extension}"], options);
         AudioClip whole = AudioClip.Load(path);
-        Assert.All([0.5, 7.3, 12.01, 19.5], start => Check.Near(
-            whole.Slice(TimeSpan.FromSeconds(start), TimeSpan.FromSeconds(start + 0.4)).ToArray(),
-            new Recording(path) { Start = TimeSpan.FromSeconds(start), End = TimeSpan.FromSeconds(start + 0.4) }.Load().ToArray()));
+
+        foreach (double seconds in new[] { 0.5, 7.3, 12.01, 19.5 })
+        {
+            var start = TimeSpan.FromSeconds(seconds);
+            var end = TimeSpan.FromSeconds(seconds + 0.4);
+            AudioClip part = new Recording(path) { Start = start, End = end }.Load();
+            Check.Near(whole.Slice(start, end).ToArray(), part.ToArray());
+        }
     }
 
     [Fact]
     public void What_is_past_a_limit_is_refused_without_a_large_allocation()
     {
         byte[] tooLong = Riff(Chunk("fmt ", Format(rate: 8000)), Chunk("data", new byte[2 * 8000 * 121]));
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(tooLong)), "120 seconds", "isoword listen");
-        Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(Riff(Chunk("fmt ", Format(channels: 60000)), Chunk("data", [])))), "60000 channels");
-        Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(Riff(Chunk("fmt ", Format(rate: 2_000_000_000)), Chunk("data", [])))), "2000000000 Hz");
-        Check.Fails<InvalidDataException>(() => AudioClip.Load(new MemoryStream(Riff(Chunk("fmt ", Format(), size: 4_000_000_000)))), "ends before its audio");
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 300_000);
+        byte[] tooWide = Riff(Chunk("fmt ", Format(channels: 60000)), Chunk("data", []));
+        byte[] tooFast = Riff(Chunk("fmt ", Format(rate: 2_000_000_000)), Chunk("data", []));
+        byte[] hugeFormat = Riff(Chunk("fmt ", Format(), size: 4_000_000_000));
+
+        long allocated = Check.BytesAllocatedBy(() =>
+        {
+            Check.Fails<InvalidDataException>(() => Load(tooLong), "120 seconds", "isoword listen");
+            Check.Fails<InvalidDataException>(() => Load(tooWide), "60000 channels");
+            Check.Fails<InvalidDataException>(() => Load(tooFast), "2000000000 Hz");
+            Check.Fails<InvalidDataException>(() => Load(hugeFormat), "ends before its audio");
+        });
+
+        Assert.InRange(allocated, 0, 300_000);
     }
 
     /// <summary>A test cannot be skipped from inside an assertion, so what it needs is looked for first.</summary>
@@ -189,9 +236,59 @@ public sealed class AudioFormatTests : IDisposable
         return [.. Recordings.Any(TestData.Real("../audio-formats"))];
     }
 
-    private static byte[] Format(int rate = 16000, int channels = 1) => [1, 0, .. BitConverter.GetBytes((ushort)channels), .. BitConverter.GetBytes(rate), 0, 0, 0, 0, 2, 0, 16, 0];
+    private static float[] ReadInBlocks(string path)
+    {
+        using var reader = AudioReader.Open(path);
+        var samples = new List<float>();
+        float[] block = new float[1000];
+        while (reader.Read(block) is > 0 and int count)
+        {
+            samples.AddRange(block[..count]);
+        }
 
-    private static byte[] Chunk(string name, byte[] body, uint? size = null) => [.. Encoding.ASCII.GetBytes(name), .. BitConverter.GetBytes(size ?? (uint)body.Length), .. body];
+        return [.. samples];
+    }
 
-    private static byte[] Riff(params byte[][] chunks) => Chunk("RIFF", [.. "WAVE"u8, .. chunks.SelectMany(chunk => chunk)], size: 0);
+    /// <summary>
+    /// ffmpeg reads big-endian WAV in the wrong byte order, so it gets a little-endian twin, or sox stands in.
+    /// </summary>
+    private static float[] ReadByOracle(string path)
+    {
+        string twin = path.Replace("-be-", "-le-", StringComparison.Ordinal)
+            .Replace("-be.", "-le.", StringComparison.Ordinal);
+        string source = File.Exists(twin) ? twin : path;
+        bool isBigEndian = File.ReadAllBytes(source).AsSpan().StartsWith("RIFX"u8);
+        byte[] bytes = isBigEndian
+            ? External.Run("sox", source, "-t", "f32", "-L", "-")
+            : External.Run("ffmpeg", "-i", source, "-f", "f32le", "-");
+        return MemoryMarshal.Cast<byte, float>(bytes).ToArray();
+    }
+
+    private static AudioClip Load(byte[] file) => AudioClip.Load(new MemoryStream(file));
+
+    /// <summary>The body of a format chunk for 16-bit PCM.</summary>
+    private static byte[] Format(int rate = 16000, int channels = 1)
+    {
+        byte[] pcm = [1, 0];
+        byte[] bytesPerSecond = [0, 0, 0, 0];
+        byte[] blockAlign = [2, 0];
+        byte[] bits = [16, 0];
+        return
+        [
+            .. pcm,
+            .. BitConverter.GetBytes((ushort)channels),
+            .. BitConverter.GetBytes(rate),
+            .. bytesPerSecond,
+            .. blockAlign,
+            .. bits,
+        ];
+    }
+
+    private static byte[] Chunk(string name, byte[] body, uint? size = null)
+    {
+        uint statedSize = size ?? (uint)body.Length;
+        return [.. Encoding.ASCII.GetBytes(name), .. BitConverter.GetBytes(statedSize), .. body];
+    }
+
+    private static byte[] Riff(params byte[][] chunks) => Chunk("RIFF", [.. "WAVE"u8, .. chunks.Flatten()], size: 0);
 }

@@ -48,36 +48,39 @@ public sealed class CodecTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_file_or_pipe_gives_what_ffmpeg_gets(string name) => Check.Property(6 * Check.Effort, random =>
+    public void A_file_or_pipe_gives_what_ffmpeg_gets(string name)
     {
-        Codec codec = Codecs[name];
-        Sound original = codec.Speech(random, 0.2 + 1.5 * random.NextDouble());
-        string path = codec.Encode(original, _folder["a"], random);
-
-        Sound found = Sound.Read(path);
-
-        Assert.Equal(codec.IsOpus ? 48000 : original.SampleRate, found.SampleRate);
-        Assert.Equal(original.Channels, found.Channels);
-
-        // ffmpeg's own Opus decoder resamples speech otherwise, and it has one band of 24 kHz MP3 two lines short.
-        float[] expected = (codec.Extension, original.SampleRate) switch
+        Check.Property(6 * Check.Effort, random =>
         {
-            ("opus", _) => Sound.ByFfmpeg(path, "-c:a", "libopus"),
-            ("mp3", 24000) => Sound.ByMpg123(path),
-            _ => Sound.ByFfmpeg(path),
-        };
+            Codec codec = Codecs[name];
+            Sound original = codec.Speech(random, 0.2 + 1.5 * random.NextDouble());
+            string path = codec.Encode(original, _folder["a"], random);
 
-        // It also misplaces the end of some Vorbis files, which must be where the original's is.
-        Assert.Equal(codec.Extension == "ogg" ? original.Samples.Length : expected.Length, found.Samples.Length);
-        int common = Math.Min(expected.Length, found.Samples.Length);
-        Assert.InRange((found.Samples.Length - common) / found.Channels, 0, 2048);
-        Sound.AssertSame(Comparable(expected[..common]), Comparable(found.Samples[..common]), codec.Tolerance);
-        Sound.AssertSame(found.Samples, Sound.Read(new Pipe(File.ReadAllBytes(path))).Samples, 0);
+            Sound found = Sound.Read(path);
 
-        // Versions of Opus differ in the noise with which they fill the bands above 8 kHz.
-        float[] Comparable(float[] samples) =>
-            codec.IsOpus ? (found with { Samples = samples }).ChannelsAt(16000) : samples;
-    });
+            Assert.Equal(codec.IsOpus ? 48000 : original.SampleRate, found.SampleRate);
+            Assert.Equal(original.Channels, found.Channels);
+
+            // ffmpeg's own Opus decoder resamples speech otherwise, and it has one band of 24 kHz MP3 two lines short.
+            float[] expected = (codec.Extension, original.SampleRate) switch
+            {
+                ("opus", _) => Sound.ByFfmpeg(path, "-c:a", "libopus"),
+                ("mp3", 24000) => Sound.ByMpg123(path),
+                _ => Sound.ByFfmpeg(path),
+            };
+
+            // It also misplaces the end of some Vorbis files, which must be where the original's is.
+            Assert.Equal(codec.Extension == "ogg" ? original.Samples.Length : expected.Length, found.Samples.Length);
+            int common = Math.Min(expected.Length, found.Samples.Length);
+            Assert.InRange((found.Samples.Length - common) / found.Channels, 0, 2048);
+            Sound.AssertSame(Comparable(expected[..common]), Comparable(found.Samples[..common]), codec.Tolerance);
+            Sound.AssertSame(found.Samples, Sound.Read(new Pipe(File.ReadAllBytes(path))).Samples, 0);
+
+            // Versions of Opus differ in the noise with which they fill the bands above 8 kHz.
+            float[] Comparable(float[] samples) =>
+                codec.IsOpus ? (found with { Samples = samples }).ChannelsAt(16000) : samples;
+        });
+    }
 
     /// <summary>
     /// The file is three joined, so that parts lie in and across each, and the first two are the same.
@@ -89,28 +92,31 @@ public sealed class CodecTests : IDisposable
     [InlineData("flac")]
     [InlineData("ogg flac")]
     [InlineData("mp3")]
-    public void Joined_files_are_read_whole_and_in_parts(string name) => Check.Property(2 * Check.Effort, random =>
+    public void Joined_files_are_read_whole_and_in_parts(string name)
     {
-        Codec codec = Codecs[name];
-        Sound original = codec.Speech(random, seconds: 4);
-        Sound other = Sound.Speech(random, original.SampleRate, original.Channels, seconds: 2);
-        byte[] first = File.ReadAllBytes(codec.Encode(original, _folder["a"], random));
-        byte[] last = File.ReadAllBytes(codec.Encode(other, _folder["b"], random));
-        byte[] title = [.. "TAG"u8, .. new byte[125]];
-        string path = _folder.Write($"joined-{random.Next()}", [.. first, .. first, .. title, .. last]);
-
-        Sound whole = Sound.Read(path);
-
-        float[] once = Sound.Read(first).Samples;
-        Sound.AssertSame([.. once, .. once, .. Sound.Read(last).Samples], whole.Samples, 0);
-        for (int part = 0; part < 15; part++)
+        Check.Property(2 * Check.Effort, random =>
         {
-            int start = random.Next(whole.Frames + 100);
-            int frames = random.Next(whole.SampleRate / 4);
-            double tolerance = codec.IsOpus ? 2e-3 : 1e-6;
-            Sound.AssertSame(whole.Part(start, frames), Sound.Read(path, start, frames).Samples, tolerance);
-        }
-    });
+            Codec codec = Codecs[name];
+            Sound original = codec.Speech(random, seconds: 4);
+            Sound other = Sound.Speech(random, original.SampleRate, original.Channels, seconds: 2);
+            byte[] first = File.ReadAllBytes(codec.Encode(original, _folder["a"], random));
+            byte[] last = File.ReadAllBytes(codec.Encode(other, _folder["b"], random));
+            byte[] title = [.. "TAG"u8, .. new byte[125]];
+            string path = _folder.Write($"joined-{random.Next()}", [.. first, .. first, .. title, .. last]);
+
+            Sound whole = Sound.Read(path);
+
+            float[] once = Sound.Read(first).Samples;
+            Sound.AssertSame([.. once, .. once, .. Sound.Read(last).Samples], whole.Samples, 0);
+            for (int part = 0; part < 15; part++)
+            {
+                int start = random.Next(whole.Frames + 100);
+                int frames = random.Next(whole.SampleRate / 4);
+                double tolerance = codec.IsOpus ? 2e-3 : 1e-6;
+                Sound.AssertSame(whole.Part(start, frames), Sound.Read(path, start, frames).Samples, tolerance);
+            }
+        });
+    }
 
     [Theory]
     [InlineData("mp3", "mp3")]
@@ -207,7 +213,13 @@ public sealed class CodecTests : IDisposable
     }
 
     private sealed record Codec(
-        string Extension, string Encoder, int[] Rates, int[] Channels, string[] Options, double Tolerance)
+        string Extension,
+        string Encoder,
+        int[] Rates,
+        int[] Channels,
+        string[] Options,
+        double Tolerance
+    )
     {
         public bool IsOpus => Extension == "opus";
 

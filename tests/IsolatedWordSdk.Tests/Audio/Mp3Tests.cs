@@ -43,25 +43,32 @@ public sealed class Mp3Tests : IDisposable
         byte[] size = [0, 0, (byte)(file.Length >> 7), (byte)(file.Length & 0x7F)];
         byte[] tagWithAudio = [.. "ID3\u0003\0\0"u8, .. size, .. file];
         byte[] zeros = new byte[70_000];
-        byte[][] untidy = [[.. zeros, .. file, .. zeros], [.. tagWithAudio, .. zeros, .. file, .. tagWithAudio]];
+        byte[][] untidy =
+        [
+            [.. zeros, .. file, .. zeros],
+            [.. tagWithAudio, .. zeros, .. file, .. tagWithAudio],
+        ];
         Assert.All(untidy, bytes => Assert.Equal(Sound.Read(file).Samples, Sound.Read(new Pipe(bytes)).Samples));
     }
 
     [Fact]
-    public void A_file_may_start_inside_a_packet() => Check.Property(3, random =>
+    public void A_file_may_start_inside_a_packet()
     {
-        Sound speech = Sound.Speech(random, random.Pick(8000, 22050, 44100), random.Next(1, 3), seconds: 4);
-        byte[] file = File.ReadAllBytes(speech.Encode(_folder["a.mp3"], "-write_xing 0"));
-        Sound whole = Sound.Read(file);
-        for (int cut = 0; cut < 10; cut++)
+        Check.Property(3, random =>
         {
-            int at = random.Next(100, file.Length / 3);
-            Sound rest = Sound.Read(new Pipe(file[at..]));
-            Check.Near(1 - (double)at / file.Length, (double)rest.Frames / whole.Frames, 0.03);
-            int last = rest.Frames / 2;
-            Sound.AssertSame(whole.Part(whole.Frames - last, last), rest.Part(rest.Frames - last, last), 0);
-        }
-    });
+            Sound speech = Sound.Speech(random, random.Pick(8000, 22050, 44100), random.Next(1, 3), seconds: 4);
+            byte[] file = File.ReadAllBytes(speech.Encode(_folder["a.mp3"], "-write_xing 0"));
+            Sound whole = Sound.Read(file);
+            for (int cut = 0; cut < 10; cut++)
+            {
+                int at = random.Next(100, file.Length / 3);
+                Sound rest = Sound.Read(new Pipe(file[at..]));
+                Check.Near(1 - (double)at / file.Length, (double)rest.Frames / whole.Frames, 0.03);
+                int last = rest.Frames / 2;
+                Sound.AssertSame(whole.Part(whole.Frames - last, last), rest.Part(rest.Frames - last, last), 0);
+            }
+        });
+    }
 
     [Fact]
     public void A_file_without_a_tag_is_kept_whole_after_one_with()
@@ -74,21 +81,29 @@ public sealed class Mp3Tests : IDisposable
     }
 
     [Fact]
-    public void Raw_samples_are_not_taken_for_mp3() => Check.Property(200, random =>
+    public void Raw_samples_are_not_taken_for_mp3()
     {
-        double level = Math.Pow(10, -4 * random.NextDouble());
-        float[] signal = random.Next(2) == 0
-            ? Signals.Noise(0.6, level / 4, random.Next())
-            : Signals.Tone(random.Next(50, 4000), 0.6, amplitude: level);
-        byte[] raw = [.. signal.SelectMany(sample => BitConverter.GetBytes((short)(32767 * sample)))];
-        Check.Fails<InvalidDataException>(() => Sound.Read(raw), "not audio in a known format");
-    });
+        Check.Property(200, random =>
+        {
+            double level = Math.Pow(10, -4 * random.NextDouble());
+            float[] signal =
+                random.Next(2) == 0
+                    ? Signals.Noise(0.6, level / 4, random.Next())
+                    : Signals.Tone(random.Next(50, 4000), 0.6, amplitude: level);
+            byte[] raw = signal.ToPcm();
+
+            Check.Fails<InvalidDataException>(() => Sound.Read(raw), "not audio in a known format");
+        });
+    }
 
     [Fact]
-    public void Tools_that_LAME_lacks_give_what_ffmpeg_gets() => Check.Property(16 * Check.Effort, random =>
+    public void Tools_that_LAME_lacks_give_what_ffmpeg_gets()
     {
-        string path = _folder.Write("a.mp3", new RandomMp3(random).Create());
-        float[] expected = Sound.ByFfmpeg(path);
-        Sound.AssertSame(expected, Sound.Read(path).Samples, 1e-4 * expected.Max());
-    });
+        Check.Property(16 * Check.Effort, random =>
+        {
+            string path = _folder.Write("a.mp3", new RandomMp3(random).Create());
+            float[] expected = Sound.ByFfmpeg(path);
+            Sound.AssertSame(expected, Sound.Read(path).Samples, 1e-4 * expected.Max());
+        });
+    }
 }

@@ -7,13 +7,16 @@ public sealed class OggTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Tools_that_encoders_lack_give_what_libvorbis_gets() => Check.Property(12 * Check.Effort, random =>
+    public void Tools_that_encoders_lack_give_what_libvorbis_gets()
     {
-        string path = _folder.Write("a.ogg", new RandomVorbis(random).Create());
-        float[] expected = Sound.BySox(path);
-        Assert.InRange(expected.Max(), 3e-4, 0.99);
-        Sound.AssertSame(expected, Sound.Read(path).Samples, 2e-5);
-    });
+        Check.Property(12 * Check.Effort, random =>
+        {
+            string path = _folder.Write("a.ogg", new RandomVorbis(random).Create());
+            float[] expected = Sound.BySox(path);
+            Assert.InRange(expected.Max(), 3e-4, 0.99);
+            Sound.AssertSame(expected, Sound.Read(path).Samples, 2e-5);
+        });
+    }
 
     [Theory]
     [InlineData("-ac 2 -c:a vorbis -strict experimental")]
@@ -59,14 +62,19 @@ public sealed class OggTests : IDisposable
     {
         byte[] file = File.ReadAllBytes(External.Ffmpeg(TestData.PathOf("stop"), _folder["a.opus"]));
         List<byte[]> pages = OggPages.Split(file);
-        BitConverter.GetBytes((short)(-20 * 256)).CopyTo(pages[0], 28 + 16);
+        const int GainOffset = 28 + 16;
+        const short MinusTwentyDecibels = -20 * 256;
+        BitConverter.GetBytes(MinusTwentyDecibels).CopyTo(pages[0], GainOffset);
         byte[] quieter = [.. pages.SelectMany(OggPages.Seal)];
+
         Sound.AssertSame(Sound.Read(file).Samples.Times(0.1), Sound.Read(quieter).Samples, 1e-6);
     }
 
     [Fact]
-    public void Another_codec_is_left_to_a_converter() => Check.Fails<InvalidDataException>(
-        () => AudioClip.Load(External.Ffmpeg(TestData.PathOf("stop"), _folder["a.ogg"], "-c:a libspeex")),
-        "not Vorbis, Opus or FLAC",
-        "ffmpeg -i");
+    public void Another_codec_is_left_to_a_converter()
+    {
+        string path = External.Ffmpeg(TestData.PathOf("stop"), _folder["a.ogg"], "-c:a libspeex");
+
+        Check.Fails<InvalidDataException>(() => AudioClip.Load(path), "not Vorbis, Opus or FLAC", "ffmpeg -i");
+    }
 }

@@ -13,28 +13,37 @@ public sealed class RecordingsTests : IDisposable
     [Fact]
     public void A_folder_gives_its_audio_in_natural_order_and_ignores_strays()
     {
-        Touch("да/10.WAV", "да/2.wav", "да/._2.wav", "да/.DS_Store", "да/Thumbs.db", ".git/a.wav", "__MACOSX/да/a.wav", "no/ann/1.mp3", "notes.txt");
-        Assert.Equal([("no", "1.mp3", "ann"), ("да", "2.wav", null), ("да", "10.WAV", null)], Recordings.Labeled(_folder.Root).Select(Describe));
+        Touch("да/10.WAV", "да/2.wav", "no/ann/1.mp3");
+        Touch("да/._2.wav", "да/.DS_Store", "да/Thumbs.db", ".git/a.wav", "__MACOSX/да/a.wav", "notes.txt");
+
+        IEnumerable<Entry> found = Recordings.Labeled(_folder.Root).Select(Describe);
+
+        Assert.Equal([new("no", "1.mp3", "ann"), new("да", "2.wav", null), new("да", "10.WAV", null)], found);
     }
 
     [Fact]
     public void The_spoken_digit_data_set_is_read_as_it_comes()
     {
         Touch("recordings/7_theo_4.wav", "recordings/7_theo_12.wav", "utils/fsdd.py");
+
         Split split = Split.Official(_folder.Root);
-        Assert.Equal([("seven", "7_theo_12.wav", "theo")], split.Enrollment.Select(Describe));
-        Assert.Equal([("seven", "7_theo_4.wav", "theo")], split.Test.Select(Describe));
+
+        Assert.Equal([new("seven", "7_theo_12.wav", "theo")], split.Enrollment.Select(Describe));
+        Assert.Equal([new("seven", "7_theo_4.wav", "theo")], split.Test.Select(Describe));
     }
 
     [Fact]
     public void Speech_Commands_is_read_as_it_comes()
     {
-        Touch("up/0a7c2a8d_nohash_0.wav", "up/1b88bf70_nohash_0.wav", "up/2aca1e72_nohash_1.wav", "_background_noise_/pink.wav");
+        Touch("up/0a7c2a8d_nohash_0.wav", "up/1b88bf70_nohash_0.wav", "up/2aca1e72_nohash_1.wav");
+        Touch("_background_noise_/pink.wav");
         _folder.Write("testing_list.txt", "up/1b88bf70_nohash_0.wav\n");
         _folder.Write("validation_list.txt", "up/2aca1e72_nohash_1.wav\n");
+
         Split split = Split.Official(_folder.Root);
-        Assert.Equal([("up", "0a7c2a8d_nohash_0.wav", "0a7c2a8d")], split.Enrollment.Select(Describe));
-        Assert.Equal([("up", "1b88bf70_nohash_0.wav", "1b88bf70")], split.Test.Select(Describe));
+
+        Assert.Equal([new("up", "0a7c2a8d_nohash_0.wav", "0a7c2a8d")], split.Enrollment.Select(Describe));
+        Assert.Equal([new("up", "1b88bf70_nohash_0.wav", "1b88bf70")], split.Test.Select(Describe));
     }
 
     [Theory]
@@ -44,8 +53,14 @@ public sealed class RecordingsTests : IDisposable
     [InlineData("utf-16BE", "sep=;\npath;word;start;end\nsub/a.wav;oui, ça;\"0,5\";1.25;;\n")]
     public void A_manifest_is_read_as_spreadsheets_save_it(string encoding, string text)
     {
-        Recording recording = Assert.Single(Recordings.Labeled(_folder.Write("list.csv", Encoding.GetEncoding(encoding).GetBytes(text))));
-        Assert.Equal((_folder["sub/a.wav"], "oui, ça", 0.5, 1.25), (Path.GetFullPath(recording.Path), recording.Word, recording.Start?.TotalSeconds, recording.End?.TotalSeconds));
+        string manifest = _folder.Write("list.csv", Encoding.GetEncoding(encoding).GetBytes(text));
+
+        Recording recording = Assert.Single(Recordings.Labeled(manifest));
+
+        Assert.Equal(_folder["sub/a.wav"], Path.GetFullPath(recording.Path));
+        Assert.Equal("oui, ça", recording.Word);
+        Assert.Equal(0.5, recording.Start?.TotalSeconds);
+        Assert.Equal(1.25, recording.End?.TotalSeconds);
     }
 
     [Theory]
@@ -57,23 +72,43 @@ public sealed class RecordingsTests : IDisposable
     [InlineData("path,word,start,end\na.wav,up,2,1", "line 2: the end, 1,")]
     [InlineData("path,word,start,end\na.wav,up,0,5,1,5", "line 2: it has 6 cells")]
     [InlineData("path,word\na.wav,\"up\nb.wav,down\n", "line 2")]
-    public void A_wrong_manifest_names_the_line(string text, string message) =>
-        Check.Fails<InvalidDataException>(() => Recordings.Labeled(_folder.Write("list.csv", text)), "list.csv", message);
+    public void A_wrong_manifest_names_the_line(string text, string message)
+    {
+        string manifest = _folder.Write("list.csv", text);
+
+        Check.Fails<InvalidDataException>(() => Recordings.Labeled(manifest), "list.csv", message);
+    }
 
     [Fact]
-    public void A_legacy_code_page_is_refused_and_not_guessed() =>
-        Check.Fails<InvalidDataException>(() => Recordings.Labeled(_folder.Write("list.csv", Encoding.Latin1.GetBytes("path,word\na.wav,ça"))), "line 2", "UTF-8");
+    public void A_legacy_code_page_is_refused_and_not_guessed()
+    {
+        string manifest = _folder.Write("list.csv", Encoding.Latin1.GetBytes("path,word\na.wav,ça"));
+
+        Check.Fails<InvalidDataException>(() => Recordings.Labeled(manifest), "line 2", "UTF-8");
+    }
 
     [Fact]
     public void A_part_of_a_file_is_cut_at_its_times()
     {
-        float[] ramp = [.. Enumerable.Range(0, 8000).Select(i => i / 32768f)];
+        float[] ramp = Arrays.Of(8000, i => i / 32768f);
         var whole = new Recording(_folder.Write("a.wav", ramp.ToClip(8000)));
-        Assert.Equal(ramp[2000..4000], (whole with { Start = TimeSpan.FromSeconds(0.25), End = TimeSpan.FromSeconds(0.5) }).Load().ToArray());
-        Check.Fails<InvalidDataException>(() => (whole with { Start = TimeSpan.FromSeconds(250) }).Load(), "a.wav", "seconds");
+        Recording part = whole with { Start = TimeSpan.FromSeconds(0.25), End = TimeSpan.FromSeconds(0.5) };
+        Recording pastTheEnd = whole with { Start = TimeSpan.FromSeconds(250) };
+
+        Assert.Equal(ramp[2000..4000], part.Load().ToArray());
+        Check.Fails<InvalidDataException>(() => pastTheEnd.Load(), "a.wav", "seconds");
     }
 
-    private static (string, string, string) Describe(Recording recording) => (recording.Word, Path.GetFileName(recording.Path), recording.Speaker);
+    private static Entry Describe(Recording recording) =>
+        new(recording.Word, Path.GetFileName(recording.Path), recording.Speaker);
 
-    private void Touch(params string[] files) => Array.ForEach(files, file => _folder.Write(file, ""));
+    private void Touch(params string[] files)
+    {
+        foreach (string file in files)
+        {
+            _folder.Write(file, "");
+        }
+    }
+
+    private sealed record Entry(string Word, string File, string Speaker);
 }

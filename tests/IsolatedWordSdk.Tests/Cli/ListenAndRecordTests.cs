@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using IsolatedWordSdk.Cli;
 using IsolatedWordSdk.Cli.Devices;
 
@@ -18,67 +19,104 @@ public sealed class ListenAndRecordTests : IDisposable
     {
         string path = _folder.Write("track.wav", Track.Of(Track.Words).ToClip());
         byte[] wave = File.ReadAllBytes(path);
+        byte[] raw = wave[(wave.AsSpan().IndexOf("data"u8) + 8)..];
+
         ToolRun file = await ToolRun.Of("listen", Model, path, "--json");
-        Assert.Equal(Track.Words, file.Json.Select(line => line.GetProperty("word").GetString()));
-        Assert.Equal(file, await ToolRun.Of(["listen", Model, "-", "--json"], wave, default));
-        Assert.Equal(file, await ToolRun.Of(["listen", Model, "-", "--json", "--rate", "16000"], wave[(wave.AsSpan().IndexOf("data"u8) + 8)..], default));
-        (await ToolRun.Of(["listen", Model, "-"], wave[100..], default)).Shows(1, "--rate");
+        ToolRun piped = await ToolRun.Of(["listen", Model, "-", "--json"], wave, default);
+        ToolRun withRate = await ToolRun.Of(["listen", Model, "-", "--json", "--rate", "16000"], raw, default);
+        ToolRun withoutRate = await ToolRun.Of(["listen", Model, "-"], wave[100..], default);
+
+        Assert.Equal(Track.Words, file.Json.Select(line => line.Text("word")));
+        Assert.Equal(file, piped);
+        Assert.Equal(file, withRate);
+        withoutRate.ShowsFailure("--rate");
     }
 
     [Fact]
     public async Task Listen_says_once_that_its_input_is_muted_or_clips()
     {
+        float[] speech = Scenes.Make("quiet");
+        float[] muted = [.. speech, .. Signals.Silence(5), .. speech, .. Signals.Silence(5)];
+
+        string[] aboutMuted = await WarningsAbout(muted);
+        string[] aboutLoud = await WarningsAbout(speech.Overdriven(40));
+        string[] aboutMusic = await WarningsAbout(Scenes.Make("musical notes"));
+
+        Assert.Contains("not muted", Assert.Single(aboutMuted), StringComparison.Ordinal);
+        Assert.Contains("clips badly", Assert.Single(aboutLoud), StringComparison.Ordinal);
+        Assert.Empty(aboutMusic);
+
         async Task<string[]> WarningsAbout(float[] audio)
         {
             ToolRun run = await ToolRun.Of("listen", Model, _folder.Write("input.wav", audio.ToClip()), "--json");
-            return run.Shows(0).Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+            return run.ShowsSuccess().Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         }
-
-        float[] muted = [.. Scenes.Make("quiet"), .. Signals.Silence(5), .. Scenes.Make("quiet"), .. Signals.Silence(5)];
-        float[] tooLoud = [.. Scenes.Make("quiet").Select(sample => Math.Clamp(40 * sample, -1, 1))];
-        Assert.Contains("not muted", Assert.Single(await WarningsAbout(muted)), StringComparison.Ordinal);
-        Assert.Contains("clips badly", Assert.Single(await WarningsAbout(tooLoud)), StringComparison.Ordinal);
-        Assert.Empty(await WarningsAbout(Scenes.Make("musical notes")));
     }
 
     [Fact]
     public async Task Record_waits_through_an_alarm_for_the_word()
     {
-        float[] alarm = Scenes.Over(Signals.Silence(2), [.. Signals.Tone(1800, 0.12), .. Signals.Silence(0.13)], below: 0);
-        await Record([.. TestData.Takes("stop").Select(take => ((float[])[.. alarm, .. take.ToArray()]).ToClip())]);
-        Assert.Equal(3, Directory.GetFiles(_folder["stop"]).Length);
-        Assert.All(Directory.GetFiles(_folder["stop"]), take => Assert.Equal("stop", TestData.Recognizer.Recognize(AudioClip.Load(take)).Word));
+        float[] beep = [.. Signals.Tone(1800, 0.12), .. Signals.Silence(0.13)];
+        float[] alarm = Scenes.Over(Signals.Silence(2), beep, below: 0);
+        AudioClip[] takes = [.. TestData.Takes("stop").Select(take => Signals.Join(alarm, take.ToArray()).ToClip())];
+
+        await Record(takes);
+
+        string[] saved = Directory.GetFiles(_folder["stop"]);
+        Assert.Equal(3, saved.Length);
+        Assert.All(saved, take => Assert.Equal("stop", TestData.Recognizer.Recognize(AudioClip.Load(take)).Word));
     }
 
     [Fact]
-    public async Task Recognize_points_a_long_recording_to_listen() =>
-        (await ToolRun.Of("recognize", Model, _folder.Write("long.wav", Track.Of(Track.Words, pause: 6).ToClip()))).Shows(1, "long.wav", "isoword listen");
+    public async Task Recognize_points_a_long_recording_to_listen()
+    {
+        string path = _folder.Write("long.wav", Track.Of(Track.Words, pause: 6).ToClip());
+
+        ToolRun run = await ToolRun.Of("recognize", Model, path);
+
+        run.ShowsFailure("long.wav", "isoword listen");
+    }
 
     [Fact]
     public async Task A_clipped_or_odd_take_is_asked_for_again()
     {
-        AudioClip[] takes = TestData.Takes("stop");
-        AudioClip clipped = takes[0].ToArray().Select(sample => Math.Clamp(30 * sample, -1, 1)).ToArray().ToClip();
-        string output = await Record([clipped, takes[0], takes[0], TestData.Takes("next")[0], takes[0]]);
-        Assert.Equal(["too loud", "Good", "Good", "did not sound like", "Good"], System.Text.RegularExpressions.Regex.Matches(output, "too loud|Good|did not sound like").Select(match => match.Value));
+        AudioClip good = TestData.Takes("stop")[0];
+        AudioClip clipped = good.ToArray().Overdriven(30).ToClip();
+        AudioClip otherWord = TestData.Takes("next")[0];
+
+        string output = await Record([clipped, good, good, otherWord, good]);
+
+        MatchCollection verdicts = Regex.Matches(output, "too loud|Good|did not sound like");
+        Assert.Equal(["too loud", "Good", "Good", "did not sound like", "Good"], verdicts.Select(match => match.Value));
         Assert.Equal(["1.wav", "2.wav", "3.wav"], Directory.GetFiles(_folder["stop"]).Select(Path.GetFileName).Order());
         Assert.InRange(AudioClip.Load(_folder["stop/1.wav"]).Duration.TotalSeconds, 0.8, 1.3);
     }
 
     [Fact]
-    public async Task A_device_that_gives_only_zeros_gets_a_message() =>
-        Assert.Equal("only zeros", (await Assert.ThrowsAsync<IOException>(() => Record([Signals.Silence(10).ToClip()], noise: 0))).Message);
+    public async Task A_device_that_gives_only_zeros_gets_a_message()
+    {
+        AudioClip zeros = Signals.Silence(10).ToClip();
+
+        IOException error = await Assert.ThrowsAsync<IOException>(() => Record([zeros], noise: 0));
+
+        Assert.Equal("only zeros", error.Message);
+    }
 
     [Fact]
     public async Task Record_and_listen_work_through_a_real_device()
     {
         string sink = FindSink();
-        (await ToolRun.Of("listen", "--list-devices")).Shows(0, sink);
-        (await ToolRun.Of("listen", Model, "--device", "no such thing")).Shows(1, "--list-devices");
+
+        ToolRun listing = await ToolRun.Of("listen", "--list-devices");
+        ToolRun wrongName = await ToolRun.Of("listen", Model, "--device", "no such thing");
+        listing.ShowsSuccess(sink);
+        wrongName.ShowsFailure("--list-devices");
 
         string[] record = ["record", "play", "stop", "--takes", "2", "-o", _folder["words"], "--device", sink];
         await RunUntil(lines: 9, record, sink, () => Play(Track.Of(["play", "play", "stop", "stop"], pause: 1.2)));
-        (await ToolRun.Of("train", _folder["words"], "-o", _folder["own.isw"])).Shows(0, "2 words, 4 takes");
+        ToolRun training = await ToolRun.Of("train", _folder["words"], "-o", _folder["own.isw"]);
+        training.ShowsSuccess("2 words, 4 takes");
+
         string[] listen = ["listen", _folder["own.isw"], "--sensitivity", "1", "--device", sink];
         string[] heard = await RunUntil(lines: 2, listen, sink, () => Play(Track.Of(["stop", "play"])));
         Assert.Equal(["stop", "play"], heard.Select(line => line.Split('\t', ' ')[2]));
@@ -118,7 +156,8 @@ public sealed class ListenAndRecordTests : IDisposable
         {
             Assert.Contains(device, await tool.StandardError.ReadLineAsync(patience.Token), StringComparison.Ordinal);
             whenReady();
-            return await AsyncEnumerable.Range(0, lines)
+            return await AsyncEnumerable
+                .Range(0, lines)
                 .Select((int _, CancellationToken _) => tool.StandardOutput.ReadLineAsync(patience.Token))
                 .ToArrayAsync();
         }
@@ -133,10 +172,16 @@ public sealed class ListenAndRecordTests : IDisposable
 
     private async Task<string> Record(AudioClip[] takes, double noise = 3e-4)
     {
-        float[] audio = [.. takes.SelectMany(take => Signals.Silence(0.5).Concat(take.ToArray()).Concat(Signals.Silence(0.9)))];
-        var chunks = new Queue<float[]>(audio.Plus(Signals.Noise(1, noise)).ToClip().Resample(Microphone.SampleRate).ToArray().Chunk(480));
+        float[] before = Signals.Silence(0.5);
+        float[] after = Signals.Silence(0.9);
+        float[] speech = [.. takes.SelectMany(take => Signals.Join(before, take.ToArray(), after))];
+        AudioClip captured = speech.Plus(Signals.Noise(1, noise)).ToClip().Resample(Microphone.SampleRate);
+        var chunks = new Queue<float[]>(captured.ToArray().Chunk(480));
+
         using var output = new StringWriter();
-        await new RecordingSession(_ => Task.FromResult(chunks.Dequeue()), "only zeros", new Terminal(output, output, isInteractive: false)).RecordAsync("stop", 3, _folder["stop"], default);
+        var terminal = new Terminal(output, output, isInteractive: false);
+        var session = new RecordingSession(_ => Task.FromResult(chunks.Dequeue()), "only zeros", terminal);
+        await session.RecordAsync("stop", 3, _folder["stop"], default);
         return output.ToString();
     }
 }

@@ -53,9 +53,11 @@ public sealed class PipeTests : IDisposable
     [InlineData("m.isw")]
     public async Task Inspect_reads_a_pipe_as_it_does_a_file(string name)
     {
-        string expected = (await ToolRun.Of("inspect", _folder[name])).Shows(0).Output;
+        ToolRun ofFile = await ToolRun.Of("inspect", _folder[name]);
         string piped = Shell.Run(_folder, $"cat {name} | isoword inspect /dev/stdin");
-        Assert.Equal(expected.Replace(_folder[name], "/dev/stdin", StringComparison.Ordinal), piped);
+
+        ofFile.ShowsSuccess();
+        Assert.Equal(ofFile.Output.Replace(_folder[name], "/dev/stdin", StringComparison.Ordinal), piped);
     }
 
     [Theory]
@@ -65,18 +67,24 @@ public sealed class PipeTests : IDisposable
     public async Task A_file_that_cannot_be_opened_is_named(string command, string name, string message)
     {
         string[] raw = command == "listen" ? [_folder["m.isw"], "--rate", "8000"] : [];
-        (await ToolRun.Of([command, .. raw, _folder[name]])).Shows(1, message);
+
+        ToolRun run = await ToolRun.Of([command, .. raw, _folder[name]]);
+
+        run.ShowsFailure(message);
     }
 
     [Fact]
     public void An_ffmpeg_in_the_current_folder_is_never_run()
     {
         External.Ffmpeg(_folder["a.wav"], _folder["a.m4a"]);
-        string output = Shell.Run(_folder, """
+        string output = Shell.Run(
+            _folder,
+            """
             printf '#!/bin/sh\n: >ran\n' >ffmpeg; chmod +x ffmpeg
             PATH=.::$PATH isoword recognize m.isw a.m4a
             PATH=. isoword recognize m.isw a.m4a
-            """);
+            """
+        );
         Assert.Matches(@"^a.m4a\tstop .*\nisoword: a.m4a is M4A .* Convert it with", output);
         Assert.False(File.Exists(_folder["ran"]));
     }
@@ -86,7 +94,7 @@ public sealed class PipeTests : IDisposable
     {
         byte[] whole = File.ReadAllBytes(External.Ffmpeg(_folder["a.wav"], _folder["a.m4a"]));
         ToolRun run = await ToolRun.Of("recognize", _folder["m.isw"], _folder.Write("cut.m4a", whole[..900]));
-        run.Shows(1, "ffmpeg could not convert", "cut.m4a", "moov atom not found");
+        run.ShowsFailure("ffmpeg could not convert", "cut.m4a", "moov atom not found");
     }
 
     [Theory]

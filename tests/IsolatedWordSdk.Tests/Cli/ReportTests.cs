@@ -1,3 +1,4 @@
+using System.Net;
 using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Tests.Cli;
@@ -13,16 +14,28 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public async Task Both_pages_are_self_contained_and_keep_a_word_as_text()
     {
-        string data = _folder.Write("d.csv", $"path,word,speaker\n{TestData.PathOf("stop")},\"<b>&\"\"\",<i>\n{TestData.PathOf("play")},=1+1,x");
-        (await ToolRun.Of("train", data, "-o", _folder["m.isw"])).Shows(0);
-        string[] pages = [await Page("evaluate", _folder["m.isw"], data), await Page("inspect", _folder["m.isw"], TestData.PathOf("stop"))];
-        Assert.All(pages, page =>
+        string manifest = string.Join(
+            '\n',
+            "path,word,speaker",
+            $"{TestData.PathOf("stop")},\"<b>&\"\"\",<i>",
+            $"{TestData.PathOf("play")},=1+1,x"
+        );
+        string data = _folder.Write("d.csv", manifest);
+        ToolRun training = await ToolRun.Of("train", data, "-o", _folder["m.isw"]);
+        training.ShowsSuccess();
+
+        string evaluation = await Page("evaluate", _folder["m.isw"], data);
+        string inspection = await Page("inspect", _folder["m.isw"], TestData.PathOf("stop"));
+
+        foreach (string page in new[] { evaluation, inspection })
         {
-            Assert.Contains(System.Net.WebUtility.HtmlEncode(Markup), page, StringComparison.Ordinal);
+            Assert.Contains(WebUtility.HtmlEncode(Markup), page, StringComparison.Ordinal);
             Assert.Contains("=1+1", page, StringComparison.Ordinal);
             Assert.DoesNotMatch("<b>|<i>|https?:", page);
-        });
-        Assert.Equal([3, 5], pages.Select(page => page.AsSpan().Count("<svg role")));
+        }
+
+        Assert.Equal(3, evaluation.AsSpan().Count("<svg role"));
+        Assert.Equal(5, inspection.AsSpan().Count("<svg role"));
     }
 
     [Fact]
@@ -34,12 +47,15 @@ public sealed class ReportTests : IDisposable
         string clip = _folder.Write("a.wav", Scenes.Quiet(changedEnd).ToClip());
 
         Explanation explanation = Explanation.Of(Recognizer.Load(model), AudioClip.Load(clip));
+        ToolRun run = await ToolRun.Of("inspect", model, clip);
+        string page = await Page("inspect", model, clip);
 
+        // The scene starts with a pause of 1.2 s, and the word changes six tenths of the way through.
         double change = 1.2 + 0.6 * whole.Length / 16_000;
         Assert.InRange(explanation.WorstStretch.End.TotalSeconds, change, change + 0.6);
         Assert.True(explanation.Findings[0].Effect < -1);
-        (await ToolRun.Of("inspect", model, clip)).Shows(0, "rejected", "Most against", "least like the takes from");
-        Assert.Contains(System.Net.WebUtility.HtmlEncode(explanation.Findings[0].Topic), await Page("inspect", model, clip), StringComparison.Ordinal);
+        run.ShowsSuccess("rejected", "Most against", "least like the takes from");
+        Assert.Contains(WebUtility.HtmlEncode(explanation.Findings[0].Topic), page, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -47,15 +63,23 @@ public sealed class ReportTests : IDisposable
     [InlineData(1)]
     public async Task Silence_makes_a_page_too(double seconds)
     {
-        (string model, string clip) = (_folder.Write("m.isw", TestData.Recognizer.ToBytes()), _folder.Write("data/stop/a.wav", Signals.Silence(seconds).ToClip()));
-        Assert.Contains("no speech was found", await Page("inspect", model, clip), StringComparison.Ordinal);
-        Assert.Contains("no-speech", await Page("evaluate", model, _folder["data"]), StringComparison.Ordinal);
-        (await ToolRun.Of("inspect", clip, "--report", _folder["data"])).Shows(1, "could not be written");
+        string model = _folder.Write("m.isw", TestData.Recognizer.ToBytes());
+        string clip = _folder.Write("data/stop/a.wav", Signals.Silence(seconds).ToClip());
+
+        string inspection = await Page("inspect", model, clip);
+        string evaluation = await Page("evaluate", model, _folder["data"]);
+        ToolRun ontoFolder = await ToolRun.Of("inspect", clip, "--report", _folder["data"]);
+
+        Assert.Contains("no speech was found", inspection, StringComparison.Ordinal);
+        Assert.Contains("no-speech", evaluation, StringComparison.Ordinal);
+        ontoFolder.ShowsFailure("could not be written");
     }
 
     private async Task<string> Page(params string[] command)
     {
-        (await ToolRun.Of([.. command, "--report", _folder["page.html"]])).Shows(0);
+        ToolRun run = await ToolRun.Of([.. command, "--report", _folder["page.html"]]);
+        run.ShowsSuccess();
+
         string page = File.ReadAllText(_folder["page.html"]);
         Assert.DoesNotMatch("[\" ,>](NaN|-?Infinity)", page);
         return page;

@@ -2,10 +2,18 @@ using System.Globalization;
 
 namespace IsolatedWordSdk.Tests.Compatibility;
 
-/// <summary>Models that a release saved, from two synthesised takes of three words. These files never change: a new format or preset adds new ones.</summary>
+/// <summary>
+/// Models that a release saved, from two synthesised takes of three words. These files never change: a new format or
+/// preset adds new ones.
+/// </summary>
 public class SavedModelTests
 {
-    private static readonly string Folder = Path.Combine(TestData.Root, "tests", "IsolatedWordSdk.Tests", "Compatibility");
+    private static readonly string Folder = Path.Combine(
+        TestData.Root,
+        "tests",
+        "IsolatedWordSdk.Tests",
+        "Compatibility"
+    );
 
     /// <summary>Each saved model as its format and preset, such as "format-1/default".</summary>
     public static TheoryData<string> Presets => [.. Names];
@@ -21,6 +29,7 @@ public class SavedModelTests
     public void Every_preset_has_a_saved_model()
     {
         Pipeline[] saved = [.. Names.Select(name => Recognizer.Load(PathOf(name)).Pipeline)];
+
         Assert.All(Preset.All, preset => Assert.Contains(preset.Pipeline, saved));
     }
 
@@ -29,21 +38,36 @@ public class SavedModelTests
     public void A_saved_model_opens_whole_and_answers_as_it_did(string name)
     {
         Recognizer opened = Recognizer.Load(PathOf(name));
-        Recognizer savedAgain = Recognizer.Load(new MemoryStream(opened.ToBytes()));
+        Recognizer savedAgain = opened.Reloaded();
+        Answer[] answers = [.. ReadAnswers(name)];
+
         Assert.Equal(["next", "play", "stop"], opened.Words);
         Assert.Equal(0.6, opened.Sensitivity);
-
-        // Each line is the preset, the word said, the best word and its confidence.
-        string[][] answers = [.. File.ReadLines(Path.Combine(Folder, Path.GetDirectoryName(name), "answers.txt"))
-            .Select(line => line.Split(' '))
-            .Where(fields => fields[0] == Path.GetFileName(name))];
         Assert.NotEmpty(answers);
-        Assert.All(answers, fields =>
+        foreach (Answer answer in answers)
         {
-            RecognitionResult result = opened.Recognize(TestData.Clip(fields[1]));
-            Assert.Equal(fields[2], result.Alternatives[0].Word);
-            Check.Near(double.Parse(fields[3], CultureInfo.InvariantCulture), result.Confidence, 0.01);
-            Assert.Equal(result, savedAgain.Recognize(TestData.Clip(fields[1])));
-        });
+            AudioClip clip = TestData.Clip(answer.Said);
+            RecognitionResult result = opened.Recognize(clip);
+            Assert.Equal(answer.Best, result.Alternatives[0].Word);
+            Check.Near(answer.Confidence, result.Confidence, 0.01);
+            Assert.Equal(result, savedAgain.Recognize(clip));
+        }
     }
+
+    /// <summary>Each line is the preset, the word said, the best word and its confidence.</summary>
+    private static IEnumerable<Answer> ReadAnswers(string name)
+    {
+        string format = Path.GetDirectoryName(name);
+        string preset = Path.GetFileName(name);
+        foreach (string line in File.ReadLines(Path.Combine(Folder, format, "answers.txt")))
+        {
+            string[] fields = line.Split(' ');
+            if (fields[0] == preset)
+            {
+                yield return new Answer(fields[1], fields[2], double.Parse(fields[3], CultureInfo.InvariantCulture));
+            }
+        }
+    }
+
+    private sealed record Answer(string Said, string Best, double Confidence);
 }

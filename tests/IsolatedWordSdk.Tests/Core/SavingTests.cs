@@ -23,8 +23,9 @@ public sealed class SavingTests : IDisposable
 
         TestData.Recognizer.Save(paths[0]);
         TestData.Clip("stop").Save(paths[1]);
-        (await ToolRun.Of("inspect", paths[0], paths[1], "--report", paths[2])).Shows(0);
+        ToolRun run = await ToolRun.Of("inspect", paths[0], paths[1], "--report", paths[2]);
 
+        run.ShowsSuccess();
         Assert.All(paths, path => Assert.Equal(mode, File.GetUnixFileMode(path)));
         Assert.Contains("<svg", File.ReadAllText(paths[2]), StringComparison.Ordinal);
     }

@@ -79,7 +79,7 @@ public sealed class SpellingTests : IDisposable
         string path = _folder.Write("lexicon.txt", text);
         string model = _folder.Write("m.isw", TestData.Recognizer.ToBytes());
         ToolRun run = await ToolRun.Of("recognize", model, TestData.PathOf("stop"), "--connected", "--lexicon", path);
-        run.Shows(1, "lexicon.txt has no words");
+        run.ShowsFailure("lexicon.txt has no words");
 
         ConnectedResult phones = new ConnectedRecognizer(TestData.Recognizer).Recognize(TestData.Clip("stop"));
         Lexicon empty = new Lexicon(TestData.Recognizer).AddFile(path);

@@ -21,9 +21,14 @@ public sealed class CounterExampleTests : IDisposable
     {
         RecognizerBuilder builder = TestData.Builder().UsePreset(preset).Remove(Twin);
         Recognizer before = builder.Build().WithSensitivity(1);
-        Array.ForEach(TestData.Takes(Twin), take => builder.EnrollCounterExample(take, "not this"));
+
+        foreach (AudioClip take in TestData.Takes(Twin))
+        {
+            builder.EnrollCounterExample(take, "not this");
+        }
+
         Recognizer trained = builder.Build().WithSensitivity(1);
-        Recognizer loaded = Recognizer.Load(new MemoryStream(trained.ToBytes()));
+        Recognizer loaded = trained.Reloaded();
 
         // Quantised LPC is not good enough to tell the two apart in a new voice.
         AudioClip twin = preset == "lpc-split" ? TestData.Takes(Twin)[0] : TestData.Clip(Twin);
@@ -31,7 +36,8 @@ public sealed class CounterExampleTests : IDisposable
         Assert.All([trained, loaded, loaded.ToBuilder().Build()], after =>
         {
             RecognitionResult result = after.Recognize(twin, alternatives: 100);
-            Assert.Equal((RejectionReason.UnknownWord, 5), (result.Reason, result.Alternatives.Length));
+            Assert.Equal(RejectionReason.UnknownWord, result.Reason);
+            Assert.Equal(5, result.Alternatives.Length);
             Assert.Equal(before.Words, after.Words);
             Assert.NotEmpty(after.CounterExamples);
             Assert.Equal("lights on", after.Recognize(TestData.Clip("lights on")).Word);
@@ -42,14 +48,16 @@ public sealed class CounterExampleTests : IDisposable
     public void One_rejection_holds_for_clips_streams_and_strings()
     {
         AudioClip trigger = TestData.Clip(Twin);
-        Recognizer before = TestData.Builder().Remove(Twin).Build().WithSensitivity(1).WithActiveWords("lights on", "stop");
+        Recognizer withoutTwin = TestData.Builder().Remove(Twin).Build();
+        Recognizer before = withoutTwin.WithSensitivity(1).WithActiveWords("lights on", "stop");
 
         Recognizer after = before.Reject(trigger);
 
         Assert.Equal(["lights on"], before.WordsIn(trigger.ToArray()));
         Assert.Empty(after.WordsIn(trigger.ToArray()));
         Assert.False(after.Recognize(trigger).IsAccepted);
-        Assert.DoesNotContain("lights on", $"{new ConnectedRecognizer(after).Recognize(trigger)}", StringComparison.Ordinal);
+        ConnectedResult asString = new ConnectedRecognizer(after).Recognize(trigger);
+        Assert.DoesNotContain("lights on", asString.ToString(), StringComparison.Ordinal);
         Assert.Equal(2, after.Recognize(trigger).Alternatives.Length);
         Assert.Empty(after.ToBuilder().RemoveCounterExamples().Build().CounterExamples);
         Check.Fails<ArgumentException>(() => before.Reject(Signals.Silence(1).ToClip()), "is silent");
@@ -59,11 +67,18 @@ public sealed class CounterExampleTests : IDisposable
     public void The_words_keep_their_confidences_even_if_their_own_takes_are_given_by_mistake()
     {
         RecognizerBuilder builder = TestData.Builder().EnrollCounterExamples(Recordings.Labeled(TestData.Unknown));
-        Array.ForEach(TestData.Takes("stop"), take => builder.EnrollCounterExample(take, "mistake"));
+        foreach (AudioClip take in TestData.Takes("stop"))
+        {
+            builder.EnrollCounterExample(take, "mistake");
+        }
+
         Recognizer after = builder.Build();
 
         Assert.All(Recordings.Labeled(TestData.Test), take =>
-            Check.Near(TestData.Recognizer.Recognize(take.Load()).Confidence, after.Recognize(take.Load()).Confidence, 0.03));
+        {
+            AudioClip clip = take.Load();
+            Check.Near(TestData.Recognizer.Recognize(clip).Confidence, after.Recognize(clip).Confidence, 0.03);
+        });
     }
 
     [Fact]
@@ -79,7 +94,8 @@ public sealed class CounterExampleTests : IDisposable
         Recognizer recognizer = builder.Build();
 
         Assert.Equal(Enumerable.Range(3, 100).Select(number => $"{number}.wav"), recognizer.CounterExamples);
-        Assert.StartsWith("0.wav and 2 more did not fit", Assert.Single(recognizer.Report.Takes).Message, StringComparison.Ordinal);
+        string note = Assert.Single(recognizer.Report.Takes).Message;
+        Assert.StartsWith("0.wav and 2 more did not fit", note, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -90,10 +106,22 @@ public sealed class CounterExampleTests : IDisposable
         _folder.Write("not/twin/1.wav", TestData.Clip(Twin));
         string model = _folder.Write("a.isw", TestData.Builder().Remove(Twin).Remove("next").Build().ToBytes());
 
-        ToolRun run = await ToolRun.Of("train", "--add-to", model, "--not", _folder["not"], "--not", TestData.Unknown, "-o", model);
+        ToolRun training = await ToolRun.Of(
+            "train",
+            "--add-to",
+            model,
+            "--not",
+            _folder["not"],
+            "--not",
+            TestData.Unknown,
+            "-o",
+            model
+        );
+        ToolRun recognition = await ToolRun.Of("recognize", model, TestData.PathOf(Twin), "--sensitivity", "1");
+        ToolRun missing = await ToolRun.Of("train", "--add-to", model, "--not", _folder["missing.csv"], "-o", model);
 
-        run.Shows(0, "quiet.wav is silent", "4 words, 16 takes, 4 counter-examples");
-        (await ToolRun.Of("recognize", model, TestData.PathOf(Twin), "--sensitivity", "1")).Shows(0, "rejected");
-        (await ToolRun.Of("train", "--add-to", model, "--not", _folder["missing.csv"], "-o", model)).Shows(1, "missing.csv");
+        training.ShowsSuccess("quiet.wav is silent", "4 words, 16 takes, 4 counter-examples");
+        recognition.ShowsSuccess("rejected");
+        missing.ShowsFailure("missing.csv");
     }
 }

@@ -21,26 +21,31 @@ public class FittedDecisionTests
     [Fact]
     public void The_weights_file_lists_the_terms_in_their_order()
     {
-        IEnumerable<string> listed = File.ReadLines(Path.Combine(TestData.Root, "data", "decision", "weights.tsv"))
-            .Skip(1)
-            .Select(line => string.Join(' ', line.Split('\t')[..2]));
+        string[] lines = File.ReadAllLines(Path.Combine(TestData.Root, "data", "decision", "weights.tsv"));
+
+        IEnumerable<string> listed = lines.Skip(1).Select(line => string.Join(' ', line.Split('\t')[..2]));
+
         Assert.Equal(DecisionTerms.All.Select(term => $"{term.Test} {term.Name}".ToLowerInvariant()), listed);
     }
 
     [Fact]
     public void The_odds_against_are_the_sum_of_the_tests()
     {
-        ImmutableArray<double> WeightsFor(double alike, double whole, double spoken) =>
-            [.. DecisionTerms.All.Select(term => term.Name == "bias" ? new[] { alike, whole, spoken }[(int)term.Test] : 0)];
-
         var rule = new FittedDecision
         {
-            Weights = WeightsFor(0, Math.Log(2), Math.Log(2)),
-            SpottingWeights = WeightsFor(Math.Log(2), 50, 50),
+            Weights = OnlyBiases(alike: 0, whole: Math.Log(2), spoken: Math.Log(2)),
+            SpottingWeights = OnlyBiases(alike: Math.Log(2), whole: 50, spoken: 50),
             Bias = Math.Log(2),
         };
+
         Check.Near(1 / (1 + 0.5 + 0.25 + 0.25), Rate(rule, Good));
         Check.Near(1 / (1 + 0.25), Rate(rule, Good, spotting: true));
+
+        static ImmutableArray<double> OnlyBiases(double alike, double whole, double spoken)
+        {
+            double[] biases = [alike, whole, spoken];
+            return [.. DecisionTerms.All.Select(term => term.Name == "bias" ? biases[(int)term.Test] : 0)];
+        }
     }
 
     [Fact]
@@ -49,12 +54,29 @@ public class FittedDecisionTests
         var rule = new FittedDecision();
         WordFit[] worseFits =
         [
-            Good with { Distance = 0.4f },
-            Good with { WorstStretch = 0.8f },
-            Good with { FreeLoopLead = 0.15f },
-            Good with { DurationRatio = 0.2f },
+            Good with
+            {
+                Distance = 0.4f,
+            },
+            Good with
+            {
+                WorstStretch = 0.8f,
+            },
+            Good with
+            {
+                FreeLoopLead = 0.15f,
+            },
+            Good with
+            {
+                DurationRatio = 0.2f,
+            },
         ];
-        Surroundings[] worseSurroundings = [new() { SpeechAfter = 0.4f }, new() { SpeechEarlier = 0.8f }, new() { NotSpeech = 0.7f }];
+        Surroundings[] worseSurroundings =
+        [
+            new() { SpeechAfter = 0.4f },
+            new() { SpeechEarlier = 0.8f },
+            new() { NotSpeech = 0.7f },
+        ];
 
         Assert.InRange(Rate(rule, Good), 0.7, 1);
         Assert.All(worseFits, fit => Assert.InRange(Rate(rule, fit), 0, Rate(rule, Good) - 0.05));
@@ -64,16 +86,19 @@ public class FittedDecisionTests
     [Fact]
     public void A_saved_model_keeps_the_weights_that_it_was_built_with()
     {
-        var earlierFit = new FittedDecision { Weights = [.. new FittedDecision().Weights.Select(weight => weight / 3)] };
+        ImmutableArray<double> weights = [.. new FittedDecision().Weights.Select(weight => weight / 3)];
+        var earlierFit = new FittedDecision { Weights = weights };
         Recognizer built = TestData.Builder().UseDecisionRule(earlierFit).Build();
 
-        Recognizer loaded = Recognizer.Load(new MemoryStream(built.ToBytes()));
+        Recognizer loaded = built.Reloaded();
 
         AudioClip clip = TestData.Clip("play");
         Assert.Equal(earlierFit, loaded.Confirm("stop", TestData.Clip("stop")).Pipeline.DecisionRule);
         Assert.Equal(built.Recognize(clip), loaded.Recognize(clip));
         Assert.NotEqual(TestData.Recognizer.Recognize(clip), loaded.Recognize(clip));
-        Check.Fails<InvalidDataException>(() => Pipeline.FromJson("""{"decisionRule": {"weights": [1, 2]}}"""), "decisionRule.weights");
+
+        const string TooFewWeights = """{"decisionRule": {"weights": [1, 2]}}""";
+        Check.Fails<InvalidDataException>(() => Pipeline.FromJson(TooFewWeights), "decisionRule.weights");
     }
 
     [Fact]
@@ -84,12 +109,16 @@ public class FittedDecisionTests
             TestData.Builder().UseFrontEnd(new MfccFrontEnd()),
             TestData.Builder().UseDistance(FrameDistances.Euclidean),
             TestData.Builder().UseMatcher(new TemplateMatcher()),
-            TestData.Builder().UsePipeline(Pipeline.FromJson(new Pipeline().ToJson()) with { FrontEnd = new MfccFrontEnd() }),
         ];
+        Pipeline fromFile = Pipeline.FromJson(new Pipeline().ToJson());
+        RecognizerBuilder swappedAfterReading = TestData
+            .Builder()
+            .UsePipeline(fromFile with { FrontEnd = new MfccFrontEnd() });
+        RecognizerBuilder[] all = [.. swapped, swappedAfterReading];
 
         Assert.IsType<FittedDecision>(Preset.Named("large-vocabulary").Pipeline.DecisionRule);
-        Assert.All(swapped[..3], builder => Assert.IsType<CalibratedDecision>(builder.Pipeline.DecisionRule));
-        Assert.All(swapped, builder =>
+        Assert.All(swapped, builder => Assert.IsType<CalibratedDecision>(builder.Pipeline.DecisionRule));
+        Assert.All(all, builder =>
         {
             Recognizer recognizer = builder.Build();
             Assert.Equal("louder", recognizer.Recognize(TestData.Clip("louder")).Word);

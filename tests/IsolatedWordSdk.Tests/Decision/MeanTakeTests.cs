@@ -12,30 +12,34 @@ public class MeanTakeTests
     private const int Dimension = 40;
 
     [Fact]
-    public void A_cosine_path_is_the_one_that_the_general_engine_finds() => Check.Property(40, random =>
+    public void A_cosine_path_is_the_one_that_the_general_engine_finds()
     {
-        FeatureSequence test = random.Frames(random.Next(1, 30), 6);
-        FeatureSequence reference = random.Frames(random.Next(1, 30), 6);
-        Warp expected = new Dtw().Align(new DistanceGrid(test, reference, FrameDistances.Cosine), withPath: true);
+        Check.Property(40, random =>
+        {
+            FeatureSequence test = random.Frames(random.Next(1, 30), 6);
+            FeatureSequence reference = random.Frames(random.Next(1, 30), 6);
+            Warp expected = new Dtw().Align(new DistanceGrid(test, reference, FrameDistances.Cosine), withPath: true);
 
-        using Scratch units = FrameOperations.ToUnitVectors(test);
-        using var path = new CosinePath(units.Span, MeanTake.Of([reference]).Single().Directions);
+            using Scratch units = FrameOperations.ToUnitVectors(test);
+            using var path = new CosinePath(units.Span, MeanTake.Of([reference]).Single().Directions);
 
-        Check.Near(expected.Cost, path.Cost);
-        Assert.Equal(expected.Path, path.Pairs.ToArray());
-    });
+            Check.Near(expected.Cost, path.Cost);
+            Assert.Equal(expected.Path, path.Pairs.ToArray());
+        });
+    }
 
     [Fact]
     public void The_mean_of_noisy_takes_at_other_speeds_is_nearer_to_their_source_than_any_of_them()
     {
         var random = new Random(1);
         FeatureSequence source = random.Frames(12, Dimension);
-        FeatureSequence[] takes = [.. Enumerable.Range(0, 8).Select(_ => SayAgain(source, random))];
+        FeatureSequence[] takes = Arrays.Of(8, _ => SayAgain(source, random));
 
         MeanTake mean = Assert.Single(MeanTake.Of(takes));
 
+        float nearestTake = takes.Min(take => Distance(take, source));
         Assert.Equal(8, mean.Takes);
-        Assert.InRange(Distance(mean.Frames, source), 0, takes.Min(take => Distance(take, source)) / 3);
+        Assert.InRange(Distance(mean.Frames, source), 0, nearestTake / 3);
     }
 
     [Fact]
@@ -43,8 +47,9 @@ public class MeanTakeTests
     {
         var random = new Random(2);
         FeatureSequence[] sources = [random.Frames(10, Dimension), random.Frames(10, Dimension)];
+        FeatureSequence[] takes = Arrays.Of(6, take => SayAgain(sources[take % 2], random));
 
-        MeanTake[] means = [.. MeanTake.Of([.. Enumerable.Range(0, 6).Select(take => SayAgain(sources[take % 2], random))])];
+        MeanTake[] means = [.. MeanTake.Of(takes)];
 
         Assert.Equal([3, 3], means.Select(mean => mean.Takes));
         Assert.All(sources, source => Assert.Contains(means, mean => Distance(mean.Frames, source) < 0.1));
@@ -56,7 +61,7 @@ public class MeanTakeTests
     /// <summary>Each frame once or twice, in noise.</summary>
     private static FeatureSequence SayAgain(FeatureSequence source, Random random)
     {
-        float[] values = [.. source.Rows().SelectMany(frame => Enumerable.Repeat(frame, random.Next(1, 3))).SelectMany(frame => frame)];
+        float[] values = source.Rows().SelectMany(frame => Enumerable.Repeat(frame, random.Next(1, 3))).Flatten();
         TensorPrimitives.MultiplyAdd(random.Floats(values.Length), 0.6f, values, values);
         return Signals.Sequence(Dimension, values);
     }

@@ -13,33 +13,79 @@ public class SpectralEndpointerTests
     [InlineData(1)]
     [InlineData(0.01)]
     [InlineData(1e-4)]
-    public void The_level_does_not_matter(double gain) => AssertFinds(0.5, 0.8, InRoom([.. Silence(0.5), .. Vowel, .. Silence(0.5)]).Times(gain));
+    public void The_level_does_not_matter(double gain)
+    {
+        float[] samples = InRoom(Silence(0.5), Vowel, Silence(0.5)).Times(gain);
+
+        AssertFinds(start: 0.5, end: 0.8, samples);
+    }
 
     [Fact]
-    public void An_onset_35_dB_under_the_vowel_is_kept() => AssertFinds(0.5, 0.95, InRoom([.. Silence(0.5), .. Noise(0.15, 0.0055), .. Vowel, .. Silence(0.5)]));
+    public void An_onset_35_dB_under_the_vowel_is_kept()
+    {
+        float[] onset = Noise(0.15, 0.0055);
+        float[] samples = InRoom(Silence(0.5), onset, Vowel, Silence(0.5));
+
+        AssertFinds(start: 0.5, end: 0.95, samples);
+    }
 
     [Fact]
-    public void A_pause_inside_a_phrase_is_kept() => AssertFinds(0.4, 1.3, InRoom([.. Silence(0.4), .. Vowel, .. Silence(0.3), .. Vowel.Times(0.4), .. Silence(0.4)]));
+    public void A_pause_inside_a_phrase_is_kept()
+    {
+        float[] samples = InRoom(Silence(0.4), Vowel, Silence(0.3), Vowel.Times(0.4), Silence(0.4));
+
+        AssertFinds(start: 0.4, end: 1.3, samples);
+    }
 
     [Fact]
-    public void Clicks_louder_than_the_word_are_ignored() =>
-        AssertFinds(0.5, 0.8, InRoom([.. Silence(0.3), .. Click, .. Silence(0.2), .. Vowel.Times(0.05), .. Silence(0.2), .. Click, .. Silence(0.3)]));
+    public void Clicks_louder_than_the_word_are_ignored()
+    {
+        float[] faintWord = Vowel.Times(0.05);
+        float[] samples = InRoom(Silence(0.3), Click, Silence(0.2), faintWord, Silence(0.2), Click, Silence(0.3));
+
+        AssertFinds(start: 0.5, end: 0.8, samples);
+    }
 
     [Fact]
-    public void A_clip_with_no_silence_is_all_speech() => AssertFinds(0, 0.7, [.. Vowel, .. Noise(0.1, 0.05), .. Vowel.Times(0.5)]);
+    public void A_clip_with_no_silence_is_all_speech()
+    {
+        float[] samples = Join(Vowel, Noise(0.1, 0.05), Vowel.Times(0.5));
+
+        AssertFinds(start: 0, end: 0.7, samples);
+    }
 
     [Fact]
-    public void Hum_and_an_offset_are_background() =>
-        AssertFinds(0.5, 0.8, InRoom([.. Silence(0.5), .. Vowel, .. Silence(0.5)]).Plus(Tone(50, 1, amplitude: 0.1)).Plus([0.2f]));
+    public void Hum_and_an_offset_are_background()
+    {
+        float[] hum = Tone(50, 1, amplitude: 0.1);
+        float[] offset = [0.2f];
+        float[] samples = InRoom(Silence(0.5), Vowel, Silence(0.5)).Plus(hum).Plus(offset);
+
+        AssertFinds(start: 0.5, end: 0.8, samples);
+    }
 
     [Fact]
     public void Silence_noise_and_clicks_are_not_speech()
     {
-        float[][] cases = [[], [0.5f], Silence(1), Silence(1).Plus([0.3f]), Room, Noise(1, 0.3), InRoom([.. Silence(0.5), .. Click, .. Silence(0.5)]), Vowel[..300]];
+        float[] offset = Silence(1).Plus([0.3f]);
+        float[] loneClick = InRoom(Silence(0.5), Click, Silence(0.5));
+        float[] tooShort = Vowel[..300];
+        float[][] cases =
+        [
+            [],
+            [0.5f],
+            Silence(1),
+            offset,
+            Room,
+            Noise(1, 0.3),
+            loneClick,
+            tooShort,
+        ];
+
         Assert.All(cases, samples => Assert.Null(new SpectralEndpointer().FindSpeech(samples.ToClip())));
     }
 
-    private static float[] InRoom(float[] samples) => samples.Plus(Room);
+    private static float[] InRoom(params float[][] parts) => Join(parts).Plus(Room);
 
     private static void AssertFinds(double start, double end, float[] samples)
     {

@@ -9,23 +9,47 @@ public class FilterBankTests
     [Fact]
     public void The_edges_are_those_of_Mwangis_tables()
     {
-        Check.Near([200.0, 1120, 2040, 2960, 3880, 4800], new BandLayout { Spacing = BandSpacing.Uniform, Count = 5, LowestFrequency = 200 }.GetEdges(10000));
-        Check.Near([150.0, 300, 600, 1200, 2400, 4800], new BandLayout { Spacing = BandSpacing.Octave }.GetEdges(10000));
-        Check.Near([150.0, 325, 555, 866, 1280, 1830, 2570, 3550, 4860], new BandLayout { HighestFrequency = 4860 }.GetEdges(16000), 0.01);
-        double[] critical = [.. new BandLayout { Spacing = BandSpacing.CriticalBand, LowestFrequency = 250 }.GetEdges(10000)];
-        Check.Near([250.0, 350, 450, 550, 690, 830, 970, 1110, 2070, 2450, 2900, 3430, 4060, 4800], critical[..8].Concat(critical[11..]), 0.03);
+        var uniform = new BandLayout
+        {
+            Spacing = BandSpacing.Uniform,
+            Count = 5,
+            LowestFrequency = 200,
+        };
+        Check.Near([200.0, 1120, 2040, 2960, 3880, 4800], uniform.GetEdges(10000));
+
+        var octaves = new BandLayout { Spacing = BandSpacing.Octave };
+        Check.Near([150.0, 300, 600, 1200, 2400, 4800], octaves.GetEdges(10000));
+
+        var standard = new BandLayout { HighestFrequency = 4860 };
+        Check.Near([150.0, 325, 555, 866, 1280, 1830, 2570, 3550, 4860], standard.GetEdges(16000), 0.01);
+
+        var critical = new BandLayout { Spacing = BandSpacing.CriticalBand, LowestFrequency = 250 };
+        double[] edges = [.. critical.GetEdges(10000)];
+        Check.Near([250.0, 350, 450, 550, 690, 830, 970, 1110], edges[..8], 0.03);
+        Check.Near([2070.0, 2450, 2900, 3430, 4060, 4800], edges[11..], 0.03);
     }
 
     [Fact]
-    public void No_band_passes_the_Nyquist_frequency() =>
-        Assert.All(Enum.GetValues<BandSpacing>(), spacing => Check.Near(3840, new BandLayout { Spacing = spacing, HighestFrequency = 4800 }.GetEdges(8000)[^1]));
+    public void No_band_passes_the_Nyquist_frequency()
+    {
+        foreach (BandSpacing spacing in Enum.GetValues<BandSpacing>())
+        {
+            var layout = new BandLayout { Spacing = spacing, HighestFrequency = 4800 };
+            Check.Near(3840, layout.GetEdges(8000)[^1]);
+        }
+    }
 
     [Fact]
     public void A_filter_passes_its_band_and_stops_the_rest()
     {
-        float[] taps = [.. new FirFilterBank { Bands = new() { Spacing = BandSpacing.Octave } }.GetFilters(10000)[3]];
-        double Gain(double hertz) => taps.Select((tap, n) => tap * Complex.FromPolarCoordinates(1, 2 * Math.PI * hertz * n / 10000)).Aggregate(Complex.Add).Magnitude;
-        Check.Near([0, 0, 0.5, 1, 1, 0.5, 0, 0], new double[] { 0, 1000, 1200, 1400, 2200, 2400, 2600, 4000 }.Select(Gain), 0.005);
+        const int Rate = 10000;
+        var bank = new FirFilterBank { Bands = new() { Spacing = BandSpacing.Octave } };
+        double[] frequencies = [0, 1000, 1200, 1400, 2200, 2400, 2600, 4000];
+
+        // The fourth octave is from 1200 to 2400 Hz.
+        float[] taps = [.. bank.GetFilters(Rate)[3]];
+
+        Check.Near([0, 0, 0.5, 1, 1, 0.5, 0, 0], frequencies.Select(hertz => Gain(taps, hertz / Rate)), 0.005);
     }
 
     [Theory]
@@ -33,18 +57,35 @@ public class FilterBankTests
     [InlineData(20, 45, false)]
     public void The_FIR_bank_equals_direct_convolution(int channels, int step, bool normalize)
     {
-        var bank = new FirFilterBank { Bands = new() { Spacing = BandSpacing.Mel, Count = channels }, ChannelThreshold = 20, NormalizeEnergy = normalize, Framing = new() { PreEmphasis = 0, Step = TimeSpan.FromMilliseconds(step) } };
-        float[] x = TestData.Clip("stop").Resample(8000).ToArray(), window = NWaves.Windows.Window.Hamming(200);
-        double mean = x.Average();
-        double[][] levels = [.. bank.GetFilters(8000).Select(taps =>
+        const int Rate = 8000;
+        const int Threshold = 20;
+        var bank = new FirFilterBank
         {
-            double[] y = [.. x.Select((_, n) => taps.Select((tap, m) => n + taps.Length / 2 - m is int at && at >= 0 && at < x.Length ? tap * (x[at] - mean) : 0).Sum())];
-            double[] decibels = [.. Enumerable.Range(0, (x.Length - 200) / (8 * step) + 1).Select(t => 10 * Math.Log10(window.Select((w, k) => w * Math.Pow(y[8 * step * t + k], 2)).Sum()))];
-            return decibels.Select(level => Math.Max(level, decibels.Max() - 20)).ToArray();
-        })];
-        IEnumerable<double> expected = levels[0].SelectMany((_, t) => levels.Select(channel => channel[t] - (normalize ? levels.Average(other => other[t]) : levels.Max(other => other.Max()))));
+            Bands = new() { Spacing = BandSpacing.Mel, Count = channels },
+            ChannelThreshold = Threshold,
+            NormalizeEnergy = normalize,
+            Framing = new() { PreEmphasis = 0, Step = TimeSpan.FromMilliseconds(step) },
+        };
+        float[] samples = TestData.Clip("stop").Resample(Rate).ToArray();
 
-        Check.Near(expected, bank.Extract(x.ToClip(8000)).Values.ToArray(), 1e-3);
+        FeatureSequence found = bank.Extract(samples.ToClip(Rate));
+
+        double[][] levels = [.. bank.GetFilters(Rate).Select(taps => ChannelLevels([.. taps]))];
+        double loudest = levels.Flatten().Max();
+        Check.Near(Arrays.Of(levels[0].Length, ExpectedFrame).Flatten(), found.Values.ToArray(), 1e-3);
+
+        double[] ChannelLevels(float[] taps)
+        {
+            double[] decibels = FrameLevels(Convolve(samples, taps), length: Rate / 40, hop: Rate * step / 1000);
+            double floor = decibels.Max() - Threshold;
+            return [.. decibels.Select(level => Math.Max(level, floor))];
+        }
+
+        double[] ExpectedFrame(int t)
+        {
+            double reference = normalize ? levels.Average(channel => channel[t]) : loudest;
+            return [.. levels.Select(channel => channel[t] - reference)];
+        }
     }
 
     [Fact]
@@ -52,14 +93,84 @@ public class FilterBankTests
     {
         AllPoleModel model = new Random(5).Model(4);
         AudioClip clip = model.Filter(Signals.Noise(4, 0.02, rate: 8000)).ToClip(8000);
-        var layout = new BandLayout { Spacing = BandSpacing.Uniform, Count = 4, LowestFrequency = 200, HighestFrequency = 3800 };
+        var layout = new BandLayout
+        {
+            Spacing = BandSpacing.Uniform,
+            Count = 4,
+            LowestFrequency = 200,
+            HighestFrequency = 3800,
+        };
         var framing = new Framing { PreEmphasis = 0, Length = TimeSpan.FromMilliseconds(100) };
-        double[] truth = [.. model.Spectrum(4000)[200..3800].Chunk(900).Select(band => 10 * Math.Log10(band.Sum()))];
-        FilterBank[] banks = [new FirFilterBank { Framing = framing }, new FftFilterBank { Framing = framing }, new LpcFilterBank { Analysis = new() { Framing = framing } }];
+        FilterBank[] banks =
+        [
+            new FirFilterBank { Framing = framing },
+            new FftFilterBank { Framing = framing },
+            new LpcFilterBank { Analysis = new() { Framing = framing } },
+        ];
+
+        // With a point for each hertz, a band is 900 points.
+        double[] spectrum = model.Spectrum(points: 4000);
+        double[] truth = [.. spectrum[200..3800].Chunk(900).Select(band => 10 * Math.Log10(band.Sum()))];
+
         Assert.All(banks, bank =>
         {
             float[][] frames = (bank with { Bands = layout }).Extract(clip).Rows();
-            Assert.All(Enumerable.Range(0, 4), band => Assert.InRange(frames.Average(frame => frame[band]) - (truth[band] - truth.Average()), -0.4, 0.4));
+            for (int band = 0; band < truth.Length; band++)
+            {
+                double expected = truth[band] - truth.Average();
+                double found = frames.Average(frame => frame[band]);
+                Assert.InRange(found - expected, -0.4, 0.4);
+            }
         });
+    }
+
+    private static double Gain(float[] taps, double cyclesPerSample)
+    {
+        Complex response = Complex.Zero;
+        for (int n = 0; n < taps.Length; n++)
+        {
+            response += taps[n] * Complex.FromPolarCoordinates(1, 2 * Math.PI * cyclesPerSample * n);
+        }
+
+        return response.Magnitude;
+    }
+
+    /// <summary>Filters the samples without their mean, and with no delay.</summary>
+    private static double[] Convolve(float[] samples, float[] taps)
+    {
+        double mean = samples.Average();
+        double[] output = new double[samples.Length];
+        for (int n = 0; n < samples.Length; n++)
+        {
+            for (int m = 0; m < taps.Length; m++)
+            {
+                int at = n + taps.Length / 2 - m;
+                if (at >= 0 && at < samples.Length)
+                {
+                    output[n] += taps[m] * (samples[at] - mean);
+                }
+            }
+        }
+
+        return output;
+    }
+
+    /// <summary>The power under a Hamming window at each hop, in decibels.</summary>
+    private static double[] FrameLevels(double[] signal, int length, int hop)
+    {
+        float[] window = NWaves.Windows.Window.Hamming(length);
+        double[] levels = new double[(signal.Length - length) / hop + 1];
+        for (int t = 0; t < levels.Length; t++)
+        {
+            double power = 0;
+            for (int k = 0; k < length; k++)
+            {
+                power += window[k] * Math.Pow(signal[hop * t + k], 2);
+            }
+
+            levels[t] = 10 * Math.Log10(power);
+        }
+
+        return levels;
     }
 }

@@ -8,18 +8,33 @@ namespace IsolatedWordSdk.Tests.Matching;
 public class AbandoningTests
 {
     [Fact]
-    public void The_best_words_keep_the_costs_of_the_full_search() => Check.Property(60, random =>
+    public void The_best_words_keep_the_costs_of_the_full_search()
     {
-        // A level for each word puts most of them far away, so that whole blocks are abandoned.
-        (int words, int best) = (random.Next(4, 60), random.Next(3, 7));
-        var takes = new TrainingSet(Enumerable.Range(0, words).Select(word => Enumerable.Range(0, random.Next(1, 6)).Select(_ => Take(word)).ToArray()).ToArray(), FrameDistances.Absolute);
-        var matcher = new TemplateMatcher(new Dtw(random.Next(2) == 0 ? StepPattern.Symmetric() : StepPattern.Asymmetric())) { Neighbors = random.Next(1, 4) };
-        FeatureSequence test = Take(random.Next(words));
+        Check.Property(60, random =>
+        {
+            int words = random.Next(4, 60);
+            int best = random.Next(3, 7);
+            FeatureSequence[][] takes = Arrays.Of(words, word => Arrays.Of(random.Next(1, 6), _ => Take(random, word)));
+            var set = new TrainingSet(takes, FrameDistances.Absolute);
+            StepPattern steps = random.Pick(StepPattern.Symmetric(), StepPattern.Asymmetric());
+            var matcher = new TemplateMatcher(new Dtw(steps)) { Neighbors = random.Next(1, 4) };
+            TemplateMatcher abandoning = matcher with { BestWords = best };
+            FeatureSequence test = Take(random, random.Next(words));
 
-        float[] full = matcher.Train(takes).Costs(test, words);
-        float limit = full.Order().Take(best).Last();
-        Assert.Equal(full.Select(cost => cost <= limit ? cost : float.PositiveInfinity), (matcher with { BestWords = best }).Train(takes).Costs(test, words));
+            float[] full = matcher.Train(set).Costs(test, words);
+            float[] found = abandoning.Train(set).Costs(test, words);
 
-        FeatureSequence Take(int word) => Signals.Sequence(2, random.Floats(2 * (5 + word / 2 + random.Next(6))).Plus([word / 3f]));
-    });
+            float limit = full.Order().Take(best).Last();
+            Assert.Equal(full.Select(cost => cost <= limit ? cost : float.PositiveInfinity), found);
+        });
+    }
+
+    /// <summary>A level for each word puts most of them far away, so that whole blocks are abandoned.</summary>
+    private static FeatureSequence Take(Random random, int word)
+    {
+        const int Dimension = 2;
+        int frames = 5 + word / 2 + random.Next(6);
+        float level = word / 3f;
+        return Signals.Sequence(Dimension, random.Floats(Dimension * frames).Plus([level]));
+    }
 }

@@ -4,120 +4,227 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace IsolatedWordSdk.Tests.Numerics;
 
-/// <summary>Every kernel at every width, against plain scalar code. A width that the processor lacks is emulated.</summary>
+/// <summary>
+/// Every kernel at every width, against plain scalar code. A width that the processor lacks is emulated.
+/// </summary>
 public class KernelTests
 {
+    /// <summary>How many values lie side by side, whatever the width of the vectors.</summary>
+    private const int LaneCount = 16;
+
     public static TheoryData<int> Widths => [128, 256, 512];
 
     [Theory]
     [MemberData(nameof(Widths))]
-    public void Pair_kernels_equal_scalar_loops(int width) => Check.Property(30, random =>
+    public void Pair_kernels_equal_scalar_loops(int width)
     {
-        Compare<DotProduct>(random, width, (total, a, b) => total + a * b);
-        Compare<AbsoluteSum>(random, width, (total, a, b) => total + Math.Abs(a - b));
-        Compare<SquaredSum>(random, width, (total, a, b) => total + (a - b) * (a - b));
-        Compare<LargestDifference>(random, width, (total, a, b) => Math.Max(total, Math.Abs(a - b)));
-    });
-
-    [Theory]
-    [MemberData(nameof(Widths))]
-    public void Warp_kernels_equal_scalar_loops(int width) => Check.Property(30, random =>
-    {
-        int length = 16 * random.Next(0, 9);
-        float[] row = new float[length], rivals = random.Floats(length), from = random.Floats(length), costs = random.Floats(length);
-        float[] expected = [.. rivals.Select((rival, i) => Math.Min(rival, from[i] + 2 * costs[i]))];
-        Run(width, new RelaxKernel(row, rivals, from, costs, 2));
-        Check.Near(expected, row);
-
-        for (int i = 16; i < length; i++)
+        Check.Property(30, random =>
         {
-            expected[i] = Math.Min(expected[i], expected[i - 16] + 0.5f * costs[i]);
-        }
-
-        Run(width, new ScanKernel(row, costs, 0.5f));
-        Check.Near(expected, row);
-
-        float[] starts = [.. Enumerable.Range(0, 16).Select(_ => (float)random.Next(8))], ends = [.. starts.Select(start => start + random.Next(5))];
-        Run(width, new MaskKernel(row, 2, starts, ends));
-        Check.Near(expected.Select((value, i) => 2 + i / 16 >= starts[i % 16] && 2 + i / 16 < ends[i % 16] ? value : float.PositiveInfinity), row);
-    });
+            Compare<DotProduct>(random, width, (total, a, b) => total + a * b);
+            Compare<AbsoluteSum>(random, width, (total, a, b) => total + Math.Abs(a - b));
+            Compare<SquaredSum>(random, width, (total, a, b) => total + (a - b) * (a - b));
+            Compare<LargestDifference>(random, width, (total, a, b) => Math.Max(total, Math.Abs(a - b)));
+        });
+    }
 
     [Theory]
     [MemberData(nameof(Widths))]
-    public void Elementwise_kernels_equal_scalar_loops_at_any_length(int width) => Check.Property(30, random =>
+    public void Warp_kernels_equal_scalar_loops(int width)
     {
-        float[] values = [.. random.Floats(random.Next(50)).Select(Math.Abs)], affine = [.. values], roots = [.. values], logs = [.. values], ramps = [.. values];
-        Run(width, new Elementwise.MapKernel<Elementwise.AffineOperator>(affine, new(-1, 1, 0)));
-        Run(width, new Elementwise.MapKernel<Elementwise.RootOperator>(roots, new(3)));
-        Run(width, new Elementwise.MapKernel<Elementwise.LogOperator>(logs, new(-0.5f, 0.1f)));
-        Run(width, new Elementwise.MapKernel<Elementwise.RampOperator>(ramps, new(0.5f, 2, -0.2f, 2)));
-        Check.Near(values.Select(x => x <= 0.5 ? 0 : Math.Min(2, 2 * x - 0.2)), ramps);
-        Check.Near(values.Select(x => Math.Max(0, 1 - x)), affine);
-        Check.Near(values.Select(x => Math.Sqrt(3 * x)), roots);
-        Check.Near(values.Select(x => Math.Log(Math.Max(0.1, x - 0.5))), logs);
-    });
-
-    [Theory]
-    [MemberData(nameof(Widths))]
-    public void Power_spectra_equal_those_of_MathNet(int width) => Check.Property(16, random =>
-    {
-        var plan = new FftPlan(8 << random.Next(8));
-        float[] frames = random.Floats(plan.Size * 16), powers = new float[plan.Bins * 16];
-        Run(width, new SpectrumKernel(plan, frames.ToArray(), powers));
-        for (int lane = 0; lane < 16; lane++)
+        Check.Property(30, random =>
         {
-            Complex[] spectrum = [.. Lane(frames, lane).Select(value => new Complex(value, 0))];
-            Fourier.Forward(spectrum, FourierOptions.Matlab);
-            Check.Near(spectrum.Take(plan.Bins).Select(bin => bin.Magnitude * bin.Magnitude), Lane(powers, lane), 1e-3);
-        }
-    });
+            int length = LaneCount * random.Next(0, 9);
+            float[] row = new float[length];
+            float[] rivals = random.Floats(length);
+            float[] from = random.Floats(length);
+            float[] costs = random.Floats(length);
+
+            // Each kernel works on the row that the one before has left.
+            Run(width, new RelaxKernel(row, rivals, from, costs, 2));
+            float[] expected = Arrays.Of(length, i => Math.Min(rivals[i], from[i] + 2 * costs[i]));
+            Check.Near(expected, row);
+
+            Run(width, new ScanKernel(row, costs, 0.5f));
+            for (int i = LaneCount; i < length; i++)
+            {
+                expected[i] = Math.Min(expected[i], expected[i - LaneCount] + 0.5f * costs[i]);
+            }
+
+            Check.Near(expected, row);
+
+            const int FirstColumn = 2;
+            float[] starts = Arrays.Of(LaneCount, _ => (float)random.Next(8));
+            float[] ends = [.. starts.Select(start => start + random.Next(5))];
+            Run(width, new MaskKernel(row, FirstColumn, starts, ends));
+            Check.Near(expected.Select((value, i) => IsInside(i) ? value : float.PositiveInfinity), row);
+
+            bool IsInside(int i)
+            {
+                int column = FirstColumn + i / LaneCount;
+                int lane = i % LaneCount;
+                return starts[lane] <= column && column < ends[lane];
+            }
+        });
+    }
 
     [Theory]
     [MemberData(nameof(Widths))]
-    public void Framing_removes_the_mean_emphasises_and_windows(int width) => Check.Property(10, random =>
+    public void Elementwise_kernels_equal_scalar_loops_at_any_length(int width)
     {
-        float[] window = random.Floats(random.Next(2, 40)), emphasis = random.Floats(16), frames = random.Floats(window.Length * 16), conditioned = [.. frames];
-        Run(width, new FramingKernel(conditioned, window, emphasis));
-        for (int lane = 0; lane < 16; lane++)
+        Check.Property(30, random =>
         {
-            float[] x = [.. Lane(frames, lane).Select(value => value - Lane(frames, lane).Average())];
-            Check.Near(x.Select((value, i) => (value - emphasis[lane] * x[Math.Max(0, i - 1)]) * window[i]), Lane(conditioned, lane));
-        }
-    });
+            float[] values = [.. random.Floats(random.Next(50)).Select(Math.Abs)];
+
+            float[] affine = Map(width, values, new Elementwise.AffineOperator(scale: -1, offset: 1, least: 0));
+            float[] roots = Map(width, values, new Elementwise.RootOperator(3));
+            float[] logs = Map(width, values, new Elementwise.LogOperator(offset: -0.5f, least: 0.1f));
+            float[] ramps = Map(
+                width,
+                values,
+                new Elementwise.RampOperator(threshold: 0.5f, scale: 2, offset: -0.2f, most: 2)
+            );
+
+            Check.Near(values.Select(x => x <= 0.5 ? 0 : Math.Min(2, 2 * x - 0.2)), ramps);
+            Check.Near(values.Select(x => Math.Max(0, 1 - x)), affine);
+            Check.Near(values.Select(x => Math.Sqrt(3 * x)), roots);
+            Check.Near(values.Select(x => Math.Log(Math.Max(0.1, x - 0.5))), logs);
+        });
+    }
 
     [Theory]
     [MemberData(nameof(Widths))]
-    public void Lags_and_weighted_sums_equal_scalar_loops(int width) => Check.Property(10, random =>
+    public void Power_spectra_equal_those_of_MathNet(int width)
     {
-        float[] weights = random.Floats(random.Next(1, 30)), frames = random.Floats((weights.Length + 8) * 16), lags = new float[8 * 16], sum = new float[16];
-        Run(width, new LagKernel<DotProduct>(frames, weights.Length, lags));
-        Run(width, new WeightedSumKernel(weights, frames, 16, sum));
-        Check.Near(lags.Select((_, at) => weights.Select((_, i) => frames[i * 16 + at % 16] * frames[i * 16 + at]).Sum()), lags);
-        Check.Near(sum.Select((_, lane) => Lane(frames, lane).Zip(weights, (x, weight) => x * weight).Sum()), sum);
-    });
+        Check.Property(16, random =>
+        {
+            var plan = new FftPlan(8 << random.Next(8));
+            float[] frames = random.Floats(plan.Size * LaneCount);
+            float[] powers = new float[plan.Bins * LaneCount];
+
+            Run(width, new SpectrumKernel(plan, frames.ToArray(), powers));
+
+            for (int lane = 0; lane < LaneCount; lane++)
+            {
+                Complex[] spectrum = [.. Lane(frames, lane).Select(value => new Complex(value, 0))];
+                Fourier.Forward(spectrum, FourierOptions.Matlab);
+                IEnumerable<double> expected = spectrum.Take(plan.Bins).Select(bin => bin.Magnitude * bin.Magnitude);
+                Check.Near(expected, Lane(powers, lane), 1e-3);
+            }
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Framing_removes_the_mean_emphasises_and_windows(int width)
+    {
+        Check.Property(10, random =>
+        {
+            float[] window = random.Floats(random.Next(2, 40));
+            float[] emphasis = random.Floats(LaneCount);
+            float[] frames = random.Floats(window.Length * LaneCount);
+            float[] conditioned = [.. frames];
+
+            Run(width, new FramingKernel(conditioned, window, emphasis));
+
+            for (int lane = 0; lane < LaneCount; lane++)
+            {
+                float mean = Lane(frames, lane).Average();
+                float[] centred = [.. Lane(frames, lane).Select(value => value - mean)];
+                float[] emphasised = Arrays.Of(centred.Length, i =>
+                    centred[i] - emphasis[lane] * centred[Math.Max(0, i - 1)]
+                );
+                Check.Near(emphasised.Zip(window, (value, weight) => value * weight), Lane(conditioned, lane));
+            }
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Lags_and_weighted_sums_equal_scalar_loops(int width)
+    {
+        Check.Property(10, random =>
+        {
+            const int LagCount = 8;
+            float[] weights = random.Floats(random.Next(1, 30));
+            float[] frames = random.Floats((weights.Length + LagCount) * LaneCount);
+            float[] lags = new float[LagCount * LaneCount];
+            float[] sums = new float[LaneCount];
+
+            Run(width, new LagKernel<DotProduct>(frames, weights.Length, lags));
+            Run(width, new WeightedSumKernel(weights, frames, LaneCount, sums));
+
+            for (int lane = 0; lane < LaneCount; lane++)
+            {
+                float[] signal = Lane(frames, lane);
+                float[] start = signal[..weights.Length];
+                Check.Near(Arrays.Of(LagCount, lag => Dot(start, signal[lag..])), Lane(lags, lane));
+                Check.Near(Dot(start, weights), sums[lane]);
+            }
+
+            static float Dot(float[] a, float[] b) => a.Zip(b, (x, y) => x * y).Sum();
+        });
+    }
 
     [Fact]
     public void Kernels_refuse_spans_that_are_too_short()
     {
-        Assert.Throws<ArgumentOutOfRangeException>(() => { _ = new RelaxKernel(new float[32], new float[32], new float[16], new float[32], 1); });
-        Assert.Throws<ArgumentOutOfRangeException>(() => { _ = new PairKernel<DotProduct>(new float[4], new float[63], new float[16], new(1, 4, 1, 64, 4, 16)); });
+        Assert.Throws<ArgumentOutOfRangeException>(RelaxFromHalfARow);
+        Assert.Throws<ArgumentOutOfRangeException>(PairWithOneValueMissing);
         Assert.Throws<ArgumentOutOfRangeException>(() => Lanes.Scatter(new float[3], new float[33], lane: 1));
+
+        static void RelaxFromHalfARow() =>
+            _ = new RelaxKernel(new float[32], new float[32], new float[16], new float[32], 1);
+
+        static void PairWithOneValueMissing()
+        {
+            var shape = new PairShape(Rows: 1, RowStride: 4, Groups: 1, GroupStride: 64, Length: 4, ResultStride: 16);
+            _ = new PairKernel<DotProduct>(new float[4], new float[63], new float[16], shape);
+        }
     }
 
-    private static IEnumerable<float> Lane(float[] groups, int lane) => groups.Where((_, i) => i % 16 == lane);
+    private static float[] Lane(float[] groups, int lane) => [.. groups.Where((_, i) => i % LaneCount == lane)];
+
+    private static float[] Map<TOperator>(int width, float[] values, TOperator operation)
+        where TOperator : struct, IUnaryOperator
+    {
+        float[] mapped = [.. values];
+        Run(width, new Elementwise.MapKernel<TOperator>(mapped, operation));
+        return mapped;
+    }
 
     private static void Compare<TOperator>(Random random, int width, Func<double, double, double, double> fold)
         where TOperator : struct, IPairOperator
     {
-        (int rows, int count, int length) = (random.Next(1, 20), random.Next(1, 90), random.Next(1, 30));
-        (float[] tests, float[] references) = (random.Floats(rows * length), random.Floats(count * length));
+        int rows = random.Next(1, 20);
+        int count = random.Next(1, 90);
+        int length = random.Next(1, 30);
+        float[] tests = random.Floats(rows * length);
+        float[] references = random.Floats(count * length);
         var packed = PackedVectors.From(count, length, (slot, i) => references[slot * length + i]);
+        var shape = new PairShape(
+            Rows: rows,
+            RowStride: length,
+            Groups: Lanes.Groups(count),
+            GroupStride: length * LaneCount,
+            Length: length,
+            ResultStride: packed.Slots
+        );
         float[] results = new float[rows * packed.Slots];
-        Run(width, new PairKernel<TOperator>(tests, packed.Values, results, new(rows, length, Lanes.Groups(count), length * 16, length, packed.Slots)));
-        for (int cell = 0; cell < rows * count; cell++)
+
+        Run(width, new PairKernel<TOperator>(tests, packed.Values, results, shape));
+
+        for (int row = 0; row < rows; row++)
         {
-            (int row, int slot) = Math.DivRem(cell, count);
-            Check.Near(Enumerable.Range(0, length).Aggregate(0.0, (total, i) => fold(total, tests[row * length + i], references[slot * length + i])), results[row * packed.Slots + slot]);
+            for (int slot = 0; slot < count; slot++)
+            {
+                double expected = 0;
+                for (int i = 0; i < length; i++)
+                {
+                    expected = fold(expected, tests[row * length + i], references[slot * length + i]);
+                }
+
+                Check.Near(expected, results[row * packed.Slots + slot]);
+            }
         }
     }
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.WebSockets;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace IsolatedWordSdk.Tests.Samples;
@@ -15,53 +14,72 @@ public sealed class ServerTests : IAsyncLifetime
     private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(3));
     private Child _server;
 
+    private CancellationToken Patience => _patience.Token;
+
     public async ValueTask InitializeAsync()
     {
         TestData.Recognizer.Save(_folder["first.isw"]);
         File.CreateSymbolicLink(_folder["words.isw"], "first.isw");
-        _server = new Child(@"listening on: (\S+)", "dotnet", TestData.Built("samples/Server", "Server.dll"), "--urls", "http://127.0.0.1:0", "--model", _folder["words.isw"]);
+        string server = TestData.Built("samples/Server", "Server.dll");
+        string[] arguments = [server, "--urls", "http://127.0.0.1:0", "--model", _folder["words.isw"]];
+        _server = new Child(@"listening on: (\S+)", "dotnet", arguments);
         _http.BaseAddress = new Uri(await _server.Announced);
     }
 
     public ValueTask DisposeAsync()
     {
-        Array.ForEach<IDisposable>([_server, _http, _patience, _folder], owned => owned?.Dispose());
+        _server?.Dispose();
+        _http.Dispose();
+        _patience.Dispose();
+        _folder.Dispose();
         return default;
     }
 
     [Fact]
     public async Task Bad_uploads_are_refused_and_a_new_model_drops_no_request()
     {
-        Assert.Equal(HttpStatusCode.BadRequest, (await Post([1, 2, 3])).StatusCode);
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Post(new byte[3_000_000])).StatusCode);
+        HttpResponseMessage notAudio = await Post([1, 2, 3]);
+        HttpResponseMessage tooLarge = await Post(new byte[3_000_000]);
+        Assert.Equal(HttpStatusCode.BadRequest, notAudio.StatusCode);
+        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, tooLarge.StatusCode);
 
         byte[] clip = File.ReadAllBytes(TestData.PathOf("stop"));
-        string word = await Recognize();
+        string word = await Recognize(clip);
         Assert.Equal("stop", word);
-        TestData.Takes("stop").Aggregate(TestData.Builder().Remove("stop"), (builder, take) => builder.Enroll("halt", take)).Build().Save(_folder["words.isw"]);
+
+        Recognizer renamed = TestData.Builder().Remove("stop").EnrollAll("halt", TestData.Takes("stop")).Build();
+        renamed.Save(_folder["words.isw"]);
         while (word == "stop")
         {
-            word = await Recognize();
+            word = await Recognize(clip);
         }
 
         Assert.Equal("halt", word);
-
-        async Task<string> Recognize() => (await (await Post(clip)).EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>()).GetProperty("word").GetString();
     }
 
     [Fact]
     public async Task Two_hundred_streams_at_once_get_the_words_of_one_at_a_time()
     {
-        string[][] scripts = [["stop", "play"], ["next"], ["louder", "lights on"]];
+        string[][] scripts =
+        [
+            ["stop", "play"],
+            ["next"],
+            ["louder", "lights on"],
+        ];
         List<string[]> alone = [];
         foreach (string[] script in scripts)
         {
-            alone.Add(await Stream(await Connect(Listen), script));
-            Assert.Equal(script, alone[^1].Select(answer => JsonElement.Parse(answer).GetProperty("word").GetString()));
+            string[] answers = await Stream(await Connect(), script);
+            Assert.Equal(script, answers.Select(answer => JsonElement.Parse(answer).Text("word")));
+            alone.Add(answers);
         }
 
-        ClientWebSocket[] sockets = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => Connect(Listen)));
-        Assert.Equal(sockets.Select((_, i) => alone[i % 3]), await Task.WhenAll(sockets.Select((socket, i) => Stream(socket, scripts[i % 3]))));
+        ClientWebSocket[] sockets = await Task.WhenAll(Arrays.Of(200, _ => Connect()));
+        string[][] together = await Task.WhenAll(
+            sockets.Select((socket, i) => Stream(socket, scripts[i % scripts.Length]))
+        );
+
+        Assert.Equal(Arrays.Of(sockets.Length, i => alone[i % scripts.Length]), together);
     }
 
     [Theory]
@@ -69,17 +87,22 @@ public sealed class ServerTests : IAsyncLifetime
     [InlineData("close")]
     public async Task A_word_with_no_pause_after_it_is_sent_before_the_socket_closes(string ending)
     {
-        using ClientWebSocket socket = await Connect(Listen);
-        byte[] samples = ToBytes([.. Say("play"), .. TestData.Takes("stop")[0].ToArray()]);
-        await socket.SendAsync(samples, WebSocketMessageType.Binary, true, _patience.Token);
-        Assert.Contains("\"play\"", await Receive(socket), StringComparison.Ordinal);
+        using ClientWebSocket socket = await Connect();
+        float[] speech = [.. Say("play"), .. TestData.Takes("stop")[0].ToArray()];
+        await socket.SendBinary(speech.ToPcm(), Patience);
+        Assert.Contains("\"play\"", await socket.Receive(Patience), StringComparison.Ordinal);
 
-        await (ending == "end"
-            ? socket.SendAsync("end"u8.ToArray(), WebSocketMessageType.Text, true, _patience.Token)
-            : socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, _patience.Token));
+        if (ending == "end")
+        {
+            await socket.SendText("end", Patience);
+        }
+        else
+        {
+            await socket.SendClose(Patience);
+        }
 
-        Assert.Contains("\"stop\"", await Receive(socket), StringComparison.Ordinal);
-        Assert.Empty(await Receive(socket));
+        Assert.Contains("\"stop\"", await socket.Receive(Patience), StringComparison.Ordinal);
+        Assert.Empty(await socket.Receive(Patience));
         Assert.NotNull(socket.CloseStatus);
     }
 
@@ -87,36 +110,24 @@ public sealed class ServerTests : IAsyncLifetime
     public async Task The_page_shows_what_a_browser_hears()
     {
         string microphone = _folder.Write("microphone.wav", Say("louder").ToClip());
-        using var browser = new Child(
-            @"DevTools listening on ws://([^/]+)", "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--disable-background-networking", "--disable-component-update",
-            "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--remote-debugging-port=0", $"--user-data-dir={_folder["profile"]}",
-            "--use-fake-ui-for-media-stream", "--use-fake-device-for-media-stream", $"--use-file-for-fake-audio-capture={microphone}", $"{_http.BaseAddress}");
-        string tabs = $"http://{await browser.Announced}/json", address = null, shown = null;
-        for (; address is null; await Task.Delay(200, _patience.Token))
-        {
-            address = (await _http.GetFromJsonAsync<JsonElement[]>(tabs)).Where(tab => tab.GetProperty("title").ValueEquals("Voice commands")).Select(tab => tab.GetProperty("webSocketDebuggerUrl").GetString()).FirstOrDefault();
-        }
+        using Child browser = BrowserTab.StartBrowser(_http.BaseAddress, _folder["profile"], microphone);
+        using BrowserTab page = await BrowserTab.Find(browser, "Voice commands", _http, Patience);
+        await page.WaitFor("document.getElementById('status')?.textContent ?? ''", status => status != "");
 
         // The file plays in a loop, so a busy machine that garbles one round gets another.
-        using ClientWebSocket page = await Connect(new Uri(address));
-        while (await Evaluate("document.getElementById('status')?.textContent ?? ''") == "")
-        {
-            await Task.Delay(200, _patience.Token);
-        }
-
-        await Evaluate("document.getElementById('listen').click() ?? ''");
-        for (; string.IsNullOrEmpty(shown); await Task.Delay(200, _patience.Token))
-        {
-            shown = await Evaluate("document.querySelector('#heard li')?.textContent ?? ''");
-        }
-
+        await page.Evaluate("document.getElementById('listen').click() ?? ''");
+        string shown = await page.WaitFor("document.querySelector('#heard li')?.textContent ?? ''", word => word != "");
         Assert.Equal("louder", shown);
 
         // The microphone is cut off, a word is sent in its place, and Stop is pressed before any pause.
-        await Evaluate($$"""
+        int rate = int.Parse(await page.Evaluate("`${new AudioContext().sampleRate}`"), CultureInfo.InvariantCulture);
+        AudioClip lastWord = Signals.Join(Signals.Silence(1.5), TestData.Takes("stop")[0].ToArray()).ToClip();
+        string encoded = Convert.ToBase64String(lastWord.Resample(rate).ToArray().ToPcm());
+        await page.Evaluate(
+            $$"""
             {
               const send = WebSocket.prototype.send;
-              const word = Uint8Array.from(atob("{{await LastWord()}}"), letter => letter.charCodeAt(0));
+              const word = Uint8Array.from(atob("{{encoded}}"), letter => letter.charCodeAt(0));
               WebSocket.prototype.send = function () {
                 WebSocket.prototype.send = function (data) { if (typeof data === "string") send.call(this, data); };
                 send.call(this, word);
@@ -124,64 +135,52 @@ public sealed class ServerTests : IAsyncLifetime
               };
             }
             ""
-            """);
-        while (await Evaluate("document.getElementById('listen').textContent") != "Listen")
-        {
-            await Task.Delay(200, _patience.Token);
-        }
-
-        Assert.Equal("stop", await Evaluate("document.querySelector('#heard li').textContent"));
-
-        async Task<string> LastWord()
-        {
-            int rate = int.Parse(await Evaluate("`${new AudioContext().sampleRate}`"), CultureInfo.InvariantCulture);
-            float[] speech = [.. Signals.Silence(1.5), .. TestData.Takes("stop")[0].ToArray()];
-            return Convert.ToBase64String(ToBytes(speech.ToClip().Resample(rate).ToArray()));
-        }
-
-        async Task<string> Evaluate(string expression)
-        {
-            await page.SendAsync(JsonSerializer.SerializeToUtf8Bytes(new { id = 1, method = "Runtime.evaluate", @params = new { expression, userGesture = true } }), WebSocketMessageType.Text, true, _patience.Token);
-            return JsonElement.Parse(await Receive(page)).GetProperty("result").GetProperty("result").GetProperty("value").GetString();
-        }
+            """
+        );
+        await page.WaitFor("document.getElementById('listen').textContent", label => label == "Listen");
+        Assert.Equal("stop", await page.Evaluate("document.querySelector('#heard li').textContent"));
     }
 
-    private Uri Listen => new($"ws://{_http.BaseAddress.Authority}/listen");
-
-    private static float[] Say(params string[] words) => [.. Signals.Silence(0.6), .. words.SelectMany(word => TestData.Takes(word)[0].ToArray().Concat(Signals.Silence(0.8)))];
-
-    private static byte[] ToBytes(float[] samples) =>
-        MemoryMarshal.AsBytes<short>([.. samples.Select(sample => (short)(32767 * sample))]).ToArray();
-
-    private Task<HttpResponseMessage> Post(byte[] body) =>
-        _http.SendAsync(new HttpRequestMessage(HttpMethod.Post, "recognize") { Content = new ByteArrayContent(body), Headers = { ExpectContinue = true } }, _patience.Token);
-
-    private async Task<ClientWebSocket> Connect(Uri address)
+    private static float[] Say(params string[] words)
     {
-        var socket = new ClientWebSocket { Options = { Proxy = null } };
-        await socket.ConnectAsync(address, _patience.Token);
-        return socket;
+        IEnumerable<float[]> takes = words.Select(word => TestData.Takes(word)[0].ToArray());
+        return [.. Signals.Silence(0.6), .. takes.SelectMany(take => Signals.Join(take, Signals.Silence(0.8)))];
     }
 
-    private async Task<string> Receive(ClientWebSocket socket)
+    private Task<HttpResponseMessage> Post(byte[] body)
     {
-        byte[] buffer = new byte[4096];
-        return System.Text.Encoding.UTF8.GetString(buffer, 0, (await socket.ReceiveAsync(buffer, _patience.Token)).Count);
+        var request = new HttpRequestMessage(HttpMethod.Post, "recognize") { Content = new ByteArrayContent(body) };
+        request.Headers.ExpectContinue = true;
+        return _http.SendAsync(request, Patience);
     }
 
-    /// <summary>Messages of an odd length split samples between them.</summary>
+    private async Task<string> Recognize(byte[] file)
+    {
+        HttpResponseMessage response = await Post(file);
+        response.EnsureSuccessStatusCode();
+        JsonElement answer = await response.Content.ReadFromJsonAsync<JsonElement>();
+        return answer.Text("word");
+    }
+
+    private Task<ClientWebSocket> Connect() =>
+        Sockets.Connect(new Uri($"ws://{_http.BaseAddress.Authority}/listen"), Patience);
+
+    /// <summary>Says some words into a socket, closes it, and returns the answers.</summary>
     private async Task<string[]> Stream(ClientWebSocket socket, string[] words)
     {
+        // Messages of an odd length split samples between them.
+        const int MessageBytes = 3201;
         using (socket)
         {
-            foreach (byte[] message in ToBytes(Say(words)).Chunk(3201))
+            foreach (byte[] message in Say(words).ToPcm().Chunk(MessageBytes))
             {
-                await socket.SendAsync(message, WebSocketMessageType.Binary, true, _patience.Token);
+                await socket.SendBinary(message, Patience);
             }
 
-            await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, _patience.Token);
+            await socket.SendClose(Patience);
+
             List<string> answers = [];
-            while (await Receive(socket) is { Length: > 0 } answer)
+            while (await socket.Receive(Patience) is { Length: > 0 } answer)
             {
                 answers.Add(answer);
             }

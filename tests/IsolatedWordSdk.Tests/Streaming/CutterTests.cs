@@ -4,25 +4,32 @@ namespace IsolatedWordSdk.Tests.Streaming;
 
 public class CutterTests
 {
-    private static readonly Lazy<Recognizer> Classic = new(() => TestData.Builder().UsePreset("mfcc-dtw").Build().WithSensitivity(0.9));
+    private static readonly Lazy<Recognizer> Classic = new(() =>
+        TestData.Builder().UsePreset("mfcc-dtw").Build().WithSensitivity(0.9)
+    );
 
     [Fact]
     public void A_cutter_of_ones_own_chooses_the_stretches_and_their_times_count_from_the_streams_start()
     {
-        float[] audio = [.. Scenes.Words.SelectMany(word => Scenes.Say(word).Concat(Signals.Silence(2)).Take(EveryOtherPiece.Length))];
+        float[] audio = [.. Scenes.Words.SelectMany(AsOnePiece)];
         var listener = new Listener(TestData.Recognizer, 16_000, options: new() { Cutter = new EveryOtherPiece() });
 
         RecognitionResult[] heard = [.. listener.Hear(audio), .. listener.Hear(audio)];
 
-        Assert.Equal(["lights on", "louder", "lights on", "louder"], heard.Select(result => result.Word));
+        Assert.Equal(["lights on", "louder", "lights on", "louder"], heard.Words());
         Check.Near([2, 6, 10, 14.0], heard.Select(result => result.Start.TotalSeconds), 0.02);
+
+        static float[] AsOnePiece(string word) =>
+            Signals.Join(Scenes.Say(word), Signals.Silence(2))[..EveryOtherPiece.Length];
     }
 
     [Fact]
     public void The_pause_cutter_serves_any_pipeline()
     {
-        Assert.Equal(Scenes.Words, Classic.Value.WordsIn(Scenes.Make("quiet")));
-        Assert.Equal(Scenes.Words, TestData.Recognizer.WordsIn(Scenes.Make("quiet"), new() { Cutter = new PauseCutter() }));
+        float[] audio = Scenes.Make("quiet");
+
+        Assert.Equal(Scenes.Words, Classic.Value.WordsIn(audio));
+        Assert.Equal(Scenes.Words, TestData.Recognizer.WordsIn(audio, new() { Cutter = new PauseCutter() }));
     }
 
     [Fact]
@@ -33,7 +40,7 @@ public class CutterTests
 
         RecognitionResult[] heard = new Listener(old, 16_000).Hear(audio);
 
-        Assert.Equal(["play", "stop"], heard.Select(result => result.Word));
+        Assert.Equal(["play", "stop"], heard.Words());
         Assert.Equal(heard, new Listener(old, 16_000).Hear(audio, chunk: 9001));
         Assert.Equal(["play"], old.WithSensitivity("stop", 0).WordsIn(audio));
         Assert.Empty(old.WordsIn(audio, new() { Cutter = new PauseCutter() }));
@@ -42,11 +49,18 @@ public class CutterTests
     [Fact]
     public void A_model_of_the_first_encoder_still_hears_a_whistle()
     {
-        float[] Whistle(double hertz) => Scenes.Quiet([.. Signals.Tone(hertz, 0.25), .. Signals.Tone(1.5 * hertz, 0.25)]);
+        Recognizer recognizer = TestData
+            .Builder()
+            .UsePreset("first-encoder")
+            .Enroll("whistle", Whistle(1200).ToClip())
+            .Build();
 
-        Recognizer recognizer = TestData.Builder().UsePreset("first-encoder").Enroll("whistle", Whistle(1200).ToClip()).Build();
+        string[] heard = recognizer.WithSensitivity(0.9).WordsIn(Whistle(1205));
 
-        Assert.Equal(["whistle"], recognizer.WithSensitivity(0.9).WordsIn(Whistle(1205)));
+        Assert.Equal(["whistle"], heard);
+
+        static float[] Whistle(double hertz) =>
+            Scenes.Quiet([.. Signals.Tone(hertz, 0.25), .. Signals.Tone(1.5 * hertz, 0.25)]);
     }
 
     [Fact]
@@ -54,22 +68,28 @@ public class CutterTests
     {
         Recognizer untimed = TestData.Builder().UsePreset("lpc-vq").Build();
         var spotter = new Listener(TestData.Recognizer, 16_000, options: new() { Spotting = true });
+        var continuous = new ListenerOptions { Cutter = new ContinuousCutter() };
 
         Check.Fails<ArgumentException>(() => spotter.Recognizer = untimed, "Wake words need");
-        Check.Fails<ArgumentException>(() => _ = new Listener(Classic.Value, 16_000, options: new() { Cutter = new ContinuousCutter() }), "needs an encoder");
-        Assert.Equal(Scenes.Words, spotter.Hear(Scenes.Make("quiet")).Select(result => result.Word));
+        Check.Fails<ArgumentException>(
+            () => _ = new Listener(Classic.Value, 16_000, options: continuous),
+            "needs an encoder"
+        );
+        Assert.Equal(Scenes.Words, spotter.Hear(Scenes.Make("quiet")).Words());
     }
 
     [Fact]
     public void A_word_that_is_under_way_is_heard_by_the_model_that_is_swapped_in()
     {
+        const int MidWord = 28_000;
         float[] audio = Scenes.All["other talk"]([Scenes.Say("louder")]);
         var listener = new Listener(TestData.Builder().Remove("louder").Build(), 16_000);
-        Assert.Empty(listener.Push(audio.AsSpan(..28_000)));
+        Assert.Empty(listener.Push(audio.AsSpan(..MidWord)));
 
         listener.Recognizer = TestData.Recognizer;
 
-        Assert.Equal(new Listener(TestData.Recognizer, 16_000).Hear(audio), listener.Hear(audio[28_000..]));
+        RecognitionResult[] withoutSwap = new Listener(TestData.Recognizer, 16_000).Hear(audio);
+        Assert.Equal(withoutSwap, listener.Hear(audio[MidWord..]));
     }
 
     [Fact]
@@ -78,14 +98,17 @@ public class CutterTests
         float[] audio = Scenes.Quiet(Scenes.Say("stop"));
         var listener = new Listener(TestData.Recognizer, 16_000);
         var heard = new List<RecognitionResult>();
-        foreach (Recognizer recognizer in (Recognizer[])[TestData.Recognizer, Classic.Value, TestData.Recognizer])
+        Recognizer[] inTurn = [TestData.Recognizer, Classic.Value, TestData.Recognizer];
+
+        foreach (Recognizer recognizer in inTurn)
         {
             listener.Recognizer = recognizer;
             heard.AddRange(listener.Push(audio));
         }
 
-        Assert.Equal(["stop", "stop", "stop"], heard.Select(result => result.Word));
-        Check.Near(Enumerable.Range(0, 3).Select(round => 1.2 + round * audio.Length / 16_000.0), heard.Select(result => result.Start.TotalSeconds), 0.06);
+        double[] starts = Arrays.Of(inTurn.Length, round => 1.2 + round * audio.Length / 16_000.0);
+        Assert.Equal(["stop", "stop", "stop"], heard.Words());
+        Check.Near(starts, heard.Select(result => result.Start.TotalSeconds), 0.06);
     }
 
     private sealed class EveryOtherPiece : IStreamCutter

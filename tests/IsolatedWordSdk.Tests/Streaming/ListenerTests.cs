@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Threading.Channels;
 using IsolatedWordSdk.Streaming;
 using NAudio.Wave;
@@ -16,11 +15,21 @@ public class ListenerTests
     [InlineData(8000, 3, true)]
     public void The_chunks_do_not_matter(int rate, int channels, bool spotting)
     {
-        float[] audio = [.. Audio.ToClip().Resample(rate).ToArray().SelectMany(sample => new[] { sample, -sample, 0 }.Take(channels))];
-        RecognitionResult[] Hear(int chunk) => new Listener(TestData.Recognizer, rate, channels, new() { Spotting = spotting }).Hear(audio, chunk);
+        float[] mono = Audio.ToClip().Resample(rate).ToArray();
+        float[] audio = [.. mono.SelectMany(InOppositeAndSilentChannels)];
+
         RecognitionResult[] whole = Hear(audio.Length);
-        Assert.Equal(Track.Words, whole.Select(result => result.Word));
+
+        Assert.Equal(Track.Words, whole.Words());
         Assert.All([7, 161, 5000], chunk => Assert.Equal(whole, Hear(chunk)));
+
+        IEnumerable<float> InOppositeAndSilentChannels(float sample) => new[] { sample, -sample, 0 }.Take(channels);
+
+        RecognitionResult[] Hear(int chunk)
+        {
+            var listener = new Listener(TestData.Recognizer, rate, channels, new() { Spotting = spotting });
+            return listener.Hear(audio, chunk);
+        }
     }
 
     [Theory]
@@ -30,9 +39,11 @@ public class ListenerTests
     public void Each_word_comes_once_within_350_ms_and_with_its_onset(double noise)
     {
         var listener = new Listener(TestData.Recognizer, 16000);
-        (RecognitionResult Result, TimeSpan At)[] heard = [.. Track.Of(Track.Words, noise).Chunk(80).SelectMany(chunk => listener.Push(chunk).Select(result => (result, listener.Position)))];
+
+        var heard = listener.PushTimed(Track.Of(Track.Words, noise), chunk: 80);
+
         Assert.Equal(Track.Words, heard.Select(each => each.Result.Word));
-        Assert.All(heard, each => Assert.InRange((each.At - each.Result.End).TotalMilliseconds, 0, 350));
+        Assert.All(heard, each => Assert.InRange(each.Delay.TotalMilliseconds, 0, 350));
         Assert.InRange(heard[0].Result.Start.TotalSeconds, 0.75, 0.9);
     }
 
@@ -40,6 +51,7 @@ public class ListenerTests
     public void A_word_that_fills_the_whole_stream_comes_with_the_flush()
     {
         var listener = new Listener(TestData.Recognizer, 16000);
+
         Assert.Empty(listener.Push(TestData.Clip("louder").ToArray().AsSpan(800)));
         Assert.Equal("louder", Assert.Single(listener.Flush()).Word);
         Assert.Empty(listener.Flush());
@@ -50,9 +62,11 @@ public class ListenerTests
     {
         var listener = new Listener(TestData.Recognizer, 16000);
         listener.Push(TestData.Clip("louder").ToArray());
+
         listener.Reset();
         TimeSpan before = listener.Position;
         RecognitionResult next = Assert.Single(listener.Hear(Track.Of(["play"])));
+
         Assert.Equal("play", next.Word);
         Assert.InRange((next.Start - before).TotalSeconds, 0.75, 0.9);
     }
@@ -61,7 +75,8 @@ public class ListenerTests
     public void A_rise_in_the_noise_is_followed()
     {
         float[] audio = [.. Track.Of(["play"]), .. Noise(3, 8e-3), .. Track.Of(["stop"], 8e-3), .. Track.Of(["next"])];
-        Assert.Equal(["play", "stop", "next"], new Listener(TestData.Recognizer, 16000).Hear(audio).Select(result => result.Word));
+
+        Assert.Equal(["play", "stop", "next"], TestData.Recognizer.WordsIn(audio));
     }
 
     [Theory]
@@ -71,31 +86,38 @@ public class ListenerTests
     {
         Recognizer recognizer = TestData.Builder().UsePreset(preset).UseSampleRate(8000).Build();
         var listener = new Listener(recognizer, 8000);
-        float[] minute = Noise(60, 5e-4, rate: 8000), word = Track.Of(["play"]).ToClip().Resample(8000).ToArray();
+        float[] minute = Noise(60, 5e-4, rate: 8000);
+        float[] word = Track.Of(["play"]).ToClip().Resample(8000).ToArray();
         listener.Push(minute);
         RecognitionResult first = Assert.Single(listener.Push(word));
         listener.Push(minute);
 
-        long before = GC.GetAllocatedBytesForCurrentThread();
         int heard = 0;
-        for (int minutes = 1; minutes < quietMinutes; minutes++)
+        long allocated = Check.BytesAllocatedBy(() =>
         {
-            heard += listener.Push(minute).Length;
-        }
+            for (int minutes = 1; minutes < quietMinutes; minutes++)
+            {
+                heard += listener.Push(minute).Length;
+            }
+        });
+        RecognitionResult last = Assert.Single(listener.Push(word));
 
         // A pool may be trimmed and refilled once or twice in that time. One object for each frame would be megabytes.
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
+        Assert.InRange(allocated, 0, 200_000);
         Assert.Equal(0, heard);
         TimeSpan expected = first.Start + TimeSpan.FromMinutes(quietMinutes) + word.ToClip(8000).Duration;
-        Assert.InRange((Assert.Single(listener.Push(word)).Start - expected).TotalMilliseconds, -20, 20);
+        Assert.InRange((last.Start - expected).TotalMilliseconds, -20, 20);
     }
 
     [Fact]
     public void The_vocabulary_narrows_at_run_time()
     {
-        var listener = new Listener(TestData.Recognizer, 16000, options: new() { ReportRejections = true }) { Recognizer = TestData.Recognizer.WithActiveWords("stop", "next") };
+        var listener = new Listener(TestData.Recognizer, 16000, options: new() { ReportRejections = true });
+
+        listener.Recognizer = TestData.Recognizer.WithActiveWords("stop", "next");
         RecognitionResult[] heard = listener.Hear(Audio);
-        Assert.Equal([null, null, "stop", "next", null], heard.Select(result => result.Word));
+
+        Assert.Equal([null, null, "stop", "next", null], heard.Words());
         Assert.All(heard, result => Assert.Equal(2, result.Alternatives.Length));
         Check.Fails<ArgumentException>(() => TestData.Recognizer.WithActiveWords(), "at least one");
     }
@@ -108,44 +130,71 @@ public class ListenerTests
         Recognizer recognizer = TestData.Builder().UsePreset("first-encoder").Build();
         float[] audio = Scenes.Quiet([.. Scenes.Talk(), .. Scenes.Say("louder"), .. Scenes.Talk()]);
         var options = new ListenerOptions { Cutter = atPauses ? new PauseCutter() : null };
+
         Assert.Equal(["louder"], recognizer.WordsIn(audio, options with { Spotting = true }));
         Assert.Empty(recognizer.WordsIn(audio, options));
     }
 
     [Fact]
-    public void Listeners_share_a_recogniser() =>
-        Assert.Single(Enumerable.Range(0, 6).AsParallel().Select(i => string.Join('|', new Listener(TestData.Recognizer, 16000).Hear(Audio, 100 + i).AsEnumerable())).Distinct());
+    public void Listeners_share_a_recogniser()
+    {
+        string[] transcripts = [.. Enumerable.Range(100, 6).AsParallel().Select(Transcribe)];
+
+        Assert.Single(transcripts.Distinct());
+
+        static string Transcribe(int chunk)
+        {
+            IEnumerable<RecognitionResult> heard = new Listener(TestData.Recognizer, 16000).Hear(Audio, chunk);
+            return string.Join('|', heard);
+        }
+    }
 
     [Fact]
     public void A_chunk_with_NaN_is_refused_and_does_no_harm()
     {
         var listener = new Listener(TestData.Recognizer, 16000);
+
         Check.Fails<ArgumentException>(() => listener.Push([0, float.NaN]), "not a finite number");
-        Assert.Equal(Track.Words, listener.Hear(Audio).Select(result => result.Word));
+        Assert.Equal(Track.Words, listener.Hear(Audio).Words());
     }
 
     [Fact]
     public async Task NAudio_sources_are_heard()
     {
-        byte[] pcm = MemoryMarshal.AsBytes<short>([.. Audio.Select(sample => (short)(sample * 32767))]).ToArray();
+        byte[] pcm = Audio.ToPcm();
         using var device = new FakeDevice(pcm);
         using var wave = new RawSourceWaveStream(new MemoryStream(pcm), device.WaveFormat);
-        Assert.Equal(Track.Words, await TestData.Recognizer.ListenAsync(device).Select(result => result.Word).ToArrayAsync());
-        Assert.Equal(Track.Words, await TestData.Recognizer.ListenAsync(wave.ToSampleProvider()).Select(result => result.Word).ToArrayAsync());
+
+        RecognitionResult[] fromDevice = await TestData.Recognizer.ListenAsync(device).ToArrayAsync();
+        RecognitionResult[] fromProvider = await TestData
+            .Recognizer.ListenAsync(wave.ToSampleProvider())
+            .ToArrayAsync();
+
+        Assert.Equal(Track.Words, fromDevice.Words());
+        Assert.Equal(Track.Words, fromProvider.Words());
         Assert.True(device.WasStopped);
     }
 
     [Fact]
     public async Task Cancelling_or_leaving_does_not_wait_for_speech()
     {
+        // The channel is never completed.
         var chunks = Channel.CreateUnbounded<ReadOnlyMemory<float>>();
         chunks.Writer.TryWrite(Audio);
-        Assert.Equal("play", (await new Listener(TestData.Recognizer, 16000).ListenAsync(chunks.Reader.ReadAllAsync()).FirstAsync()).Word);
+
+        RecognitionResult first = await Listen(CancellationToken.None).FirstAsync();
+        Assert.Equal("play", first.Word);
 
         using var cancellation = new CancellationTokenSource();
-        Task<RecognitionResult[]> waiting = new Listener(TestData.Recognizer, 16000).ListenAsync(chunks.Reader.ReadAllAsync(), cancellation.Token).ToArrayAsync().AsTask();
+        Task<RecognitionResult[]> waiting = Listen(cancellation.Token).ToArrayAsync().AsTask();
         await cancellation.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => waiting);
+
+        IAsyncEnumerable<RecognitionResult> Listen(CancellationToken token) =>
+            new Listener(TestData.Recognizer, 16000).ListenAsync(
+                chunks.Reader.ReadAllAsync(CancellationToken.None),
+                token
+            );
     }
 
     private sealed class FakeDevice(byte[] pcm) : IWaveIn
@@ -158,16 +207,19 @@ public class ListenerTests
 
         public bool WasStopped { get; private set; }
 
-        public void StartRecording() => Task.Run(() =>
-        {
-            pcm.Chunk(960).ToList().ForEach(chunk => DataAvailable(this, new WaveInEventArgs(chunk, chunk.Length)));
-            RecordingStopped(this, new StoppedEventArgs());
-        });
+        public void StartRecording() =>
+            Task.Run(() =>
+            {
+                foreach (byte[] chunk in pcm.Chunk(960))
+                {
+                    DataAvailable(this, new WaveInEventArgs(chunk, chunk.Length));
+                }
+
+                RecordingStopped(this, new StoppedEventArgs());
+            });
 
         public void StopRecording() => WasStopped = true;
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

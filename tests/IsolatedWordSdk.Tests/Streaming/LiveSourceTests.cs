@@ -50,9 +50,9 @@ public sealed class LiveSourceTests : IDisposable
         RecognitionResult[] heard = await listening;
         Assert.Equal(Words, heard.Select(result => result.Word));
         IEnumerable<RecognitionResult> expected = new Listener(TestData.Recognizer, Rate).Push(Audio);
-        Assert.All(
-            expected.Zip(heard),
-            pair => Assert.InRange((pair.First.Start - pair.Second.Start).TotalSeconds, -0.04, 0.04));
+        Assert.All(expected.Zip(heard), pair =>
+            Assert.InRange((pair.First.Start - pair.Second.Start).TotalSeconds, -0.04, 0.04)
+        );
     }
 
     [Theory]
@@ -75,8 +75,9 @@ public sealed class LiveSourceTests : IDisposable
     {
         var buffer = new BufferedWaveProvider(new WaveFormat(Rate, 16, 1)) { ReadFully = false };
         _patience.CancelAfter(TimeSpan.FromSeconds(0.2));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => TestData.Recognizer.ListenAsync(buffer, cancellationToken: _patience.Token).ToArrayAsync().AsTask());
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            TestData.Recognizer.ListenAsync(buffer, cancellationToken: _patience.Token).ToArrayAsync().AsTask()
+        );
     }
 
     [Fact]

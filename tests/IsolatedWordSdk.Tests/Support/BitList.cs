@@ -11,7 +11,8 @@ internal sealed class BitList(bool isBigEndian)
     {
         for (int i = 0; i < width; i++)
         {
-            _bits.Add((value >> (isBigEndian ? width - 1 - i : i) & 1) == 1);
+            int place = isBigEndian ? width - 1 - i : i;
+            _bits.Add((value >> place & 1) == 1);
         }
 
         return this;

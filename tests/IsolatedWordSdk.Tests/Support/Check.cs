@@ -1,5 +1,7 @@
 using CsCheck;
+using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
+using Xunit.Sdk;
 
 namespace IsolatedWordSdk.Tests.Support;
 
@@ -20,20 +22,25 @@ internal static class Check
             {
                 property(new Random(seed));
             }
-            catch (Xunit.Sdk.XunitException failure) when (failure is not Xunit.Sdk.SkipException)
+            catch (XunitException failure) when (failure is not SkipException)
             {
-                throw new Xunit.Sdk.XunitException($"With the seed {seed}: {failure.Message}", failure);
+                throw new XunitException($"With the seed {seed}: {failure.Message}", failure);
             }
         }
     }
 
     /// <summary>Equal to within a tolerance that is relative for large values and absolute for small ones.</summary>
-    public static void Near(double expected, double actual, double tolerance = 1e-4) =>
-        Assert.True(expected == actual || (double.IsFinite(expected) && Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected))), $"Expected {expected}, but found {actual}.");
+    public static void Near(double expected, double actual, double tolerance = 1e-4)
+    {
+        double allowed = tolerance * Math.Max(1, Math.Abs(expected));
+        bool isClose = double.IsFinite(expected) && Math.Abs(expected - actual) <= allowed;
+        Assert.True(expected == actual || isClose, $"Expected {expected}, but found {actual}.");
+    }
 
     public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-4)
     {
-        (double[] wanted, double[] found) = ([.. expected], [.. actual]);
+        double[] wanted = [.. expected];
+        double[] found = [.. actual];
         Assert.Equal(wanted.Length, found.Length);
         for (int i = 0; i < wanted.Length; i++)
         {
@@ -41,9 +48,11 @@ internal static class Check
         }
     }
 
-    public static void Near(IEnumerable<double> expected, IEnumerable<float> actual, double tolerance = 1e-4) => Near(expected, actual.Select(value => (double)value), tolerance);
+    public static void Near(IEnumerable<double> expected, IEnumerable<float> actual, double tolerance = 1e-4) =>
+        Near(expected, actual.Select(value => (double)value), tolerance);
 
-    public static void Near(IEnumerable<float> expected, IEnumerable<float> actual, double tolerance = 1e-4) => Near(expected.Select(value => (double)value), actual, tolerance);
+    public static void Near(IEnumerable<float> expected, IEnumerable<float> actual, double tolerance = 1e-4) =>
+        Near(expected.Select(value => (double)value), actual, tolerance);
 
     public static void Fails<TException>(Action action, params string[] messageParts)
         where TException : Exception
@@ -52,10 +61,20 @@ internal static class Check
         Assert.All(messageParts, part => Assert.Contains(part, message, StringComparison.Ordinal));
     }
 
-    public static float[] Costs(this IWordModels models, IsolatedWordSdk.Features.FeatureSequence test, int words)
+    /// <summary>How many bytes an action allocates on this thread.</summary>
+    public static long BytesAllocatedBy(Action action)
     {
-        float[] costs = [.. Enumerable.Repeat(float.PositiveInfinity, words)];
-        models.Score(test, [.. costs.Select(_ => true)], costs);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    /// <summary>The cost of every word.</summary>
+    public static float[] Costs(this IWordModels models, FeatureSequence test, int words)
+    {
+        bool[] wanted = Arrays.Of(words, _ => true);
+        float[] costs = Arrays.Of(words, _ => float.PositiveInfinity);
+        models.Score(test, wanted, costs);
         return costs;
     }
 }

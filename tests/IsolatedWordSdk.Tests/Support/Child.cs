@@ -9,16 +9,25 @@ internal sealed class Child : IDisposable
     private readonly Process _process;
     private readonly TaskCompletionSource<string> _announced = new();
 
-    /// <summary>Starts the program, and watches its output for the first group of <paramref name="announcement"/>.</summary>
+    /// <summary>
+    /// Starts the program, and watches its output for the first group of <paramref name="announcement"/>.
+    /// </summary>
     public Child(string announcement, string program, params string[] arguments)
     {
-        _process = Process.Start(new ProcessStartInfo(External.Find(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        _process = External.Start(program, arguments);
         _process.OutputDataReceived += Watch;
         _process.ErrorDataReceived += Watch;
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
 
-        void Watch(object sender, DataReceivedEventArgs line) => _ = Regex.Match(line.Data ?? "", announcement) is { Success: true } match && _announced.TrySetResult(match.Groups[1].Value);
+        void Watch(object sender, DataReceivedEventArgs line)
+        {
+            Match match = Regex.Match(line.Data ?? "", announcement);
+            if (match.Success)
+            {
+                _announced.TrySetResult(match.Groups[1].Value);
+            }
+        }
     }
 
     public Task<string> Announced => _announced.Task.WaitAsync(TimeSpan.FromMinutes(1));

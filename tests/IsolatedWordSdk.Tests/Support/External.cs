@@ -14,10 +14,21 @@ internal static class External
         return path;
     }
 
+    /// <summary>Starts a program with its output and errors piped.</summary>
+    public static Process Start(string program, string[] arguments)
+    {
+        var command = new ProcessStartInfo(Find(program), arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        return Process.Start(command);
+    }
+
     /// <summary>The standard output, or null if the program failed.</summary>
     public static byte[] Run(string program, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(Find(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using Process process = Start(program, arguments);
         process.BeginErrorReadLine();
         using var output = new MemoryStream();
         process.StandardOutput.BaseStream.CopyTo(output);
@@ -27,7 +38,8 @@ internal static class External
 
     public static string Ffmpeg(string input, string output, string options = "")
     {
-        Assert.NotNull(Run("ffmpeg", ["-nostdin", "-y", "-i", input, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), output]));
+        string[] extra = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Assert.NotNull(Run("ffmpeg", ["-nostdin", "-y", "-i", input, .. extra, output]));
         return output;
     }
 }

@@ -1,9 +1,12 @@
+using System.Numerics.Tensors;
 using IsolatedWordSdk.Audio;
 using static IsolatedWordSdk.Tests.Support.Signals;
 
 namespace IsolatedWordSdk.Tests.Support;
 
-/// <summary>Everyday conditions around synthesised words, in a voice that is not enrolled. Levels are dB under the speech.</summary>
+/// <summary>
+/// Everyday conditions around synthesised words, in a voice that is not enrolled. Levels are dB under the speech.
+/// </summary>
 internal static class Scenes
 {
     private const int Rate = 16_000;
@@ -15,8 +18,9 @@ internal static class Scenes
     {
         ["quiet"] = Quiet,
         ["exact zeros from the first sample"] = words => [.. words.SelectMany(word => word.Concat(Silence(2)))],
-        ["a chime before each word"] = words => Quiet([.. words.Select(word => (float[])[.. Chime(), .. word])]),
-        ["commands two by two"] = words => Quiet([.. words.Chunk(2).Select(pair => (float[])[.. pair[0], .. Silence(0.1), .. pair[1]])]),
+        ["a chime before each word"] = words => Quiet([.. words.Select(word => Join(Chime(), word))]),
+        ["commands two by two"] = words =>
+            Quiet([.. words.Chunk(2).Select(pair => Join(pair[0], Silence(0.1), pair[1]))]),
         ["an alarm"] = words => Over(Quiet(words), [.. Tone(1800, 0.12), .. Silence(0.13)], below: 10),
         ["clicks"] = words => Over(Quiet(words), [.. Decay(Noise(0.04, 1), 0.006), .. Silence(0.17)], below: 10),
         ["musical notes"] = words => Over(Quiet(words), Melody(), below: 10),
@@ -37,22 +41,30 @@ internal static class Scenes
     public static float[] Say(string word) => Trim(TestData.Clip(word));
 
     /// <summary>Words that are not enrolled, with no pause between them.</summary>
-    public static float[] Talk() => [.. Recordings.Labeled(TestData.Unknown).SelectMany(recording => Trim(recording.Load()))];
+    public static float[] Talk() =>
+        [.. Recordings.Labeled(TestData.Unknown).SelectMany(recording => Trim(recording.Load()))];
 
-    public static float[] Quiet(params float[][] words) =>
-        Over([.. words.SelectMany(word => Silence(1.2).Concat(word)), .. Silence(1.2)], Noise(3, 1), below: 45);
+    public static float[] Quiet(params float[][] words)
+    {
+        float[] pause = Silence(1.2);
+        float[] speech = [.. words.SelectMany(word => Join(pause, word)), .. pause];
+        return Over(speech, Noise(3, 1), below: 45);
+    }
 
     public static float[] Chime() => [.. AtLevel(Tone(880, 0.15), below: 0), .. Silence(0.15)];
 
     public static float[] Melody()
     {
-        float[] Pluck(int semitones)
+        int[] tune = [0, 4, 7, 12, 9, 5, 2, 11];
+        return [.. tune.SelectMany(Pluck)];
+
+        static float[] Pluck(int semitones)
         {
             double hertz = 220 * Math.Pow(2, semitones / 12.0);
-            return Decay(Tone(hertz, 0.3).Plus(Tone(2 * hertz, 0.3).Times(0.5)).Plus(Tone(3 * hertz, 0.3).Times(0.3)), 0.2);
+            float[] second = Tone(2 * hertz, 0.3).Times(0.5);
+            float[] third = Tone(3 * hertz, 0.3).Times(0.3);
+            return Decay(Tone(hertz, 0.3).Plus(second).Plus(third), seconds: 0.2);
         }
-
-        return [.. ((int[])[0, 4, 7, 12, 9, 5, 2, 11]).SelectMany(Pluck)];
     }
 
     public static float[] Over(float[] track, float[] bed, double below) => track.Plus(AtLevel(bed, below));
@@ -87,16 +99,21 @@ internal static class Scenes
     /// <summary>Lifts the room by up to 12 dB between words.</summary>
     private static float[] ControlGain(float[] track)
     {
+        const double AttackSeconds = 0.02;
+        const double ReleaseSeconds = 0.5;
+        const double MostGain = 4;
+        float[] controlled = new float[track.Length];
         double envelope = 0;
-        return
-        [
-            .. track.Select(sample =>
-            {
-                double seconds = Math.Abs(sample) > envelope ? 0.02 : 0.5;
-                envelope += (Math.Abs(sample) - envelope) / (seconds * Rate);
-                return (float)(sample * Math.Min(4, Math.Sqrt(SpeechLevel / envelope)));
-            }),
-        ];
+        for (int i = 0; i < track.Length; i++)
+        {
+            float level = Math.Abs(track[i]);
+            double seconds = level > envelope ? AttackSeconds : ReleaseSeconds;
+            envelope += (level - envelope) / (seconds * Rate);
+            double gain = Math.Min(MostGain, Math.Sqrt(SpeechLevel / envelope));
+            controlled[i] = (float)(track[i] * gain);
+        }
+
+        return controlled;
     }
 
     /// <summary>Two hundred reflections that die away in 0.4 s.</summary>
@@ -108,7 +125,7 @@ internal static class Scenes
         {
             int delay = random.Next(Rate / 200, Rate * 4 / 10);
             float gain = (float)(0.25 * random.Gaussian() * Math.Pow(1000, -delay / (0.4 * Rate)));
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(track.AsSpan(..^delay), gain, heard.AsSpan(delay), heard.AsSpan(delay));
+            TensorPrimitives.MultiplyAdd(track.AsSpan(..^delay), gain, heard.AsSpan(delay), heard.AsSpan(delay));
         }
 
         return heard;
@@ -125,8 +142,9 @@ internal static class Scenes
         for (int to = 0; to < 2 * word.Length; to += Hop)
         {
             float[] wanted = source[(from + Hop)..(from + 2 * Hop)];
-            from = Enumerable.Range(to / 2, 2 * Reach)
-                .MaxBy(start => System.Numerics.Tensors.TensorPrimitives.Dot<float>(wanted, source.AsSpan(start, Hop)));
+            from = Enumerable
+                .Range(to / 2, 2 * Reach)
+                .MaxBy(start => TensorPrimitives.Dot<float>(wanted, source.AsSpan(start, Hop)));
             for (int i = 0; i < 2 * Hop; i++)
             {
                 slow[to + i] += source[from + i] * (float)Math.Pow(Math.Sin(Math.PI * i / (2 * Hop)), 2);

@@ -86,11 +86,12 @@ internal sealed record Sound(float[] Samples, int SampleRate, int Channels)
 
     /// <summary>One channel after another, at another rate.</summary>
     public float[] ChannelsAt(int rate) =>
-    [
-        .. Enumerable.Range(0, Channels)
-            .Select(channel => Samples.Where((_, i) => i % Channels == channel).ToArray())
-            .SelectMany(samples => samples.ToClip(SampleRate).Resample(rate).ToArray()),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Channels)
+                .Select(channel => Samples.Where((_, i) => i % Channels == channel).ToArray())
+                .SelectMany(samples => samples.ToClip(SampleRate).Resample(rate).ToArray()),
+        ];
 
     /// <summary>The samples of some frames, or of as many of them as there are.</summary>
     public ReadOnlySpan<float> Part(int start, int frames) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using IsolatedWordSdk.Audio;
 
 namespace IsolatedWordSdk.Tests.Support;
@@ -16,8 +17,12 @@ internal static class TestData
     public static string Unknown => Path.Combine(Root, "data", "demo", "unknown");
 
     /// <summary>A file that another project of the solution has built in this configuration.</summary>
-    public static string Built(string project, string file) =>
-        Path.Combine(Root, project, Path.GetRelativePath(Path.Combine(Root, "tests", "IsolatedWordSdk.Tests"), AppContext.BaseDirectory), file);
+    public static string Built(string project, string file)
+    {
+        string tests = Path.Combine(Root, "tests", "IsolatedWordSdk.Tests");
+        string outputFolder = Path.GetRelativePath(tests, AppContext.BaseDirectory);
+        return Path.Combine(Root, project, outputFolder, file);
+    }
 
     public static Recognizer Recognizer => LazyRecognizer.Value;
 
@@ -28,27 +33,39 @@ internal static class TestData
     /// <summary>A take by a voice that is not enrolled.</summary>
     public static AudioClip Clip(string word) => AudioClip.Load(PathOf(word));
 
-    public static AudioClip[] Takes(string word) => [.. Directory.GetFiles(Path.Combine(Enroll, word)).Order(StringComparer.Ordinal).Select(AudioClip.Load)];
+    /// <summary>The enrolled takes of a word.</summary>
+    public static AudioClip[] Takes(string word)
+    {
+        string[] paths = Directory.GetFiles(Path.Combine(Enroll, word));
+        return [.. paths.Order(StringComparer.Ordinal).Select(AudioClip.Load)];
+    }
 
     /// <summary>A path among the real corpora. The test is skipped if it is absent.</summary>
     public static string Real(string relative)
     {
-        string path = Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("ISOWORD_CORPORA") ?? Path.Combine(Root, "..", "shared", "corpora"), relative));
+        string corpora = Environment.GetEnvironmentVariable("ISOWORD_CORPORA")
+            ?? Path.Combine(Root, "..", "shared", "corpora");
+        string path = Path.GetFullPath(Path.Combine(corpora, relative));
         Assert.SkipUnless(Path.Exists(path), $"{relative} is not among the corpora; see data/README.md.");
         return path;
     }
 
     public static Recording[] Corpus(string name) => [.. Recordings.Labeled(Real($"{name}/index.csv"))];
 
-    public static int TakeNumber(this Recording recording) =>
-        int.Parse(Path.GetFileNameWithoutExtension(recording.Path).Split('_')[^1], System.Globalization.CultureInfo.InvariantCulture);
-
-    public static byte[] ToBytes(this Recognizer recognizer)
+    /// <summary>The number that ends the name of a file, such as 12 for <c>seven_12.wav</c>.</summary>
+    public static int TakeNumber(this Recording recording)
     {
-        using var stream = new MemoryStream();
-        recognizer.Save(stream);
-        return stream.ToArray();
+        string[] parts = Path.GetFileNameWithoutExtension(recording.Path).Split('_');
+        return int.Parse(parts[^1], CultureInfo.InvariantCulture);
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "IsolatedWordSdk.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder)
+    {
+        while (!File.Exists(Path.Combine(folder, "IsolatedWordSdk.sln")))
+        {
+            folder = Path.GetDirectoryName(folder);
+        }
+
+        return folder;
+    }
 }

@@ -5,6 +5,14 @@ internal static class Track
 {
     public static readonly string[] Words = ["play", "lights on", "stop", "next", "louder"];
 
-    public static float[] Of(IEnumerable<string> words, double noise = 5e-4, double pause = 0.8) =>
-        words.SelectMany(word => Signals.Silence(pause).Concat(TestData.Clip(word).ToArray())).Concat(Signals.Silence(pause)).ToArray().Plus(Signals.Noise(5, noise));
+    public static float[] Of(IEnumerable<string> words, double noise = 5e-4, double pause = 0.8)
+    {
+        float[] silence = Signals.Silence(pause);
+        float[] speech =
+        [
+            .. words.SelectMany(word => Signals.Join(silence, TestData.Clip(word).ToArray())),
+            .. silence,
+        ];
+        return speech.Plus(Signals.Noise(5, noise));
+    }
 }
