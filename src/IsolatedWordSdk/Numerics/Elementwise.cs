@@ -22,10 +22,12 @@ internal static class Elementwise
     public static void Rectify(Span<float> values) => Affine(values, scale: 1, offset: 0, least: 0);
 
     /// <summary>x ← √(scale × x).</summary>
-    public static void Root(Span<float> values, float scale) => Lanes.Run(new MapKernel<RootOperator>(values, new(scale)));
+    public static void Root(Span<float> values, float scale) =>
+        Lanes.Run(new MapKernel<RootOperator>(values, new(scale)));
 
     /// <summary>x ← ln max(least, x + offset).</summary>
-    public static void Log(Span<float> values, float offset, float least) => Lanes.Run(new MapKernel<LogOperator>(values, new(offset, least)));
+    public static void Log(Span<float> values, float offset, float least) =>
+        Lanes.Run(new MapKernel<LogOperator>(values, new(offset, least)));
 
     /// <summary>x ← 0 up to <paramref name="threshold"/>, and beyond it min(most, scale × x + offset).</summary>
     public static void Ramp(Span<float> values, float threshold, float scale, float offset, float most) =>
@@ -49,34 +51,50 @@ internal static class Elementwise
 
         // Four chains hide the latency of a minimum. The last group may overlap the one before it.
         ref float start = ref Lanes.Start(values, Lanes.Count);
-        Vector128<float> a = Vector128.Create(float.PositiveInfinity), b = a, c = a, d = a;
+        Vector128<float> a = Vector128.Create(float.PositiveInfinity);
+        Vector128<float> b = a;
+        Vector128<float> c = a;
+        Vector128<float> d = a;
         for (int next = 0; next < values.Length; next += Lanes.Count)
         {
             nuint i = (nuint)Math.Min(next, values.Length - Lanes.Count);
-            (a, b) = (Vector128.MinNative(a, Vector128.LoadUnsafe(ref start, i)), Vector128.MinNative(b, Vector128.LoadUnsafe(ref start, i + 4)));
-            (c, d) = (Vector128.MinNative(c, Vector128.LoadUnsafe(ref start, i + 8)), Vector128.MinNative(d, Vector128.LoadUnsafe(ref start, i + 12)));
+            a = Vector128.MinNative(a, Vector128.LoadUnsafe(ref start, i));
+            b = Vector128.MinNative(b, Vector128.LoadUnsafe(ref start, i + 4));
+            c = Vector128.MinNative(c, Vector128.LoadUnsafe(ref start, i + 8));
+            d = Vector128.MinNative(d, Vector128.LoadUnsafe(ref start, i + 12));
         }
 
-        a = Vector128.MinNative(Vector128.MinNative(a, b), Vector128.MinNative(c, d));
-        return float.MinNative(float.MinNative(a[0], a[1]), float.MinNative(a[2], a[3]));
+        Vector128<float> all = Vector128.MinNative(Vector128.MinNative(a, b), Vector128.MinNative(c, d));
+        return float.MinNative(float.MinNative(all[0], all[1]), float.MinNative(all[2], all[3]));
     }
 
-    /// <summary>The first place of a value. Comparing bits lets the runtime's vectorised integer search do the work.</summary>
-    public static int IndexOf(ReadOnlySpan<float> values, float value) => MemoryMarshal.Cast<float, int>(values).IndexOf(BitConverter.SingleToInt32Bits(value));
+    /// <summary>
+    /// The first place of a value. Comparing bits lets the runtime's vectorised integer search do the work.
+    /// </summary>
+    public static int IndexOf(ReadOnlySpan<float> values, float value) =>
+        MemoryMarshal.Cast<float, int>(values).IndexOf(BitConverter.SingleToInt32Bits(value));
 
     internal readonly struct RampOperator(float threshold, float scale, float offset, float most) : IUnaryOperator
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T value)
-            where T : struct, IVector<T> =>
-            T.IfLess(T.Broadcast(threshold), value, T.Min(T.MultiplyAdd(value, T.Broadcast(scale), T.Broadcast(offset)), T.Broadcast(most)), default);
+            where T : struct, IVector<T>
+        {
+            T line = T.MultiplyAdd(value, T.Broadcast(scale), T.Broadcast(offset));
+            T capped = T.Min(line, T.Broadcast(most));
+            return T.IfLess(T.Broadcast(threshold), value, ifLess: capped, otherwise: default);
+        }
     }
 
     internal readonly struct AffineOperator(float scale, float offset, float least) : IUnaryOperator
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T value)
-            where T : struct, IVector<T> => T.Max(T.MultiplyAdd(value, T.Broadcast(scale), T.Broadcast(offset)), T.Broadcast(least));
+            where T : struct, IVector<T>
+        {
+            T line = T.MultiplyAdd(value, T.Broadcast(scale), T.Broadcast(offset));
+            return T.Max(line, T.Broadcast(least));
+        }
     }
 
     internal readonly struct RootOperator(float scale) : IUnaryOperator

@@ -10,7 +10,8 @@ internal readonly struct Flags : IDisposable
 
     public Flags(int length, bool value)
     {
-        (_array, _length) = (ArrayPool<bool>.Shared.Rent(length), length);
+        _array = ArrayPool<bool>.Shared.Rent(length);
+        _length = length;
         Span.Fill(value);
     }
 

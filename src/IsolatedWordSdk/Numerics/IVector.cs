@@ -1,6 +1,8 @@
 namespace IsolatedWordSdk.Numerics;
 
-/// <summary>A register of floats. Each kernel is written once against this, and the JIT specialises it for a width.</summary>
+/// <summary>
+/// A register of floats. Each kernel is written once against this, and the JIT specialises it for a width.
+/// </summary>
 internal interface IVector<TSelf>
     where TSelf : struct, IVector<TSelf>
 {

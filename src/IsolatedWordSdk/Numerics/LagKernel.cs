@@ -12,25 +12,36 @@ internal readonly ref struct LagKernel<TOperator>(ReadOnlySpan<float> frames, in
 {
     private const int Step = Lanes.Count;
 
+    /// <summary>The results of the four lags that are computed together.</summary>
+    private const int Block = 4 * Step;
+
     private readonly ref float _frames = ref Lanes.Start(frames, (terms - 1) * Step + results.Length);
-    private readonly ref float _results = ref Lanes.Start(results, (results.Length + 4 * Step - 1) / (4 * Step) * (4 * Step));
+    private readonly ref float _results = ref Lanes.Start(results, (results.Length + Block - 1) / Block * Block);
     private readonly int _length = results.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        for (nint lag = 0, end = terms * Step; lag < _length; lag += 4 * Step)
+        nint end = terms * Step;
+        for (nint lag = 0; lag < _length; lag += Block)
         {
             for (nint lane = 0; lane < Step; lane += T.Count)
             {
                 // Four lags share a sliding window of samples, so each step loads only two.
-                ref float x = ref Unsafe.Add(ref _frames, lane), delayed = ref Unsafe.Add(ref x, lag);
-                T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-                T y0 = T.Load(ref delayed, 0), y1 = T.Load(ref delayed, Step), y2 = T.Load(ref delayed, 2 * Step);
+                ref float x = ref Unsafe.Add(ref _frames, lane);
+                ref float delayed = ref Unsafe.Add(ref x, lag);
+                T sum0 = default;
+                T sum1 = default;
+                T sum2 = default;
+                T sum3 = default;
+                T y0 = T.Load(ref delayed, 0);
+                T y1 = T.Load(ref delayed, Step);
+                T y2 = T.Load(ref delayed, 2 * Step);
                 for (nint i = 0; i < end; i += Step)
                 {
-                    T sample = T.Load(ref x, i), y3 = T.Load(ref delayed, i + 3 * Step);
+                    T sample = T.Load(ref x, i);
+                    T y3 = T.Load(ref delayed, i + 3 * Step);
                     sum0 = TOperator.Fold(sum0, sample, y0);
                     sum1 = TOperator.Fold(sum1, sample, y1);
                     sum2 = TOperator.Fold(sum2, sample, y2);

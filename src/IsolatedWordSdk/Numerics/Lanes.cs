@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace IsolatedWordSdk.Numerics;
 
-/// <summary>A loop over groups of <see cref="Lanes.Count"/> floats. Its constructor checks every length; its loop checks none.</summary>
+/// <summary>
+/// A loop over groups of <see cref="Lanes.Count"/> floats. Its constructor checks every length; its loop checks none.
+/// </summary>
 internal interface IKernel
 {
     void Run<T>()
@@ -19,6 +21,8 @@ internal interface IKernel
 internal static class Lanes
 {
     public const int Count = 16;
+
+    private const int CacheLineBytes = 64;
 
     /// <summary>How many groups hold <paramref name="items"/> values.</summary>
     public static int Groups(int items) => (items + Count - 1) / Count;
@@ -53,8 +57,12 @@ internal static class Lanes
     }
 
     /// <summary>The first index that lies on a cache line. If the array later moves, only speed is lost.</summary>
-    public static unsafe int AlignedStart(float[] array) =>
-        (int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) & 63) / sizeof(float);
+    public static unsafe int AlignedStart(float[] array)
+    {
+        nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
+        int bytesToNextLine = (int)(-address & (CacheLineBytes - 1));
+        return bytesToNextLine / sizeof(float);
+    }
 
     /// <summary>Writes <paramref name="values"/> down one lane of consecutive groups.</summary>
     public static void Scatter(ReadOnlySpan<float> values, Span<float> groups, int lane)

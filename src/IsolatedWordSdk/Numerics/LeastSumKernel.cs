@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace IsolatedWordSdk.Numerics;
 
-/// <summary>For each lane of a table that lies as [row][group][lane], the sum over the rows of the least of the groups.</summary>
+/// <summary>
+/// For each lane of a table that lies as [row][group][lane], the sum over the rows of the least of the groups.
+/// </summary>
 internal readonly ref struct LeastSumKernel(ReadOnlySpan<float> table, int rowLength, Span<float> sums) : IKernel
 {
     private readonly ref float _table = ref Lanes.Start(table, table.Length / rowLength * Lanes.Pad(rowLength));

@@ -5,9 +5,7 @@ namespace IsolatedWordSdk.Numerics;
 internal readonly struct PackedVectors(int count, int length, Memory<float> storage)
 {
     public PackedVectors(int count, int length)
-        : this(count, length, Lanes.Allocate(SizeOf(count, length)))
-    {
-    }
+        : this(count, length, Lanes.Allocate(SizeOf(count, length))) { }
 
     public int Count => count;
 
@@ -17,6 +15,8 @@ internal readonly struct PackedVectors(int count, int length, Memory<float> stor
     public int Slots => Lanes.Pad(count);
 
     public ReadOnlySpan<float> Values => storage.Span;
+
+    private int GroupSize => Lanes.Count * length;
 
     public static int SizeOf(int count, int length) => checked(Lanes.Pad(count) * length);
 
@@ -38,19 +38,26 @@ internal readonly struct PackedVectors(int count, int length, Memory<float> stor
         return packed;
     }
 
-    public void Set(int slot, ReadOnlySpan<float> vector) => Lanes.Scatter(vector[..length], GroupOf(slot), slot % Lanes.Count);
+    public void Set(int slot, ReadOnlySpan<float> vector) =>
+        Lanes.Scatter(vector[..length], GroupOf(slot), slot % Lanes.Count);
 
     public void Get(int slot, Span<float> vector) => Lanes.Gather(GroupOf(slot), slot % Lanes.Count, vector[..length]);
 
     /// <summary>A view of some whole groups.</summary>
     public PackedVectors Slice(int firstGroup, int groups) =>
-        new(groups * Lanes.Count, length, storage.Slice(firstGroup * Lanes.Count * length, groups * Lanes.Count * length));
+        new(groups * Lanes.Count, length, storage.Slice(firstGroup * GroupSize, groups * GroupSize));
 
     /// <summary>The dot product of each row with each vector, as [row][slot].</summary>
-    public void Multiply(ReadOnlySpan<float> rows, int rowCount, int rowStride, Span<float> results, int resultStride) =>
-        Lanes.Run(new PairKernel<DotProduct>(rows, Values, results, new(rowCount, rowStride, Lanes.Groups(count), length * Lanes.Count, length, resultStride)));
+    public void Multiply(ReadOnlySpan<float> rows, int rowCount, int rowStride, Span<float> results, int resultStride)
+    {
+        var shape = new PairShape(rowCount, rowStride, Lanes.Groups(count), GroupSize, length, resultStride);
+        Lanes.Run(new PairKernel<DotProduct>(rows, Values, results, shape));
+    }
 
-    /// <summary>As <see cref="Multiply"/> on rows that lie end to end, but writes only <paramref name="width"/> results a row, with no padding.</summary>
+    /// <summary>
+    /// As <see cref="Multiply"/> on rows that lie end to end, but writes only <paramref name="width"/> results a row,
+    /// with no padding.
+    /// </summary>
     public void Project(ReadOnlySpan<float> rows, Span<float> results, int width, int resultStride)
     {
         int rowCount = rows.Length / length;
@@ -62,5 +69,5 @@ internal readonly struct PackedVectors(int count, int length, Memory<float> stor
         }
     }
 
-    private Span<float> GroupOf(int slot) => storage.Span.Slice(slot / Lanes.Count * Lanes.Count * length, Lanes.Count * length);
+    private Span<float> GroupOf(int slot) => storage.Span.Slice(slot / Lanes.Count * GroupSize, GroupSize);
 }

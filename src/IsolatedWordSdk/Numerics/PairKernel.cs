@@ -2,45 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace IsolatedWordSdk.Numerics;
 
-/// <summary>Folds one more pair of values into a running total.</summary>
-internal interface IPairOperator
-{
-    static abstract T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T>;
-}
-
-internal readonly struct DotProduct : IPairOperator
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => T.MultiplyAdd(a, b, total);
-}
-
-internal readonly struct AbsoluteSum : IPairOperator
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => total + T.Abs(a - b);
-}
-
-internal readonly struct SquaredSum : IPairOperator
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T>
-    {
-        T difference = a - b;
-        return T.MultiplyAdd(difference, difference, total);
-    }
-}
-
-internal readonly struct LargestDifference : IPairOperator
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => T.Max(total, T.Abs(a - b));
-}
-
 /// <summary>Where the operands and results of a <see cref="PairKernel{TOperator}"/> lie.</summary>
 /// <param name="Rows">How many row vectors there are.</param>
 /// <param name="RowStride">Floats from one row vector to the next. Rows may overlap, as in a convolution.</param>
@@ -48,9 +9,18 @@ internal readonly struct LargestDifference : IPairOperator
 /// <param name="GroupStride">Floats from one group of packed vectors to the next.</param>
 /// <param name="Length">Values in each vector.</param>
 /// <param name="ResultStride">Floats from one row of results to the next.</param>
-internal readonly record struct PairShape(int Rows, int RowStride, int Groups, int GroupStride, int Length, int ResultStride);
+internal readonly record struct PairShape(
+    int Rows,
+    int RowStride,
+    int Groups,
+    int GroupStride,
+    int Length,
+    int ResultStride
+);
 
-/// <summary>Every row vector against every packed vector: the inner loop of DTW, VQ, HMMs and matrix products.</summary>
+/// <summary>
+/// Every row vector against every packed vector: the inner loop of DTW, VQ, HMMs and matrix products.
+/// </summary>
 /// <remarks>
 /// Packed vectors lie as [group][value][lane]. Four rows meet two registers at a time, so six loads feed eight
 /// independent sums, which is what it takes to keep two multiply-add units busy. With 32 registers, they meet four.
@@ -58,6 +28,13 @@ internal readonly record struct PairShape(int Rows, int RowStride, int Groups, i
 internal readonly ref struct PairKernel<TOperator> : IKernel
     where TOperator : struct, IPairOperator
 {
+    private const int TileRows = 4;
+    private const int WideTileSlots = 4 * Lanes.Count;
+
+    // A slot's number is its group and then its lane, in binary.
+    private const int LaneBits = 4;
+    private const int LaneMask = Lanes.Count - 1;
+
     private readonly ref float _rows;
     private readonly ref float _packed;
     private readonly ref float _results;
@@ -75,46 +52,76 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        int slots = _shape.Groups * Lanes.Count, wide = T.Count == Lanes.Count ? slots & -(4 * Lanes.Count) : 0;
+        int slots = _shape.Groups * Lanes.Count;
+
+        // Only a processor whose register holds a whole group has enough registers for wide tiles.
+        int wideEnd = T.Count == Lanes.Count ? slots & -WideTileSlots : 0;
 
         // With many rows, a few columns meet all of them before the next are loaded.
-        for (int first = 0, span = _shape.Rows > 4 ? 4 * Lanes.Count : slots; first < slots; first += span)
+        int stripSlots = _shape.Rows > TileRows ? WideTileSlots : slots;
+        for (int first = 0; first < slots; first += stripSlots)
         {
-            for (int row = 0, end = Math.Min(first + span, slots); row < _shape.Rows; row += 4)
+            int end = Math.Min(first + stripSlots, slots);
+            for (int row = 0; row < _shape.Rows; row += TileRows)
             {
-                if (first < wide)
+                if (first < wideEnd)
                 {
-                    Tiles<T, Wide>(row, first, Math.Min(end, wide));
+                    Tiles<T, Wide>(row, first, Math.Min(end, wideEnd));
                 }
 
-                if (end > wide)
+                if (end > wideEnd)
                 {
-                    Tiles<T, Narrow>(row, Math.Max(first, wide), end);
+                    Tiles<T, Narrow>(row, Math.Max(first, wideEnd), end);
                 }
             }
         }
     }
 
-    /// <summary>A tile at the edge repeats its last row or register, which costs less than a second loop would.</summary>
+    /// <summary>
+    /// A tile at the edge repeats its last row or register, which costs less than a second loop would.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Tiles<T, TWidth>(nint row, nint first, nint end)
         where T : struct, IVector<T>
         where TWidth : struct
     {
-        nint last = _shape.Rows - 1, row1 = Math.Min(row + 1, last), row2 = Math.Min(row + 2, last), row3 = Math.Min(row + 3, last);
+        nint last = _shape.Rows - 1;
+        nint row1 = Math.Min(row + 1, last);
+        nint row2 = Math.Min(row + 2, last);
+        nint row3 = Math.Min(row + 3, last);
         ref float a0 = ref Unsafe.Add(ref _rows, row * _shape.RowStride);
         ref float a1 = ref Unsafe.Add(ref _rows, row1 * _shape.RowStride);
         ref float a2 = ref Unsafe.Add(ref _rows, row2 * _shape.RowStride);
         ref float a3 = ref Unsafe.Add(ref _rows, row3 * _shape.RowStride);
-        for (nint slot = first; slot < end; slot += (typeof(TWidth) == typeof(Wide) ? 4 : 2) * T.Count)
+
+        // The JIT decides each test of the width as it compiles.
+        int tileSlots = (typeof(TWidth) == typeof(Wide) ? 4 : 2) * T.Count;
+        for (nint slot = first; slot < end; slot += tileSlots)
         {
-            nint next = Math.Min(slot + T.Count, end - T.Count), stride = _shape.GroupStride;
-            nint second = typeof(TWidth) == typeof(Wide) ? stride : ((next >> 4) - (slot >> 4)) * stride + (next & 15) - (slot & 15);
-            ref float b = ref Unsafe.Add(ref _packed, (slot >> 4) * stride + (slot & 15));
-            Sums<T> s0 = default, s1 = default, s2 = default, s3 = default;
-            for (nint i = 0, length = _shape.Length; i < length; i++, b = ref Unsafe.Add(ref b, Lanes.Count))
+            // 1. Find the tile's first register among the packed vectors, and the way from there to its second.
+            nint next = Math.Min(slot + T.Count, end - T.Count);
+            nint stride = _shape.GroupStride;
+            nint second = stride;
+            if (typeof(TWidth) == typeof(Narrow))
             {
-                T x0 = T.Broadcast(Unsafe.Add(ref a0, i)), x1 = T.Broadcast(Unsafe.Add(ref a1, i)), x2 = T.Broadcast(Unsafe.Add(ref a2, i)), x3 = T.Broadcast(Unsafe.Add(ref a3, i));
+                nint groupsApart = (next >> LaneBits) - (slot >> LaneBits);
+                second = groupsApart * stride + (next & LaneMask) - (slot & LaneMask);
+            }
+
+            ref float b = ref Unsafe.Add(ref _packed, (slot >> LaneBits) * stride + (slot & LaneMask));
+
+            // 2. Fold every value of the four rows with every register.
+            Sums<T> s0 = default;
+            Sums<T> s1 = default;
+            Sums<T> s2 = default;
+            Sums<T> s3 = default;
+            nint length = _shape.Length;
+            for (nint i = 0; i < length; i++)
+            {
+                T x0 = T.Broadcast(Unsafe.Add(ref a0, i));
+                T x1 = T.Broadcast(Unsafe.Add(ref a1, i));
+                T x2 = T.Broadcast(Unsafe.Add(ref a2, i));
+                T x3 = T.Broadcast(Unsafe.Add(ref a3, i));
                 s0.Fold(x0, x1, x2, x3, T.Load(ref b, 0));
                 s1.Fold(x0, x1, x2, x3, T.Load(ref b, second));
                 if (typeof(TWidth) == typeof(Wide))
@@ -122,10 +129,16 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
                     s2.Fold(x0, x1, x2, x3, T.Load(ref b, 2 * second));
                     s3.Fold(x0, x1, x2, x3, T.Load(ref b, 3 * second));
                 }
+
+                b = ref Unsafe.Add(ref b, Lanes.Count);
             }
 
+            // 3. Store the totals.
             ref float results = ref _results;
-            (nint at0, nint at1, nint at2, nint at3) = (row * _shape.ResultStride, row1 * _shape.ResultStride, row2 * _shape.ResultStride, row3 * _shape.ResultStride);
+            nint at0 = row * _shape.ResultStride;
+            nint at1 = row1 * _shape.ResultStride;
+            nint at2 = row2 * _shape.ResultStride;
+            nint at3 = row3 * _shape.ResultStride;
             s0.Store(ref Unsafe.Add(ref results, slot), at0, at1, at2, at3);
             s1.Store(ref Unsafe.Add(ref results, next), at0, at1, at2, at3);
             if (typeof(TWidth) == typeof(Wide))
@@ -144,7 +157,10 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
     private struct Sums<T>
         where T : struct, IVector<T>
     {
-        private T _0, _1, _2, _3;
+        private T _0;
+        private T _1;
+        private T _2;
+        private T _3;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Fold(T a0, T a1, T a2, T a3, T b)

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace IsolatedWordSdk.Numerics;
 
-/// <summary>A growing list of floats for one <c>using</c> block. Once warm, it allocates nothing, not even itself.</summary>
+/// <summary>
+/// A growing list of floats for one <c>using</c> block. Once warm, it allocates nothing, not even itself.
+/// </summary>
 internal sealed class PooledBuffer : IBufferWriter<float>, IDisposable
 {
     [ThreadStatic]
@@ -10,9 +12,7 @@ internal sealed class PooledBuffer : IBufferWriter<float>, IDisposable
 
     private float[] _array = [];
 
-    private PooledBuffer()
-    {
-    }
+    private PooledBuffer() { }
 
     public int Length { get; private set; }
 
@@ -45,7 +45,9 @@ internal sealed class PooledBuffer : IBufferWriter<float>, IDisposable
     public void Dispose()
     {
         ArrayPool<float>.Shared.Return(_array);
-        (_array, Length) = ([], 0);
-        (t_idle ??= new()).Push(this);
+        _array = [];
+        Length = 0;
+        t_idle ??= new Stack<PooledBuffer>();
+        t_idle.Push(this);
     }
 }

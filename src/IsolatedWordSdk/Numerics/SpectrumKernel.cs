@@ -1,37 +1,10 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace IsolatedWordSdk.Numerics;
 
-/// <summary>The constants of a real FFT whose size is a power of two, 8 or more. Thread-safe.</summary>
-internal sealed class FftPlan
-{
-    public FftPlan(int size)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(BitOperations.IsPow2(size) && size >= 8, true, nameof(size));
-        Size = size;
-        Twiddles = new float[size];
-        Reversed = new int[size / 2];
-        for (int k = 0; k < size / 2; k++)
-        {
-            (double sin, double cos) = double.SinCosPi(-2.0 * k / size);
-            (Twiddles[2 * k], Twiddles[2 * k + 1]) = ((float)cos, (float)sin);
-            Reversed[k] = Reversed[k / 2] / 2 + k % 2 * size / 4;
-        }
-    }
-
-    public int Size { get; }
-
-    public int Bins => Size / 2 + 1;
-
-    /// <summary>exp(−2πik / Size), as real and imaginary parts in turn.</summary>
-    public float[] Twiddles { get; }
-
-    /// <summary>The bit-reversal permutation of Size / 2 points.</summary>
-    public int[] Reversed { get; }
-}
-
-/// <summary>The power spectra of 16 real frames at once, one frame a lane: [sample][lane] in, [bin][lane] out.</summary>
+/// <summary>
+/// The power spectra of 16 real frames at once, one frame a lane: [sample][lane] in, [bin][lane] out.
+/// </summary>
 /// <remarks>
 /// With a frame a lane, no butterfly needs a shuffle. Even and odd samples act as the two parts of a complex
 /// signal of half the length. The frames are overwritten.
@@ -51,9 +24,10 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
         {
             ref float z = ref Unsafe.Add(ref _frames, lane);
             int span = plan.Size / 4;
-            for (; span >= 2; span /= 4)
+            while (span >= 2)
             {
                 TwoStages<T>(ref z, span, plan.Twiddles);
+                span /= 4;
             }
 
             if (span == 1)
@@ -65,29 +39,58 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
         }
     }
 
-    /// <summary>Two decimation-in-frequency stages in one pass over memory, pairing points <paramref name="span"/> and half that apart.</summary>
+    /// <summary>
+    /// Two decimation-in-frequency stages in one pass over memory, pairing points <paramref name="span"/> and half that
+    /// apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void TwoStages<T>(ref float z, int span, float[] twiddles)
         where T : struct, IVector<T>
     {
-        nint quarter = span / 2 * Point, end = twiddles.Length * Lanes.Count;
-        for (int k = 0, step = twiddles.Length / span; k < span / 2; k++)
+        nint quarter = span / 2 * Point;
+        nint end = twiddles.Length * Lanes.Count;
+        int step = twiddles.Length / span;
+        for (int k = 0; k < span / 2; k++)
         {
-            T c1 = T.Broadcast(twiddles[k * step]), s1 = T.Broadcast(twiddles[k * step + 1]);
-            T c2 = T.Broadcast(twiddles[2 * k * step]), s2 = T.Broadcast(twiddles[2 * k * step + 1]);
-            T c3 = c1 * c2 - s1 * s2, s3 = T.MultiplyAdd(c1, s2, s1 * c2);
+            // The twiddle factor, its square and its cube.
+            T cos1 = T.Broadcast(twiddles[k * step]);
+            T sin1 = T.Broadcast(twiddles[k * step + 1]);
+            T cos2 = T.Broadcast(twiddles[2 * k * step]);
+            T sin2 = T.Broadcast(twiddles[2 * k * step + 1]);
+            T cos3 = cos1 * cos2 - sin1 * sin2;
+            T sin3 = T.MultiplyAdd(cos1, sin2, sin1 * cos2);
             for (nint a = k * Point; a < end; a += 4 * quarter)
             {
-                nint b = a + quarter, c = b + quarter, d = c + quarter;
-                T ar = T.Load(ref z, a), ai = T.Load(ref z, a + Imaginary), cr = T.Load(ref z, c), ci = T.Load(ref z, c + Imaginary);
-                T pr = ar + cr, pi = ai + ci, mr = ar - cr, mi = ai - ci;
-                T br = T.Load(ref z, b), bi = T.Load(ref z, b + Imaginary), dr = T.Load(ref z, d), di = T.Load(ref z, d + Imaginary);
-                T qr = br + dr, qi = bi + di, nr = br - dr, ni = bi - di;
-                (pr + qr).Store(ref z, a);
-                (pi + qi).Store(ref z, a + Imaginary);
-                Rotate(pr - qr, pi - qi, c2, s2, ref z, b);
-                Rotate(mr + ni, mi - nr, c1, s1, ref z, c);
-                Rotate(mr - ni, mi + nr, c3, s3, ref z, d);
+                nint b = a + quarter;
+                nint c = b + quarter;
+                nint d = c + quarter;
+
+                // The first stage pairs a with c.
+                T aRe = T.Load(ref z, a);
+                T aIm = T.Load(ref z, a + Imaginary);
+                T cRe = T.Load(ref z, c);
+                T cIm = T.Load(ref z, c + Imaginary);
+                T acSumRe = aRe + cRe;
+                T acSumIm = aIm + cIm;
+                T acGapRe = aRe - cRe;
+                T acGapIm = aIm - cIm;
+
+                // It also pairs b with d.
+                T bRe = T.Load(ref z, b);
+                T bIm = T.Load(ref z, b + Imaginary);
+                T dRe = T.Load(ref z, d);
+                T dIm = T.Load(ref z, d + Imaginary);
+                T bdSumRe = bRe + dRe;
+                T bdSumIm = bIm + dIm;
+                T bdGapRe = bRe - dRe;
+                T bdGapIm = bIm - dIm;
+
+                // The second stage pairs the two sums, and the two differences with a quarter turn between them.
+                (acSumRe + bdSumRe).Store(ref z, a);
+                (acSumIm + bdSumIm).Store(ref z, a + Imaginary);
+                Rotate(acSumRe - bdSumRe, acSumIm - bdSumIm, cos2, sin2, ref z, b);
+                Rotate(acGapRe + bdGapIm, acGapIm - bdGapRe, cos1, sin1, ref z, c);
+                Rotate(acGapRe - bdGapIm, acGapIm + bdGapRe, cos3, sin3, ref z, d);
             }
         }
     }
@@ -106,11 +109,14 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
     {
         for (nint a = 0; a < points * Point; a += 2 * Point)
         {
-            T ar = T.Load(ref z, a), ai = T.Load(ref z, a + Imaginary), br = T.Load(ref z, a + Point), bi = T.Load(ref z, a + Point + Imaginary);
-            (ar + br).Store(ref z, a);
-            (ai + bi).Store(ref z, a + Imaginary);
-            (ar - br).Store(ref z, a + Point);
-            (ai - bi).Store(ref z, a + Point + Imaginary);
+            T aRe = T.Load(ref z, a);
+            T aIm = T.Load(ref z, a + Imaginary);
+            T bRe = T.Load(ref z, a + Point);
+            T bIm = T.Load(ref z, a + Point + Imaginary);
+            (aRe + bRe).Store(ref z, a);
+            (aIm + bIm).Store(ref z, a + Imaginary);
+            (aRe - bRe).Store(ref z, a + Point);
+            (aIm - bIm).Store(ref z, a + Point + Imaginary);
         }
     }
 
@@ -120,16 +126,38 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
         where T : struct, IVector<T>
     {
         T quarter = T.Broadcast(0.25f);
-        for (int k = 0, points = reversed.Length; k <= points / 2; k++)
+        int points = reversed.Length;
+        for (int k = 0; k <= points / 2; k++)
         {
-            nint a = reversed[k] * Point, b = reversed[(points - k) & (points - 1)] * Point;
-            T ar = T.Load(ref z, a), ai = T.Load(ref z, a + Imaginary), br = T.Load(ref z, b), bi = T.Load(ref z, b + Imaginary);
-            T evenR = ar + br, evenI = ai - bi, oddR = ai + bi, oddI = br - ar;
-            T cos = T.Broadcast(twiddles[2 * k]), sin = T.Broadcast(twiddles[2 * k + 1]);
-            T turnedR = oddR * cos - oddI * sin, turnedI = T.MultiplyAdd(oddR, sin, oddI * cos);
-            T lowR = evenR + turnedR, lowI = evenI + turnedI, highR = evenR - turnedR, highI = evenI - turnedI;
-            (T.MultiplyAdd(lowR, lowR, lowI * lowI) * quarter).Store(ref powers, k * Lanes.Count);
-            (T.MultiplyAdd(highR, highR, highI * highI) * quarter).Store(ref powers, (points - k) * Lanes.Count);
+            // 1. Load point k and its mirror image, which the stages have left in bit-reversed order.
+            nint a = reversed[k] * Point;
+            nint b = reversed[(points - k) & (points - 1)] * Point;
+            T aRe = T.Load(ref z, a);
+            T aIm = T.Load(ref z, a + Imaginary);
+            T bRe = T.Load(ref z, b);
+            T bIm = T.Load(ref z, b + Imaginary);
+
+            // 2. Separate the two spectra, each at twice its size.
+            T evenRe = aRe + bRe;
+            T evenIm = aIm - bIm;
+            T oddRe = aIm + bIm;
+            T oddIm = bRe - aRe;
+
+            // 3. The odd samples come one later, which turns their spectrum.
+            T cos = T.Broadcast(twiddles[2 * k]);
+            T sin = T.Broadcast(twiddles[2 * k + 1]);
+            T turnedRe = oddRe * cos - oddIm * sin;
+            T turnedIm = T.MultiplyAdd(oddRe, sin, oddIm * cos);
+
+            // 4. Their sum is the low bin, and their difference the high one.
+            T lowRe = evenRe + turnedRe;
+            T lowIm = evenIm + turnedIm;
+            T highRe = evenRe - turnedRe;
+            T highIm = evenIm - turnedIm;
+            T lowPower = T.MultiplyAdd(lowRe, lowRe, lowIm * lowIm) * quarter;
+            lowPower.Store(ref powers, k * Lanes.Count);
+            T highPower = T.MultiplyAdd(highRe, highRe, highIm * highIm) * quarter;
+            highPower.Store(ref powers, (points - k) * Lanes.Count);
         }
     }
 }

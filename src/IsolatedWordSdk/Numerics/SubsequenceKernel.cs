@@ -8,7 +8,9 @@ namespace IsolatedWordSdk.Numerics;
 /// <param name="Lengths">How many frames of the stream that path covers.</param>
 internal sealed record SubsequenceRow(float[] Costs, float[] Totals, float[] Lengths)
 {
-    /// <summary>Two columns stand before the references' own. Paths start from the second, and none from the first.</summary>
+    /// <summary>
+    /// Two columns stand before the references' own. Paths start from the second, and none from the first.
+    /// </summary>
     public const int Lead = 2;
 }
 
@@ -21,7 +23,8 @@ internal readonly ref struct SubsequenceKernel(
     SubsequenceRow now,
     SubsequenceRow oneAgo,
     SubsequenceRow twoAgo,
-    SubsequenceRow threeAgo) : IKernel
+    SubsequenceRow threeAgo
+) : IKernel
 {
     private const int Column = Lanes.Count;
 

@@ -2,15 +2,28 @@ using System.Runtime.CompilerServices;
 
 namespace IsolatedWordSdk.Numerics;
 
-/// <summary>The weight of a distance that is reached along the diagonal, from the row above, and from the left.</summary>
+/// <summary>
+/// The weight of a distance that is reached along the diagonal, from the row above, and from the left.
+/// </summary>
 internal readonly record struct SweepWeights(float Diagonal, float Down, float Along);
 
-/// <summary>Advances unconstrained DTW by up to four rows in one pass. The rows' chains of minima overlap, which hides their latency.</summary>
+/// <summary>
+/// Advances unconstrained DTW by up to four rows in one pass. The rows' chains of minima overlap, which hides their
+/// latency.
+/// </summary>
 /// <remarks>
-/// <paramref name="totals"/> is the row above, and becomes the last of the new rows; <paramref name="least"/> receives its minimum in each lane.
-/// <paramref name="corner"/> is the total to the left of the row above. Four rows of <paramref name="costs"/> are always read.
+/// <paramref name="totals"/> is the row above, and becomes the last of the new rows; <paramref name="least"/> receives
+/// its minimum in each lane. <paramref name="corner"/> is the total to the left of the row above. Four rows of
+/// <paramref name="costs"/> are always read.
 /// </remarks>
-internal readonly ref struct SweepKernel(Span<float> totals, ReadOnlySpan<float> costs, int rows, float corner, SweepWeights weights, Span<float> least) : IKernel
+internal readonly ref struct SweepKernel(
+    Span<float> totals,
+    ReadOnlySpan<float> costs,
+    int rows,
+    float corner,
+    SweepWeights weights,
+    Span<float> least
+) : IKernel
 {
     public const int Rows = 4;
 
@@ -23,11 +36,21 @@ internal readonly ref struct SweepKernel(Span<float> totals, ReadOnlySpan<float>
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        ref float totals = ref _totals, costs = ref _costs;
-        T both = T.Broadcast(weights.Diagonal), down = T.Broadcast(weights.Down), along = T.Broadcast(weights.Along);
-        for (nint lane = 0, length = _length, count = rows; lane < Lanes.Count; lane += T.Count)
+        ref float totals = ref _totals;
+        ref float costs = ref _costs;
+        T both = T.Broadcast(weights.Diagonal);
+        T down = T.Broadcast(weights.Down);
+        T along = T.Broadcast(weights.Along);
+        nint length = _length;
+        nint count = rows;
+        for (nint lane = 0; lane < Lanes.Count; lane += T.Count)
         {
-            T diagonal = T.Broadcast(corner), left0 = T.Broadcast(float.PositiveInfinity), left1 = left0, left2 = left0, left3 = left0, least = left0;
+            T diagonal = T.Broadcast(corner);
+            T left0 = T.Broadcast(float.PositiveInfinity);
+            T left1 = left0;
+            T left2 = left0;
+            T left3 = left0;
+            T least = left0;
             for (nint i = lane; i < length; i += Lanes.Count)
             {
                 T above = T.Load(ref totals, i);
@@ -35,8 +58,29 @@ internal readonly ref struct SweepKernel(Span<float> totals, ReadOnlySpan<float>
                 T cell1 = Cell(left0, cell0, left1, T.Load(ref costs, i + length), both, down, along);
                 T cell2 = Cell(left1, cell1, left2, T.Load(ref costs, i + 2 * length), both, down, along);
                 left3 = Cell(left2, cell2, left3, T.Load(ref costs, i + 3 * length), both, down, along);
-                (diagonal, left0, left1, left2) = (above, cell0, cell1, cell2);
-                T last = count == Rows ? left3 : count == 3 ? cell2 : count == 2 ? cell1 : cell0;
+                diagonal = above;
+                left0 = cell0;
+                left1 = cell1;
+                left2 = cell2;
+
+                T last;
+                if (count == Rows)
+                {
+                    last = left3;
+                }
+                else if (count == 3)
+                {
+                    last = cell2;
+                }
+                else if (count == 2)
+                {
+                    last = cell1;
+                }
+                else
+                {
+                    last = cell0;
+                }
+
                 last.Store(ref totals, i);
                 least = T.Min(least, last);
             }
@@ -47,5 +91,11 @@ internal readonly ref struct SweepKernel(Span<float> totals, ReadOnlySpan<float>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Cell<T>(T diagonal, T above, T left, T cost, T both, T down, T along)
-        where T : struct, IVector<T> => T.Min(T.Min(T.MultiplyAdd(cost, both, diagonal), T.MultiplyAdd(cost, down, above)), T.MultiplyAdd(cost, along, left));
+        where T : struct, IVector<T>
+    {
+        T fromDiagonal = T.MultiplyAdd(cost, both, diagonal);
+        T fromAbove = T.MultiplyAdd(cost, down, above);
+        T fromLeft = T.MultiplyAdd(cost, along, left);
+        return T.Min(T.Min(fromDiagonal, fromAbove), fromLeft);
+    }
 }

@@ -12,19 +12,49 @@ internal readonly struct V512(Vector512<float> value) : IVector<V512>
 
     public static int Count => Vector512<float>.Count;
 
-    [MethodImpl(AggressiveInlining)] public static V512 operator +(V512 a, V512 b) => new(a._value + b._value);
-    [MethodImpl(AggressiveInlining)] public static V512 operator -(V512 a, V512 b) => new(a._value - b._value);
-    [MethodImpl(AggressiveInlining)] public static V512 operator *(V512 a, V512 b) => new(a._value * b._value);
-    [MethodImpl(AggressiveInlining)] public static V512 Broadcast(float value) => new(Vector512.Create(value));
-    [MethodImpl(AggressiveInlining)] public static V512 Load(ref float source, nint offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
-    [MethodImpl(AggressiveInlining)] public static V512 MultiplyAdd(V512 a, V512 b, V512 c) => new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
-    [MethodImpl(AggressiveInlining)] public static V512 Min(V512 a, V512 b) => new(Vector512.MinNative(a._value, b._value));
-    [MethodImpl(AggressiveInlining)] public static V512 Max(V512 a, V512 b) => new(Vector512.MaxNative(a._value, b._value));
-    [MethodImpl(AggressiveInlining)] public static V512 Abs(V512 a) => new(Vector512.Abs(a._value));
-    [MethodImpl(AggressiveInlining)] public static V512 Sqrt(V512 a) => new(Vector512.Sqrt(a._value));
-    [MethodImpl(AggressiveInlining)] public static V512 Log(V512 a) => new(Vector512.Log(a._value));
-    [MethodImpl(AggressiveInlining)] public static V512 IfLess(V512 a, V512 b, V512 ifLess, V512 otherwise) => new(Vector512.ConditionalSelect(Vector512.LessThan(a._value, b._value), ifLess._value, otherwise._value));
-    [MethodImpl(AggressiveInlining)] public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    [MethodImpl(AggressiveInlining)]
+    public static V512 operator +(V512 a, V512 b) => new(a._value + b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 operator -(V512 a, V512 b) => new(a._value - b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 operator *(V512 a, V512 b) => new(a._value * b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Broadcast(float value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Load(ref float source, nint offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 MultiplyAdd(V512 a, V512 b, V512 c) =>
+        new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Min(V512 a, V512 b) => new(Vector512.MinNative(a._value, b._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Max(V512 a, V512 b) => new(Vector512.MaxNative(a._value, b._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Abs(V512 a) => new(Vector512.Abs(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Sqrt(V512 a) => new(Vector512.Sqrt(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Log(V512 a) => new(Vector512.Log(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 IfLess(V512 a, V512 b, V512 ifLess, V512 otherwise)
+    {
+        Vector512<float> isLess = Vector512.LessThan(a._value, b._value);
+        return new(Vector512.ConditionalSelect(isLess, ifLess._value, otherwise._value));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
 }
 
 internal readonly struct V256(Vector256<float> value) : IVector<V256>
@@ -33,19 +63,49 @@ internal readonly struct V256(Vector256<float> value) : IVector<V256>
 
     public static int Count => Vector256<float>.Count;
 
-    [MethodImpl(AggressiveInlining)] public static V256 operator +(V256 a, V256 b) => new(a._value + b._value);
-    [MethodImpl(AggressiveInlining)] public static V256 operator -(V256 a, V256 b) => new(a._value - b._value);
-    [MethodImpl(AggressiveInlining)] public static V256 operator *(V256 a, V256 b) => new(a._value * b._value);
-    [MethodImpl(AggressiveInlining)] public static V256 Broadcast(float value) => new(Vector256.Create(value));
-    [MethodImpl(AggressiveInlining)] public static V256 Load(ref float source, nint offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
-    [MethodImpl(AggressiveInlining)] public static V256 MultiplyAdd(V256 a, V256 b, V256 c) => new(Vector256.MultiplyAddEstimate(a._value, b._value, c._value));
-    [MethodImpl(AggressiveInlining)] public static V256 Min(V256 a, V256 b) => new(Vector256.MinNative(a._value, b._value));
-    [MethodImpl(AggressiveInlining)] public static V256 Max(V256 a, V256 b) => new(Vector256.MaxNative(a._value, b._value));
-    [MethodImpl(AggressiveInlining)] public static V256 Abs(V256 a) => new(Vector256.Abs(a._value));
-    [MethodImpl(AggressiveInlining)] public static V256 Sqrt(V256 a) => new(Vector256.Sqrt(a._value));
-    [MethodImpl(AggressiveInlining)] public static V256 Log(V256 a) => new(Vector256.Log(a._value));
-    [MethodImpl(AggressiveInlining)] public static V256 IfLess(V256 a, V256 b, V256 ifLess, V256 otherwise) => new(Vector256.ConditionalSelect(Vector256.LessThan(a._value, b._value), ifLess._value, otherwise._value));
-    [MethodImpl(AggressiveInlining)] public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    [MethodImpl(AggressiveInlining)]
+    public static V256 operator +(V256 a, V256 b) => new(a._value + b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 operator -(V256 a, V256 b) => new(a._value - b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 operator *(V256 a, V256 b) => new(a._value * b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Broadcast(float value) => new(Vector256.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Load(ref float source, nint offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 MultiplyAdd(V256 a, V256 b, V256 c) =>
+        new(Vector256.MultiplyAddEstimate(a._value, b._value, c._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Min(V256 a, V256 b) => new(Vector256.MinNative(a._value, b._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Max(V256 a, V256 b) => new(Vector256.MaxNative(a._value, b._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Abs(V256 a) => new(Vector256.Abs(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Sqrt(V256 a) => new(Vector256.Sqrt(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Log(V256 a) => new(Vector256.Log(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 IfLess(V256 a, V256 b, V256 ifLess, V256 otherwise)
+    {
+        Vector256<float> isLess = Vector256.LessThan(a._value, b._value);
+        return new(Vector256.ConditionalSelect(isLess, ifLess._value, otherwise._value));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
 }
 
 internal readonly struct V128(Vector128<float> value) : IVector<V128>
@@ -54,17 +114,47 @@ internal readonly struct V128(Vector128<float> value) : IVector<V128>
 
     public static int Count => Vector128<float>.Count;
 
-    [MethodImpl(AggressiveInlining)] public static V128 operator +(V128 a, V128 b) => new(a._value + b._value);
-    [MethodImpl(AggressiveInlining)] public static V128 operator -(V128 a, V128 b) => new(a._value - b._value);
-    [MethodImpl(AggressiveInlining)] public static V128 operator *(V128 a, V128 b) => new(a._value * b._value);
-    [MethodImpl(AggressiveInlining)] public static V128 Broadcast(float value) => new(Vector128.Create(value));
-    [MethodImpl(AggressiveInlining)] public static V128 Load(ref float source, nint offset) => new(Vector128.LoadUnsafe(ref source, (nuint)offset));
-    [MethodImpl(AggressiveInlining)] public static V128 MultiplyAdd(V128 a, V128 b, V128 c) => new(Vector128.MultiplyAddEstimate(a._value, b._value, c._value));
-    [MethodImpl(AggressiveInlining)] public static V128 Min(V128 a, V128 b) => new(Vector128.MinNative(a._value, b._value));
-    [MethodImpl(AggressiveInlining)] public static V128 Max(V128 a, V128 b) => new(Vector128.MaxNative(a._value, b._value));
-    [MethodImpl(AggressiveInlining)] public static V128 Abs(V128 a) => new(Vector128.Abs(a._value));
-    [MethodImpl(AggressiveInlining)] public static V128 Sqrt(V128 a) => new(Vector128.Sqrt(a._value));
-    [MethodImpl(AggressiveInlining)] public static V128 Log(V128 a) => new(Vector128.Log(a._value));
-    [MethodImpl(AggressiveInlining)] public static V128 IfLess(V128 a, V128 b, V128 ifLess, V128 otherwise) => new(Vector128.ConditionalSelect(Vector128.LessThan(a._value, b._value), ifLess._value, otherwise._value));
-    [MethodImpl(AggressiveInlining)] public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    [MethodImpl(AggressiveInlining)]
+    public static V128 operator +(V128 a, V128 b) => new(a._value + b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 operator -(V128 a, V128 b) => new(a._value - b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 operator *(V128 a, V128 b) => new(a._value * b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Broadcast(float value) => new(Vector128.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Load(ref float source, nint offset) => new(Vector128.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 MultiplyAdd(V128 a, V128 b, V128 c) =>
+        new(Vector128.MultiplyAddEstimate(a._value, b._value, c._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Min(V128 a, V128 b) => new(Vector128.MinNative(a._value, b._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Max(V128 a, V128 b) => new(Vector128.MaxNative(a._value, b._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Abs(V128 a) => new(Vector128.Abs(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Sqrt(V128 a) => new(Vector128.Sqrt(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Log(V128 a) => new(Vector128.Log(a._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 IfLess(V128 a, V128 b, V128 ifLess, V128 otherwise)
+    {
+        Vector128<float> isLess = Vector128.LessThan(a._value, b._value);
+        return new(Vector128.ConditionalSelect(isLess, ifLess._value, otherwise._value));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
 }

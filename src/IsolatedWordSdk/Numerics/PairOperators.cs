@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+
+namespace IsolatedWordSdk.Numerics;
+
+/// <summary>Folds one more pair of values into a running total.</summary>
+internal interface IPairOperator
+{
+    static abstract T Fold<T>(T total, T a, T b)
+        where T : struct, IVector<T>;
+}
+
+internal readonly struct DotProduct : IPairOperator
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Fold<T>(T total, T a, T b)
+        where T : struct, IVector<T> => T.MultiplyAdd(a, b, total);
+}
+
+internal readonly struct AbsoluteSum : IPairOperator
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Fold<T>(T total, T a, T b)
+        where T : struct, IVector<T> => total + T.Abs(a - b);
+}
+
+internal readonly struct SquaredSum : IPairOperator
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Fold<T>(T total, T a, T b)
+        where T : struct, IVector<T>
+    {
+        T difference = a - b;
+        return T.MultiplyAdd(difference, difference, total);
+    }
+}
+
+internal readonly struct LargestDifference : IPairOperator
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Fold<T>(T total, T a, T b)
+        where T : struct, IVector<T> => T.Max(total, T.Abs(a - b));
+}
