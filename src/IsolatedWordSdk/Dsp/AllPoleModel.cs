@@ -4,20 +4,37 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Dsp;
 
-/// <summary>A stable all-pole model G / A(z) with A(z) = 1 − Σ aₖz⁻ᵏ, in any of its five equivalent forms. Immutable.</summary>
-/// <remarks>With this sign, a sample is predicted as Σ aₖx[n − k], and the first reflection coefficient is r₁ / r₀.</remarks>
+/// <summary>
+/// A stable all-pole model G / A(z) with A(z) = 1 − Σ aₖz⁻ᵏ, in any of its five equivalent forms. Immutable.
+/// </summary>
+/// <remarks>
+/// With this sign, a sample is predicted as Σ aₖx[n − k], and the first reflection coefficient is r₁ / r₀.
+/// </remarks>
 public sealed class AllPoleModel
 {
+    private const int LongestCepstrum = 4096;
+
+    /// <summary>Keeps the gain above zero, and the power finite, however well a model predicts.</summary>
+    private const double LeastUnpredicted = 1e-200;
+
     private AllPoleModel(ReadOnlySpan<double> reflection, double gain)
     {
         Guard.InRange(reflection.Length, 1, Lpc.HighestOrder, "order");
         double[] predictor = new double[reflection.Length];
         for (int i = 0; i < reflection.Length; i++)
         {
-            Lpc.StepUp(predictor.AsSpan(0, i + 1), Math.Abs(reflection[i]) < 1 ? reflection[i] : throw Unstable());
+            bool isStable = Math.Abs(reflection[i]) < 1;
+            if (!isStable)
+            {
+                throw Unstable();
+            }
+
+            Lpc.StepUp(predictor.AsSpan(0, i + 1), reflection[i]);
         }
 
-        (Reflection, Predictor, Gain) = ([.. reflection], [.. predictor], Guard.InRange(gain, double.Epsilon, double.MaxValue, nameof(gain)));
+        Reflection = [.. reflection];
+        Predictor = [.. predictor];
+        Gain = Guard.InRange(gain, double.Epsilon, double.MaxValue, nameof(gain));
     }
 
     /// <summary>The order p.</summary>
@@ -32,14 +49,23 @@ public sealed class AllPoleModel
     /// <summary>The reflection (PARCOR) coefficients k₁ … kₚ, each between −1 and 1.</summary>
     public ImmutableArray<double> Reflection { get; }
 
-    /// <summary>Fits a model to one frame, which the caller has windowed if the method needs that. Its power r₀ is the frame's mean square.</summary>
+    /// <summary>
+    /// Fits a model to one frame, which the caller has windowed if the method needs that. Its power r₀ is the frame's
+    /// mean square.
+    /// </summary>
     public static AllPoleModel Fit(ReadOnlySpan<float> frame, int order, LpcMethod method = LpcMethod.Autocorrelation)
     {
-        double[] samples = new double[frame.Length], reflection = new double[Guard.InRange(order, 1, Math.Min(Lpc.HighestOrder, frame.Length - 1), nameof(order))];
+        Guard.InRange(order, 1, Math.Min(Lpc.HighestOrder, frame.Length - 1), nameof(order));
+        Guard.Defined(method, nameof(method));
+
+        double[] samples = new double[frame.Length];
         TensorPrimitives.ConvertChecked<float, double>(frame, samples);
         double power = TensorPrimitives.SumOfSquares<double>(samples) / samples.Length;
-        LpcFit.Fit(Guard.Defined(method, nameof(method)), samples, reflection);
-        return new AllPoleModel(reflection, Math.Sqrt(Math.Max(power, Decibels.Silence) * Unpredicted(reflection)));
+
+        double[] reflection = new double[order];
+        LpcFit.Fit(method, samples, reflection);
+        double error = Math.Max(power, Decibels.Silence) * Unpredicted(reflection);
+        return new AllPoleModel(reflection, Math.Sqrt(error));
     }
 
     /// <summary>The model with the predictor a₁ … aₚ.</summary>
@@ -47,21 +73,32 @@ public sealed class AllPoleModel
     public static AllPoleModel FromPredictor(ReadOnlySpan<double> predictor, double gain = 1)
     {
         double[] reflection = new double[predictor.Length];
-        return Lpc.TryToReflection(predictor, reflection) ? new AllPoleModel(reflection, gain) : throw Unstable();
+        if (!Lpc.TryToReflection(predictor, reflection))
+        {
+            throw Unstable();
+        }
+
+        return new AllPoleModel(reflection, gain);
     }
 
     /// <summary>The model with the reflection coefficients k₁ … kₚ.</summary>
     /// <exception cref="ArgumentException">It is unstable.</exception>
-    public static AllPoleModel FromReflection(ReadOnlySpan<double> reflection, double gain = 1) => new(reflection, gain);
+    public static AllPoleModel FromReflection(ReadOnlySpan<double> reflection, double gain = 1) =>
+        new(reflection, gain);
 
     /// <summary>The model with the log area ratios ln((1 − k) / (1 + k)).</summary>
-    public static AllPoleModel FromLogAreaRatios(ReadOnlySpan<double> ratios, double gain = 1) => new([.. ratios.ToArray().Select(ratio => -Math.Tanh(ratio / 2))], gain);
+    public static AllPoleModel FromLogAreaRatios(ReadOnlySpan<double> ratios, double gain = 1)
+    {
+        double[] reflection = Array.ConvertAll(ratios.ToArray(), ratio => -Math.Tanh(ratio / 2));
+        return new AllPoleModel(reflection, gain);
+    }
 
     /// <summary>The model with the autocorrelation r₀ … rₚ.</summary>
     public static AllPoleModel FromAutocorrelation(ReadOnlySpan<double> autocorrelation)
     {
-        double[] reflection = new double[Guard.InRange(autocorrelation.Length - 1, 1, Lpc.HighestOrder, "order")];
-        double error = Lpc.Solve(autocorrelation, new double[reflection.Length], reflection);
+        int order = Guard.InRange(autocorrelation.Length - 1, 1, Lpc.HighestOrder, nameof(order));
+        double[] reflection = new double[order];
+        double error = Lpc.Solve(autocorrelation, predictor: new double[order], reflection);
         return new AllPoleModel(reflection, Math.Sqrt(error));
     }
 
@@ -69,7 +106,8 @@ public sealed class AllPoleModel
     /// <exception cref="ArgumentException">It is unstable.</exception>
     public static AllPoleModel FromCepstrum(ReadOnlySpan<double> cepstrum)
     {
-        double[] predictor = new double[Guard.InRange(cepstrum.Length - 1, 1, Lpc.HighestOrder, "order")];
+        int order = Guard.InRange(cepstrum.Length - 1, 1, Lpc.HighestOrder, nameof(order));
+        double[] predictor = new double[order];
         Lpc.FromCepstrum(cepstrum[1..], predictor);
         return FromPredictor(predictor, Math.Exp(cepstrum[0]));
     }
@@ -81,20 +119,35 @@ public sealed class AllPoleModel
     public ImmutableArray<double> ToAutocorrelation()
     {
         double[] autocorrelation = new double[Order + 1];
-        Lpc.ToAutocorrelation(Reflection.AsSpan(), Gain * Gain / Unpredicted(Reflection), autocorrelation);
+        double power = Gain * Gain / Unpredicted(Reflection);
+        Lpc.ToAutocorrelation(Reflection.AsSpan(), power, autocorrelation);
         return [.. autocorrelation];
     }
 
     /// <summary>c₀ … cₙ of ln(G / A(z)), so that c₀ = ln G. <paramref name="last"/> may exceed the order.</summary>
     public ImmutableArray<double> ToCepstrum(int last)
     {
-        double[] cepstrum = new double[Guard.InRange(last, 0, 4096, nameof(last))];
+        Guard.InRange(last, 0, LongestCepstrum, nameof(last));
+        double[] cepstrum = new double[last];
         Lpc.ToCepstrum(Predictor.AsSpan(), cepstrum);
         return [Math.Log(Gain), .. cepstrum];
     }
 
     /// <summary>The share of the power that is left as prediction error.</summary>
-    private static double Unpredicted(IEnumerable<double> reflection) => Math.Max(1e-200, reflection.Aggregate(1.0, (share, k) => share * (1 - k * k)));
+    private static double Unpredicted(IEnumerable<double> reflection)
+    {
+        double share = 1;
+        foreach (double k in reflection)
+        {
+            share *= 1 - k * k;
+        }
 
-    private static ArgumentException Unstable() => new("These coefficients describe an unstable filter: a reflection coefficient is not between -1 and 1. Check their sign convention.");
+        return Math.Max(LeastUnpredicted, share);
+    }
+
+    private static ArgumentException Unstable() =>
+        new(
+            "These coefficients describe an unstable filter: a reflection coefficient is not between -1 and 1. "
+                + "Check their sign convention."
+        );
 }

@@ -8,7 +8,9 @@ internal static class Lpc
     /// <summary>Keeps a model stable and its error positive, even for a pure tone.</summary>
     public const double LargestReflection = 1 - 1e-9;
 
-    /// <summary>Levinson-Durbin: solves for the predictor and reflection coefficients, and returns the error power.</summary>
+    /// <summary>
+    /// Levinson-Durbin: solves for the predictor and reflection coefficients, and returns the error power.
+    /// </summary>
     public static double Solve(ReadOnlySpan<double> autocorrelation, Span<double> predictor, Span<double> reflection)
     {
         double error = Math.Max(autocorrelation[0], Decibels.Silence);
@@ -20,7 +22,8 @@ internal static class Lpc
                 residual -= predictor[i] * autocorrelation[order - i];
             }
 
-            double k = reflection[order] = Math.Clamp(residual / error, -LargestReflection, LargestReflection);
+            double k = Math.Clamp(residual / error, -LargestReflection, LargestReflection);
+            reflection[order] = k;
             StepUp(predictor[..(order + 1)], k);
             error = Math.Max(error * (1 - k * k), Decibels.Silence);
         }
@@ -37,7 +40,8 @@ internal static class Lpc
             autocorrelation[i] = frame[i];
         }
 
-        return Solve(autocorrelation, predictor, reflection.IsEmpty ? stackalloc double[predictor.Length] : reflection);
+        Span<double> coefficients = reflection.IsEmpty ? stackalloc double[predictor.Length] : reflection;
+        return Solve(autocorrelation, predictor, coefficients);
     }
 
     /// <summary>Raises a predictor by one order, into the last place of the span.</summary>
@@ -45,7 +49,10 @@ internal static class Lpc
     {
         for (int low = 0, high = predictor.Length - 2; low <= high; low++, high--)
         {
-            (predictor[low], predictor[high]) = (predictor[low] - reflection * predictor[high], predictor[high] - reflection * predictor[low]);
+            double early = predictor[low];
+            double late = predictor[high];
+            predictor[low] = early - reflection * late;
+            predictor[high] = late - reflection * early;
         }
 
         predictor[^1] = reflection;
@@ -58,14 +65,19 @@ internal static class Lpc
         for (int order = predictor.Length - 1; order >= 0; order--)
         {
             double k = reflection[order];
-            if (!(Math.Abs(k) < 1))
+            bool isStable = Math.Abs(k) < 1;
+            if (!isStable)
             {
                 return false;
             }
 
+            double unpredicted = 1 - k * k;
             for (int low = 0, high = order - 1; low <= high; low++, high--)
             {
-                (reflection[low], reflection[high]) = ((reflection[low] + k * reflection[high]) / (1 - k * k), (reflection[high] + k * reflection[low]) / (1 - k * k));
+                double early = reflection[low];
+                double late = reflection[high];
+                reflection[low] = (early + k * late) / unpredicted;
+                reflection[high] = (late + k * early) / unpredicted;
             }
         }
 
@@ -93,7 +105,8 @@ internal static class Lpc
     {
         for (int n = 1; n <= cepstrum.Length; n++)
         {
-            cepstrum[n - 1] = (n <= predictor.Length ? predictor[n - 1] : 0) + Convolve(predictor, cepstrum, n);
+            double own = n <= predictor.Length ? predictor[n - 1] : 0;
+            cepstrum[n - 1] = own + Convolve(predictor, cepstrum, n);
         }
     }
 
@@ -107,7 +120,9 @@ internal static class Lpc
 
     public static double ToLogAreaRatio(double reflection) => Math.Log((1 - reflection) / (1 + reflection));
 
-    /// <summary>The b with |A(ω)|² = Σ bₖ cos kω, so that aᵀRa is the dot product of b with the autocorrelation.</summary>
+    /// <summary>
+    /// The b with |A(ω)|² = Σ bₖ cos kω, so that aᵀRa is the dot product of b with the autocorrelation.
+    /// </summary>
     public static void ToInverseFilterSpectrum(ReadOnlySpan<double> predictor, Span<float> terms, double scale = 1)
     {
         for (int lag = 0; lag <= predictor.Length; lag++)
@@ -118,7 +133,9 @@ internal static class Lpc
                 sum += predictor[i] * predictor[i + lag];
             }
 
-            terms[lag] = (float)(scale * (lag == 0 ? sum : 2 * sum));
+            // Every lag but 0 also stands for its negative.
+            double term = lag == 0 ? sum : 2 * sum;
+            terms[lag] = (float)(scale * term);
         }
     }
 

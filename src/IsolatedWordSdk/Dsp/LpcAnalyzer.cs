@@ -7,14 +7,19 @@ namespace IsolatedWordSdk.Dsp;
 /// <summary>Fits an all-pole model to every frame, and gives each as its autocorrelation r₀ … rₚ.</summary>
 internal readonly struct LpcAnalyzer(FrameCutter cutter, int order, LpcMethod method, bool adaptiveEmphasis)
 {
-    private int Lags => (order + 4) / 4 * 4;
+    /// <summary>The lag kernel computes this many lags at a time.</summary>
+    private const int LagBlock = 4;
+
+    /// <summary>The lags from 0 to the order, rounded up to whole blocks.</summary>
+    private int Lags => (order + LagBlock) / LagBlock * LagBlock;
 
     /// <summary>Writes [frame][lag].</summary>
     public void Analyze(ReadOnlySpan<float> samples, Span<float> autocorrelations)
     {
         using var frames = new Scratch((cutter.Length + Lags) * Lanes.Count);
         using var lags = new Scratch(Lags * Lanes.Count);
-        for (int first = 0, total = cutter.Count(samples.Length); first < total; first += Lanes.Count)
+        int total = cutter.Count(samples.Length);
+        for (int first = 0; first < total; first += Lanes.Count)
         {
             int count = cutter.Cut(samples, first, frames.Span);
             Condition(frames.Span, lags.Span);
@@ -38,7 +43,9 @@ internal readonly struct LpcAnalyzer(FrameCutter cutter, int order, LpcMethod me
         }
     }
 
-    /// <summary>The adaptive factor is each frame's own r₁ / r₀, which flattens vowels and leaves fricatives alone.</summary>
+    /// <summary>
+    /// The adaptive factor is each frame's own r₁ / r₀, which flattens vowels and leaves fricatives alone.
+    /// </summary>
     private void Condition(Span<float> frames, Span<float> lags)
     {
         if (!adaptiveEmphasis)
@@ -51,10 +58,12 @@ internal readonly struct LpcAnalyzer(FrameCutter cutter, int order, LpcMethod me
         Span<float> factors = stackalloc float[Lanes.Count];
         frames.CopyTo(plain.Span);
         cutter.Condition(plain.Span, factors);
-        Lanes.Run(new LagKernel<DotProduct>(plain.Span, cutter.Length, lags[..(4 * Lanes.Count)]));
+        Lanes.Run(new LagKernel<DotProduct>(plain.Span, cutter.Length, lags[..(LagBlock * Lanes.Count)]));
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            factors[lane] = Math.Max(0, lags[Lanes.Count + lane] / (lags[lane] + Decibels.Silence));
+            float power = lags[lane] + Decibels.Silence;
+            float firstLag = lags[Lanes.Count + lane];
+            factors[lane] = Math.Max(0, firstLag / power);
         }
 
         cutter.Condition(frames, factors);
@@ -66,7 +75,8 @@ internal readonly struct LpcAnalyzer(FrameCutter cutter, int order, LpcMethod me
         Lanes.Gather(frames, lane, samples.Span);
         double[] precise = ArrayPool<double>.Shared.Rent(cutter.Length);
         TensorPrimitives.ConvertChecked<float, double>(samples.Span, precise);
-        Span<double> reflection = stackalloc double[order], model = stackalloc double[order + 1];
+        Span<double> reflection = stackalloc double[order];
+        Span<double> model = stackalloc double[order + 1];
         LpcFit.Fit(method, precise.AsSpan(0, cutter.Length), reflection);
         ArrayPool<double>.Shared.Return(precise);
         Lpc.ToAutocorrelation(reflection, TensorPrimitives.SumOfSquares(samples.Span), model);

@@ -6,7 +6,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Dsp;
 
-/// <summary>Changes the sample rate of a stream with a polyphase Kaiser-windowed sinc filter. Not thread-safe.</summary>
+/// <summary>
+/// Changes the sample rate of a stream with a polyphase Kaiser-windowed sinc filter. Not thread-safe.
+/// </summary>
 /// <remarks>
 /// The response is flat to 90% of the lower Nyquist frequency and 70 dB down from that frequency on. Positions are
 /// whole numbers, so the output neither drifts nor depends on how the input is cut. The first and last samples are
@@ -18,6 +20,9 @@ internal sealed class Resampler
     private const int MostPhases = 1024;
     private const int MostCachedFilters = 16;
     private const int Block = 4096;
+
+    /// <summary>Midway between 90% and 100% of the Nyquist frequency, as a share of the lower rate.</summary>
+    private const double Cutoff = 0.475;
 
     private static readonly ConcurrentDictionary<(int Up, int Down), Filter> Filters = new();
 
@@ -64,7 +69,8 @@ internal sealed class Resampler
         {
             if (_received == 0)
             {
-                _history.AsSpan(0, _held = _filter.Lead).Fill(samples[0]);
+                _held = _filter.Lead;
+                _history.AsSpan(0, _held).Fill(samples[0]);
             }
 
             int count = Math.Min(samples.Length, _history.Length - _held);
@@ -90,7 +96,13 @@ internal sealed class Resampler
         Reset();
     }
 
-    public void Reset() => (_held, _position, _received, _produced) = (0, 0, 0, 0);
+    public void Reset()
+    {
+        _held = 0;
+        _position = 0;
+        _received = 0;
+        _produced = 0;
+    }
 
     private static Filter FilterFor(int fromRate, int toRate)
     {
@@ -105,11 +117,16 @@ internal sealed class Resampler
 
     private void Drain(IBufferWriter<float> output)
     {
+        // 1. Write every output whose taps all lie in the history, but none past the end of the input.
         long reach = (long)(_held - _filter.Taps + 1) * _filter.Up - _position;
-        int count = (int)Math.Clamp((reach + _filter.Down - 1) / _filter.Down, 0, _filter.OutputsFor(_received) - _produced);
+        long withinReach = (reach + _filter.Down - 1) / _filter.Down;
+        long owed = _filter.OutputsFor(_received) - _produced;
+        int count = (int)Math.Clamp(withinReach, 0, owed);
         _filter.Apply(_history, _position, count, output);
         _produced += count;
         _position += (long)count * _filter.Down;
+
+        // 2. Drop the samples that no later output needs.
         int used = (int)(_position / _filter.Up);
         _history.AsSpan(used.._held).CopyTo(_history);
         _held -= used;
@@ -125,7 +142,9 @@ internal sealed class Resampler
         public Filter(int up, int down)
         {
             double narrowing = Math.Min(1, (double)up / down);
-            (Up, Down, _phases) = (up, down, Math.Min(up, MostPhases));
+            Up = up;
+            Down = down;
+            _phases = Math.Min(up, MostPhases);
             Taps = Lanes.Pad((int)Math.Ceiling(2 * ZeroCrossings / narrowing));
             _taps = new float[_phases * Taps];
             for (int phase = 0; phase < _phases; phase++)
@@ -134,7 +153,8 @@ internal sealed class Resampler
                 for (int i = 0; i < Taps; i++)
                 {
                     double time = i - Lead - (double)phase / _phases;
-                    row[i] = (float)(FirDesign.IdealLowPass(0.475 * narrowing, time) * Windows.At(WindowShape.Kaiser, 2 * time / Taps));
+                    double ideal = FirDesign.IdealLowPass(Cutoff * narrowing, time);
+                    row[i] = (float)(ideal * Windows.At(WindowShape.Kaiser, 2 * time / Taps));
                 }
 
                 TensorPrimitives.Divide(row, TensorPrimitives.Sum(row), row);
@@ -152,14 +172,18 @@ internal sealed class Resampler
 
         public long OutputsFor(long inputs) => (inputs * Up + Down - 1) / Down;
 
-        /// <summary>Writes outputs from <paramref name="position"/> on, which counts in 1/Up of an input sample.</summary>
+        /// <summary>
+        /// Writes outputs from <paramref name="position"/> on, which counts in 1/Up of an input sample.
+        /// </summary>
         public void Apply(ReadOnlySpan<float> input, long position, int count, IBufferWriter<float> output)
         {
             Span<float> results = output.GetSpan(count);
-            for (int i = 0; i < count; i++, position += Down)
+            for (int i = 0; i < count; i++)
             {
                 (long start, long fraction) = Math.DivRem(position, Up);
-                results[i] = TensorPrimitives.Dot(input.Slice((int)start, Taps), _taps.AsSpan((int)(fraction * _phases / Up) * Taps, Taps));
+                int phase = (int)(fraction * _phases / Up);
+                results[i] = TensorPrimitives.Dot(input.Slice((int)start, Taps), _taps.AsSpan(phase * Taps, Taps));
+                position += Down;
             }
 
             output.Advance(count);
