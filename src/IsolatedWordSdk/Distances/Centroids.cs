@@ -10,19 +10,24 @@ internal static class Centroids
 {
     private const int WeiszfeldSteps = 8;
 
+    // These keep a weight finite for a frame of zeros, and for a frame that lies on the centroid.
+    private const float LeastNorm = 1e-12f;
+    private const float LeastDistance = 1e-9f;
+
     public static void Mean(FeatureSequence frames, Span<float> centroid)
     {
         centroid.Clear();
-        for (ReadOnlySpan<float> rest = frames.Values.Span; !rest.IsEmpty; rest = rest[centroid.Length..])
+        ReadOnlySpan<float> values = frames.Values.Span;
+        for (int start = 0; start < values.Length; start += centroid.Length)
         {
-            TensorPrimitives.Add(centroid, rest[..centroid.Length], centroid);
+            TensorPrimitives.Add(centroid, values.Slice(start, centroid.Length), centroid);
         }
 
         TensorPrimitives.Divide(centroid, frames.Count, centroid);
     }
 
     public static void MeanDirection(FeatureSequence frames, Span<float> centroid) =>
-        WeightedMean(frames, centroid, t => 1 / (TensorPrimitives.Norm(frames[t]) + 1e-12f));
+        WeightedMean(frames, centroid, t => 1 / (TensorPrimitives.Norm(frames[t]) + LeastNorm));
 
     public static void Median(FeatureSequence frames, Span<float> centroid)
     {
@@ -40,14 +45,18 @@ internal static class Centroids
         }
     }
 
-    /// <summary>The geometric median has no closed form. Weiszfeld's reweighting improves on the mean at every step.</summary>
+    /// <summary>
+    /// The geometric median has no closed form. Weiszfeld's reweighting improves on the mean at every step.
+    /// </summary>
     public static void GeometricMedian(FeatureSequence frames, Span<float> centroid)
     {
         Mean(frames, centroid);
         for (int step = 0; step < WeiszfeldSteps; step++)
         {
             float[] before = centroid.ToArray();
-            WeightedMean(frames, centroid, t => 1 / (TensorPrimitives.Distance<float>(frames[t], before) + 1e-9f));
+            WeightedMean(frames, centroid, t =>
+                1 / (TensorPrimitives.Distance<float>(frames[t], before) + LeastDistance)
+            );
         }
     }
 
@@ -56,7 +65,8 @@ internal static class Centroids
     {
         double[] predictor = new double[frames.Dimension - 1];
         WeightedMean(frames, centroid, t => (float)(1 / Lpc.Solve(frames[t], predictor)));
-        float energy = Decibels.ToPower(Enumerable.Range(0, frames.Count).Average(t => Decibels.FromPower(frames[t][0])));
+        float meanDecibels = Enumerable.Range(0, frames.Count).Average(t => Decibels.FromPower(frames[t][0]));
+        float energy = Decibels.ToPower(meanDecibels);
         TensorPrimitives.Multiply(centroid, energy / Math.Max(centroid[0], Decibels.Silence), centroid);
     }
 

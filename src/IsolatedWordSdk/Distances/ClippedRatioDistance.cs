@@ -5,27 +5,55 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Distances;
 
-/// <summary>Pan, Soong and Rabiner's distance: min(likelihood ratio, clip) + α f(ΔE), with energies in decibels under each word's peak.</summary>
-/// <remarks>f is 0 up to the tolerance, then |ΔE| − tolerance + offset, and never above the cap. Not symmetric. Thread-safe.</remarks>
+/// <summary>
+/// Pan, Soong and Rabiner's distance: min(likelihood ratio, clip) + α f(ΔE), with energies in decibels under each
+/// word's peak.
+/// </summary>
+/// <remarks>
+/// f is 0 up to the tolerance, then |ΔE| − tolerance + offset, and never above the cap. Not symmetric. Thread-safe.
+/// </remarks>
 public sealed record ClippedRatioDistance : IFrameDistance, ICompoundDistance
 {
     /// <summary>The most that the spectral part can be. The default is 2.5.</summary>
-    public double Clip { get; init => field = Guard.InRange(value, 0.01, 1e6); } = 2.5;
+    public double Clip
+    {
+        get;
+        init => field = Guard.InRange(value, 0.01, 1e6);
+    } = 2.5;
 
     /// <summary>α, the weight of a decibel. The default is 0.1.</summary>
-    public double EnergyWeight { get; init => field = Guard.InRange(value, 0, 100); } = 0.1;
+    public double EnergyWeight
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 100);
+    } = 0.1;
 
     /// <summary>The difference in decibels that costs nothing. The default is 6.</summary>
-    public double EnergyTolerance { get; init => field = Guard.InRange(value, 0, 100); } = 6;
+    public double EnergyTolerance
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 100);
+    } = 6;
 
-    /// <summary>The jump at the tolerance: 0, the default, for the paper's smooth offset, or 6 for its discontinuous one.</summary>
-    public double EnergyOffset { get; init => field = Guard.InRange(value, 0, 100); }
+    /// <summary>
+    /// The jump at the tolerance: 0, the default, for the paper's smooth offset, or 6 for its discontinuous one.
+    /// </summary>
+    public double EnergyOffset
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 100);
+    }
 
     /// <summary>The most that f can be. The default is 20.</summary>
-    public double EnergyCap { get; init => field = Guard.InRange(value, 0, 200); } = 20;
+    public double EnergyCap
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 200);
+    } = 20;
 
     /// <inheritdoc/>
-    public float Measure(ReadOnlySpan<float> test, ReadOnlySpan<float> reference) => Metric.MeasureOnce(this, test, reference);
+    public float Measure(ReadOnlySpan<float> test, ReadOnlySpan<float> reference) =>
+        Metric.MeasureOnce(this, test, reference);
 
     /// <inheritdoc/>
     public IEnumerable<string> FindProblems(FeatureFormat format) => LpcDistance.FindProblems("clipped ratio", format);
@@ -39,7 +67,8 @@ public sealed record ClippedRatioDistance : IFrameDistance, ICompoundDistance
     {
         private protected override string Name => "clipped ratio";
 
-        protected internal override void Finish(Span<float> values) => Elementwise.Ramp(values, threshold: 1, scale: 1, offset: -1, Clip);
+        protected internal override void Finish(Span<float> values) =>
+            Elementwise.Ramp(values, threshold: 1, scale: 1, offset: -1, Clip);
     }
 
     private sealed record EnergyTerm(ClippedRatioDistance Settings) : KernelDistance
@@ -48,12 +77,16 @@ public sealed record ClippedRatioDistance : IFrameDistance, ICompoundDistance
 
         protected internal override int GetPreparedLength(int dimension) => 1;
 
-        protected internal override void PrepareTest(ReadOnlySpan<float> frame, Span<float> prepared) => prepared[0] = Decibels.FromPower(frame[0]);
+        protected internal override void PrepareTest(ReadOnlySpan<float> frame, Span<float> prepared) =>
+            prepared[0] = Decibels.FromPower(frame[0]);
 
         protected internal override void Finish(Span<float> values)
         {
-            (float weight, float tolerance) = ((float)Settings.EnergyWeight, (float)Settings.EnergyTolerance);
-            Elementwise.Ramp(values, tolerance, weight, weight * ((float)Settings.EnergyOffset - tolerance), weight * (float)Settings.EnergyCap);
+            float weight = (float)Settings.EnergyWeight;
+            float tolerance = (float)Settings.EnergyTolerance;
+            float offset = weight * ((float)Settings.EnergyOffset - tolerance);
+            float most = weight * (float)Settings.EnergyCap;
+            Elementwise.Ramp(values, threshold: tolerance, scale: weight, offset, most);
         }
     }
 }

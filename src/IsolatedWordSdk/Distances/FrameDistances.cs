@@ -18,7 +18,9 @@ public static class FrameDistances
     /// <summary>√(2 Σ (c − c′)²) between cepstra, which approaches the L2 <see cref="LogSpectralDistance"/>.</summary>
     public static IFrameDistance Cepstral { get; } = new CepstralDistance();
 
-    /// <summary>The Itakura-Saito distance between all-pole models, aᵀRa / G² + ln(G² / σ²) − 1, in which the gains count.</summary>
+    /// <summary>
+    /// The Itakura-Saito distance between all-pole models, aᵀRa / G² + ln(G² / σ²) − 1, in which the gains count.
+    /// </summary>
     /// <remarks>Not symmetric: R and σ² belong to the test frame, a and G to the reference.</remarks>
     public static IFrameDistance ItakuraSaito { get; } = new ItakuraSaitoDistance();
 

@@ -4,7 +4,10 @@ using IsolatedWordSdk.Features;
 namespace IsolatedWordSdk.Distances;
 
 /// <summary>How unlike two frames are.</summary>
-/// <remarks>Implementing <see cref="Measure"/> is enough. To run on the vector kernels, derive from <see cref="KernelDistance"/>.</remarks>
+/// <remarks>
+/// Implementing <see cref="Measure"/> is enough. To run on the vector kernels, derive from
+/// <see cref="KernelDistance"/>.
+/// </remarks>
 public interface IFrameDistance : IStage
 {
     /// <summary>A finite distance that is 0 for equal frames and never negative. It need not be symmetric.</summary>
@@ -13,6 +16,9 @@ public interface IFrameDistance : IStage
     /// <summary>One sentence for each reason why such frames cannot be compared.</summary>
     IEnumerable<string> FindProblems(FeatureFormat format) => [];
 
-    /// <summary>Writes the reference with the least total distance from one or more frames, for codebooks. The default is their mean.</summary>
+    /// <summary>
+    /// Writes the reference with the least total distance from one or more frames, for codebooks. The default is their
+    /// mean.
+    /// </summary>
     void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.Mean(frames, centroid);
 }

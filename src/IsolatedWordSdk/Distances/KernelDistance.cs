@@ -18,7 +18,9 @@ public enum DistanceKernel
     LargestDifference,
 }
 
-/// <summary>A distance in three steps: prepare each frame once, run a vector kernel on each pair, and finish its result.</summary>
+/// <summary>
+/// A distance in three steps: prepare each frame once, run a vector kernel on each pair, and finish its result.
+/// </summary>
 /// <remarks>Any distance that can be put this way runs as fast as the built-in ones, under every matcher.</remarks>
 public abstract record KernelDistance : IFrameDistance
 {
@@ -26,7 +28,8 @@ public abstract record KernelDistance : IFrameDistance
     protected internal abstract DistanceKernel Kernel { get; }
 
     /// <inheritdoc/>
-    public float Measure(ReadOnlySpan<float> test, ReadOnlySpan<float> reference) => Metric.MeasureOnce(this, test, reference);
+    public float Measure(ReadOnlySpan<float> test, ReadOnlySpan<float> reference) =>
+        Metric.MeasureOnce(this, test, reference);
 
     /// <inheritdoc/>
     public virtual IEnumerable<string> FindProblems(FeatureFormat format) => [];
@@ -38,13 +41,13 @@ public abstract record KernelDistance : IFrameDistance
     protected internal virtual int GetPreparedLength(int dimension) => dimension;
 
     /// <summary>Prepares a frame of the unknown word. By default, copies it.</summary>
-    protected internal virtual void PrepareTest(ReadOnlySpan<float> frame, Span<float> prepared) => frame.CopyTo(prepared);
+    protected internal virtual void PrepareTest(ReadOnlySpan<float> frame, Span<float> prepared) =>
+        frame.CopyTo(prepared);
 
     /// <summary>Prepares a frame of a template or a codeword. By default, as a test frame.</summary>
-    protected internal virtual void PrepareReference(ReadOnlySpan<float> frame, Span<float> prepared) => PrepareTest(frame, prepared);
+    protected internal virtual void PrepareReference(ReadOnlySpan<float> frame, Span<float> prepared) =>
+        PrepareTest(frame, prepared);
 
     /// <summary>Turns many results of the kernel into distances, in place. By default, leaves them.</summary>
-    protected internal virtual void Finish(Span<float> values)
-    {
-    }
+    protected internal virtual void Finish(Span<float> values) { }
 }

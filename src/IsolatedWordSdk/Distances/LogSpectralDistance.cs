@@ -19,27 +19,44 @@ public enum SpectralNorm
     Peak,
 }
 
-/// <summary>A norm of ln P₁(ω) − ln P₂(ω) between the spectra of two all-pole models (Mwangi 5.43). Symmetric. Thread-safe.</summary>
+/// <summary>
+/// A norm of ln P₁(ω) − ln P₂(ω) between the spectra of two all-pole models (Mwangi 5.43). Symmetric. Thread-safe.
+/// </summary>
 public sealed record LogSpectralDistance : KernelDistance
 {
     /// <summary>The norm. The default is L2.</summary>
-    public SpectralNorm Norm { get; init => field = Guard.Defined(value); }
+    public SpectralNorm Norm
+    {
+        get;
+        init => field = Guard.Defined(value);
+    }
 
     /// <summary>At how many frequencies the spectra are compared. The default is 64.</summary>
-    public int Points { get; init => field = Guard.InRange(value, 8, 1024); } = 64;
+    public int Points
+    {
+        get;
+        init => field = Guard.InRange(value, 8, 1024);
+    } = 64;
 
     /// <summary>Whether the models' gains count. The default is false.</summary>
     public bool IncludeGain { get; init; }
 
     /// <inheritdoc/>
     protected internal override DistanceKernel Kernel =>
-        Norm == SpectralNorm.Peak ? DistanceKernel.LargestDifference : Norm == SpectralNorm.MeanAbsolute ? DistanceKernel.AbsoluteSum : DistanceKernel.SquaredSum;
+        Norm switch
+        {
+            SpectralNorm.Peak => DistanceKernel.LargestDifference,
+            SpectralNorm.MeanAbsolute => DistanceKernel.AbsoluteSum,
+            _ => DistanceKernel.SquaredSum,
+        };
 
     /// <inheritdoc/>
-    public override IEnumerable<string> FindProblems(FeatureFormat format) => LpcDistance.FindProblems("log-spectral", format);
+    public override IEnumerable<string> FindProblems(FeatureFormat format) =>
+        LpcDistance.FindProblems("log-spectral", format);
 
     /// <summary>Writes the likelihood ratio's centroid, since the mean of log spectra is no all-pole model.</summary>
-    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.MeanModel(frames, centroid);
+    public override void FindCentroid(FeatureSequence frames, Span<float> centroid) =>
+        Centroids.MeanModel(frames, centroid);
 
     /// <inheritdoc/>
     protected internal override int GetPreparedLength(int dimension) => Points;
@@ -49,7 +66,10 @@ public sealed record LogSpectralDistance : KernelDistance
     {
         ModelSpectrum.Sample(frame, IncludeGain, prepared);
         Elementwise.Log(prepared, offset: 0, Decibels.Silence);
-        TensorPrimitives.Divide(prepared, Norm == SpectralNorm.MeanAbsolute ? Points : 1, prepared);
+        if (Norm == SpectralNorm.MeanAbsolute)
+        {
+            TensorPrimitives.Divide(prepared, Points, prepared);
+        }
     }
 
     /// <inheritdoc/>

@@ -10,11 +10,13 @@ internal interface ICompoundDistance : IFrameDistance
     KernelDistance[] GetTerms();
 }
 
-/// <summary>A distance bound to a frame size: the one way in which matchers, aligners and codebooks measure frames.</summary>
+/// <summary>
+/// A distance bound to a frame size: the one way in which matchers, aligners and codebooks measure frames.
+/// </summary>
 /// <remarks>A distance that names no kernel is called pair by pair behind the same methods. Thread-safe.</remarks>
 internal sealed class Metric
 {
-    private readonly (KernelDistance Distance, int Start, int Length)[] _terms;
+    private readonly Term[] _terms;
 
     public Metric(IFrameDistance distance, int dimension)
     {
@@ -28,10 +30,10 @@ internal sealed class Metric
 
         // Without a kernel, a prepared frame is a copy and a 1, which tells it from the zeros of an unused slot.
         Width = terms.Length == 0 ? dimension + 1 : 0;
-        _terms = new (KernelDistance, int, int)[terms.Length];
+        _terms = new Term[terms.Length];
         for (int i = 0; i < terms.Length; i++)
         {
-            _terms[i] = (terms[i], Width, terms[i].GetPreparedLength(dimension));
+            _terms[i] = new Term(terms[i], Start: Width, terms[i].GetPreparedLength(dimension));
             Width += _terms[i].Length;
         }
     }
@@ -45,7 +47,10 @@ internal sealed class Metric
     {
         if (test.Length != reference.Length || test.IsEmpty)
         {
-            throw new ArgumentException($"The frames have {test.Length} and {reference.Length} values. Compare frames of one front end.", nameof(reference));
+            throw new ArgumentException(
+                $"The frames have {test.Length} and {reference.Length} values. Compare frames of one front end.",
+                nameof(reference)
+            );
         }
 
         var metric = new Metric(distance, test.Length);
@@ -66,7 +71,9 @@ internal sealed class Metric
     public void Prepare(FeatureSequence frames, Span<float> prepared, bool isTest)
     {
         ReadOnlySpan<float> values = frames.Values.Span;
-        for (int t = 0, count = frames.Count, dimension = frames.Dimension; t < count; t++)
+        int count = frames.Count;
+        int dimension = frames.Dimension;
+        for (int t = 0; t < count; t++)
         {
             Prepare(values.Slice(t * dimension, dimension), prepared[(t * Width)..], isTest);
         }
@@ -93,11 +100,20 @@ internal sealed class Metric
     /// <summary>The distance between two prepared frames.</summary>
     public float Measure(ReadOnlySpan<float> test, ReadOnlySpan<float> reference)
     {
-        float total = _terms.Length == 0 ? Checked(Distance.Measure(test[..^1], reference[..^1])) : 0;
+        if (_terms.Length == 0)
+        {
+            return MeasureWithoutKernel(test[..^1], reference[..^1]);
+        }
+
+        float total = 0;
         foreach ((KernelDistance distance, int start, int length) in _terms)
         {
-            ReadOnlySpan<float> a = test.Slice(start, length), b = reference.Slice(start, length);
-            float value = distance.Kernel == DistanceKernel.DotProduct ? TensorPrimitives.Dot(a, b) : Difference(distance.Kernel, a, b);
+            ReadOnlySpan<float> a = test.Slice(start, length);
+            ReadOnlySpan<float> b = reference.Slice(start, length);
+            float value =
+                distance.Kernel == DistanceKernel.DotProduct
+                    ? TensorPrimitives.Dot(a, b)
+                    : Difference(distance.Kernel, a, b);
             distance.Finish(new Span<float>(ref value));
             total += value;
         }
@@ -108,7 +124,8 @@ internal sealed class Metric
     /// <summary>The distance from each prepared test frame to each packed reference, as [test][slot].</summary>
     public void MeasureAll(ReadOnlySpan<float> tests, PackedVectors references, Span<float> results, int resultStride)
     {
-        int rows = tests.Length / Width, slots = references.Slots;
+        int rows = tests.Length / Width;
+        int slots = references.Slots;
         if (_terms.Length == 0)
         {
             MeasurePairs(tests, references, results, resultStride);
@@ -161,16 +178,30 @@ internal sealed class Metric
         }
     }
 
-    private void MeasureTerm(int term, ReadOnlySpan<float> tests, PackedVectors references, Span<float> results, int resultStride)
+    private void MeasureTerm(
+        int term,
+        ReadOnlySpan<float> tests,
+        PackedVectors references,
+        Span<float> results,
+        int resultStride
+    )
     {
         (KernelDistance distance, int start, int length) = _terms[term];
-        var shape = new PairShape(tests.Length / Width, Width, Lanes.Groups(references.Count), Width * Lanes.Count, length, resultStride);
+        var shape = new PairShape(
+            Rows: tests.Length / Width,
+            RowStride: Width,
+            Groups: Lanes.Groups(references.Count),
+            GroupStride: Width * Lanes.Count,
+            Length: length,
+            ResultStride: resultStride
+        );
         if (shape.Rows == 0 || shape.Groups == 0)
         {
             return;
         }
 
-        ReadOnlySpan<float> rows = tests[start..], packed = references.Values[(start * Lanes.Count)..];
+        ReadOnlySpan<float> rows = tests[start..];
+        ReadOnlySpan<float> packed = references.Values[(start * Lanes.Count)..];
         switch (distance.Kernel)
         {
             case DistanceKernel.DotProduct:
@@ -188,13 +219,19 @@ internal sealed class Metric
         }
 
         // Rows that lie end to end are finished in one call.
-        for (int row = 0, together = resultStride == references.Slots ? shape.Rows : 1; row < shape.Rows; row += together)
+        int together = resultStride == references.Slots ? shape.Rows : 1;
+        for (int row = 0; row < shape.Rows; row += together)
         {
             distance.Finish(results.Slice(row * resultStride, together * references.Slots));
         }
     }
 
-    private void MeasurePairs(ReadOnlySpan<float> tests, PackedVectors references, Span<float> results, int resultStride)
+    private void MeasurePairs(
+        ReadOnlySpan<float> tests,
+        PackedVectors references,
+        Span<float> results,
+        int resultStride
+    )
     {
         using var reference = new Scratch(Width);
         for (int slot = 0; slot < references.Slots; slot++)
@@ -203,12 +240,25 @@ internal sealed class Metric
             bool isUnused = reference.Span[^1] == 0;
             for (int row = 0; row < tests.Length / Width; row++)
             {
-                results[row * resultStride + slot] = isUnused ? 0 : Measure(tests.Slice(row * Width, Width), reference.Span);
+                ReadOnlySpan<float> test = tests.Slice(row * Width, Width);
+                results[row * resultStride + slot] = isUnused ? 0 : Measure(test, reference.Span);
             }
         }
     }
 
-    private float Checked(float distance) => float.IsFinite(distance)
-        ? distance
-        : throw new InvalidOperationException($"The distance {Distance.Id} returned {distance}. It must return a finite number for any two frames.");
+    private float MeasureWithoutKernel(ReadOnlySpan<float> test, ReadOnlySpan<float> reference)
+    {
+        float distance = Distance.Measure(test, reference);
+        if (!float.IsFinite(distance))
+        {
+            throw new InvalidOperationException(
+                $"The distance {Distance.Id} returned {distance}. It must return a finite number for any two frames."
+            );
+        }
+
+        return distance;
+    }
+
+    /// <summary>One of the distances that are summed, and where its values lie in a prepared frame.</summary>
+    private readonly record struct Term(KernelDistance Distance, int Start, int Length);
 }
