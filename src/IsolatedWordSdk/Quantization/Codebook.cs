@@ -6,7 +6,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Quantization;
 
-/// <summary>A few frames that stand for many. <see cref="CodebookDesign.Train"/> makes one. Immutable and thread-safe.</summary>
+/// <summary>
+/// A few frames that stand for many. <see cref="CodebookDesign.Train"/> makes one. Immutable and thread-safe.
+/// </summary>
 public sealed class Codebook
 {
     private const int Batch = 16;
@@ -14,11 +16,13 @@ public sealed class Codebook
     private readonly PackedVectors _packed;
     private readonly CodeTree? _tree;
 
-    internal Codebook(FeatureSequence codewords, Metric metric, CodeTree? tree = null) {Codewords = codewords;
-Metric = metric;
-_packed = metric.Pack(codewords);
-_tree = tree;
-}
+    internal Codebook(FeatureSequence codewords, Metric metric, CodeTree? tree = null)
+    {
+        Codewords = codewords;
+        Metric = metric;
+        _packed = metric.Pack(codewords);
+        _tree = tree;
+    }
 
     /// <summary>The codewords.</summary>
     public FeatureSequence Codewords { get; }
@@ -27,11 +31,20 @@ _tree = tree;
 
     internal int Count => Codewords.Count;
 
-    /// <summary>The codeword for each frame: the nearest, or for a tree the leaf reached by the nearer branch at each fork.</summary>
+    /// <summary>The width of a row of <see cref="Tabulate"/>.</summary>
+    internal int Slots => _packed.Slots;
+
+    /// <summary>
+    /// The codeword for each frame: the nearest, or for a tree the leaf reached by the nearer branch at each fork.
+    /// </summary>
     public ImmutableArray<int> Quantize(FeatureSequence frames) => [.. Encode(frames).Indices];
 
     /// <summary>The mean distance from each frame to the codeword that <see cref="Quantize"/> gives it.</summary>
-    public float MeasureDistortion(FeatureSequence frames) => TensorPrimitives.Sum<float>(Encode(frames).Distances) / Math.Max(1, frames.Count);
+    public float MeasureDistortion(FeatureSequence frames)
+    {
+        float total = TensorPrimitives.Sum<float>(Encode(frames).Distances);
+        return total / Math.Max(1, frames.Count);
+    }
 
 /// <summary>The distance from each frame to each codeword. The caller disposes it.</summary>
 internal DistanceTable Tabulate(FeatureSequence frames) => new(frames, _packed, Metric);
@@ -40,7 +53,7 @@ internal DistanceTable Tabulate(FeatureSequence frames) => new(frames, _packed, 
     internal void FindNearest(ReadOnlySpan<float> tests, Span<int> indices, Span<float> distances)
     {
         int count = Count;
-int slots = _packed.Slots;
+        int slots = Slots;
         using var memory = new Scratch(Batch * slots);
         Span<float> table = memory.Span;
         for (int first = 0; first < indices.Length; first += Batch)
@@ -50,8 +63,9 @@ int slots = _packed.Slots;
             for (int row = 0; row < rows; row++)
             {
                 ReadOnlySpan<float> own = table.Slice(row * slots, count);
-                distances[first + row] = Elementwise.Least(own);
-                indices[first + row] = Math.Max(0, Elementwise.IndexOf(own, distances[first + row]));
+                float least = Elementwise.Least(own);
+                distances[first + row] = least;
+                indices[first + row] = Math.Max(0, Elementwise.IndexOf(own, least));
             }
         }
     }
@@ -60,36 +74,28 @@ int slots = _packed.Slots;
     {
         if (frames.Dimension != Codewords.Dimension)
         {
-            throw new ArgumentException($"The frames have {frames.Dimension} values, but the codewords have {Codewords.Dimension}. Use the front end that the codebook was trained on.", nameof(frames));
+            throw new ArgumentException(
+                $"The frames have {frames.Dimension} values, but the codewords have {Codewords.Dimension}. "
+                    + "Use the front end that the codebook was trained on.",
+                nameof(frames)
+            );
         }
 
         using Scratch rows = Metric.PrepareTests(frames);
         int[] indices = new int[frames.Count];
-float[] distances = new float[frames.Count];
+        float[] distances = new float[frames.Count];
         if (_tree is null)
         {
             FindNearest(rows.Span, indices, distances);
         }
-
-        for (int t = 0; _tree is not null && t < frames.Count; t++)
+        else
         {
-            (indices[t], distances[t]) = _tree.Descend(rows.Span.Slice(t * Metric.Width, Metric.Width));
+            for (int t = 0; t < frames.Count; t++)
+            {
+                (indices[t], distances[t]) = _tree.Descend(rows.Span.Slice(t * Metric.Width, Metric.Width));
+            }
         }
 
         return (indices, distances);
-    }
-}
-
-/// <summary>A fork of a tree-searched codebook: a codebook of two, and for each branch another fork or the index of a leaf.</summary>
-internal sealed class CodeTree(Codebook pair)
-{
-    public (CodeTree? Fork, int Leaf)[] Branches { get; } = new (CodeTree?, int)[2];
-
-    public (int Leaf, float Distance) Descend(ReadOnlySpan<float> test)
-    {
-        int side = 0;
-float distance = 0;
-        pair.FindNearest(test, new Span<int>(ref side), new Span<float>(ref distance));
-        return Branches[side].Fork?.Descend(test) ?? (Branches[side].Leaf, distance);
     }
 }

@@ -10,7 +10,10 @@ public enum CodebookSearch
     /// <summary>Any. It gives the lower distortion.</summary>
     Full,
 
-    /// <summary>Only the two halves of its own cell. Training and quantising take a number of comparisons logarithmic in the size.</summary>
+    /// <summary>
+    /// Only the two halves of its own cell. Training and quantising take a number of comparisons logarithmic in the
+    /// size.
+    /// </summary>
     Tree,
 }
 
@@ -20,15 +23,33 @@ public sealed record CodebookDesign
     internal const int LargestSize = 4096;
 
     /// <summary>How many codewords there are, unless there are fewer different frames. The default is 16.</summary>
-    public int Size { get; init => field = Guard.InRange(value, 1, LargestSize); } = 16;
+    public int Size
+    {
+        get;
+        init => field = Guard.InRange(value, 1, LargestSize);
+    } = 16;
 
-    /// <summary>If set, the codebook stops doubling once its mean distortion is this low, and <see cref="Size"/> is only a limit.</summary>
-    public double? TargetDistortion { get; init => field = Guard.InRange(value, 0, 1e30); }
+    /// <summary>
+    /// If set, the codebook stops doubling once its mean distortion is this low, and <see cref="Size"/> is only a
+    /// limit.
+    /// </summary>
+    public double? TargetDistortion
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 1e30);
+    }
 
     /// <summary>Full or tree search. The default is full.</summary>
-    public CodebookSearch Search { get; init => field = Guard.Defined(value); }
+    public CodebookSearch Search
+    {
+        get;
+        init => field = Guard.Defined(value);
+    }
 
-    /// <summary>Whether a codeword is the frame whose largest distance from the rest of its cell is least, instead of the centroid. The default is false.</summary>
+    /// <summary>
+    /// Whether a codeword is the frame whose largest distance from the rest of its cell is least, instead of the
+    /// centroid. The default is false.
+    /// </summary>
     public bool Minimax { get; init; }
 
     /// <summary>The seed for the direction of each split. The default is 0.</summary>
@@ -36,12 +57,18 @@ public sealed record CodebookDesign
 
     /// <summary>Trains a codebook on one or more frames of any kind that the distance takes.</summary>
     /// <exception cref="InvalidOperationException">The distance cannot compare such frames.</exception>
-    public Codebook Train(FeatureSequence frames, IFrameDistance distance, CancellationToken cancellationToken = default)
+    public Codebook Train(
+        FeatureSequence frames,
+        IFrameDistance distance,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(distance);
         Guard.InRange(frames.Count, 1, int.MaxValue, nameof(frames));
         Problems.ThrowIfAny(distance.FindProblems(frames.Format));
         var trainer = new CodebookTrainer(this, new Metric(distance, frames.Dimension), cancellationToken);
-        return Search == CodebookSearch.Tree ? trainer.GrowTree(frames) : trainer.Grow(frames, Size, TargetDistortion).Codebook;
+        return Search == CodebookSearch.Tree
+            ? trainer.GrowTree(frames)
+            : trainer.Grow(frames, Size, TargetDistortion).Codebook;
     }
 }

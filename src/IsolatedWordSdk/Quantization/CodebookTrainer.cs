@@ -25,20 +25,16 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     public Partition Grow(FeatureSequence frames, int size, double? targetDistortion)
     {
         using Scratch tests = metric.PrepareTests(frames);
-        Partition best = Assign(tests.Span, FindCenters(frames, [[.. Enumerable.Range(0, frames.Count)]]));
-        while (best.Cells.Length < size && !(best.Total / frames.Count <= targetDistortion))
+        int[] everything = [.. Enumerable.Range(0, frames.Count)];
+        Partition best = Assign(tests.Span, FindCenters(frames, [everything]));
+        while (best.Cells.Length < size && !IsLowEnough(best.Total / frames.Count, targetDistortion))
         {
-            int[] seeds = [.. best.Cells.OrderByDescending(best.TotalOf).Take(size - best.Cells.Length).Select(cell => DrawSeed(cell, best)).Where(seed => seed >= 0)];
-            Partition grown = Assign(tests.Span, FeatureSequence.Join([best.Codebook.Codewords, frames.Pick(seeds)]));
-            for (int pass = 0; pass < MostPasses && seeds.Length > 0; pass++)
+            int[] seeds = DrawSeeds(best, most: size - best.Cells.Length);
+            FeatureSequence codewords = FeatureSequence.Join([best.Codebook.Codewords, frames.Pick(seeds)]);
+            Partition grown = Assign(tests.Span, codewords);
+            if (seeds.Length > 0)
             {
-                cancellationToken.ThrowIfCancellationRequested();
-                double before = grown.Total;
-                grown = Assign(tests.Span, FindCenters(frames, grown.Cells));
-                if (grown.Total > before * (1 - Convergence))
-                {
-                    break;
-                }
+                grown = Refine(grown, frames, tests.Span);
             }
 
             if (grown.Cells.Length <= best.Cells.Length)
@@ -55,22 +51,23 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     /// <summary>Splits a level at a time, the cells with the most distortion first.</summary>
     public Codebook GrowTree(FeatureSequence frames)
     {
-        Partition whole = Grow(frames, 1, null);
+        Partition whole = Grow(frames, size: 1, targetDistortion: null);
         CodeTree? root = null;
-        List<Leaf> leaves = [new Leaf(frames, whole.Codebook.Codewords, whole.Total, null, 0)];
-        for (int before = 0; leaves.Count > before && !(leaves.Sum(leaf => leaf.Total) / frames.Count <= design.TargetDistortion);)
+        List<Leaf> leaves = [new Leaf(frames, whole.Codebook.Codewords, whole.Total, Parent: null, Side: 0)];
+        while (!IsLowEnough(leaves.Sum(leaf => leaf.Total) / frames.Count, design.TargetDistortion))
         {
-            before = leaves.Count;
-            foreach (Leaf leaf in leaves.OrderByDescending(leaf => leaf.Total).ToArray())
+            Leaf[] level = [.. leaves.OrderByDescending(leaf => leaf.Total)];
+            foreach (Leaf leaf in level)
             {
-                if (leaves.Count < design.Size && Grow(leaf.Frames, 2, null) is { Cells.Length: 2 } halves)
+                if (leaves.Count < design.Size && Split(leaf, leaves) is { } fork)
                 {
-                    var fork = new CodeTree(halves.Codebook);
                     root ??= fork;
-                    leaf.Parent?.Branches[leaf.Side].Fork = fork;
-                    leaves.RemoveAll(other => ReferenceEquals(other, leaf));
-                    leaves.AddRange(halves.Cells.Select((cell, side) => new Leaf(leaf.Frames.Pick(cell), halves.Codebook.Codewords.Slice(side, 1), halves.TotalOf(cell), fork, side)));
                 }
+            }
+
+            if (leaves.Count == level.Length)
+            {
+                break;
             }
         }
 
@@ -79,17 +76,16 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
             leaf.Parent?.Branches[leaf.Side].Leaf = index;
         }
 
-        return new Codebook(FeatureSequence.Join([.. leaves.Select(leaf => leaf.Codeword)]), metric, root);
+        FeatureSequence codewords = FeatureSequence.Join([.. leaves.Select(leaf => leaf.Codeword)]);
+        return new Codebook(codewords, metric, root);
     }
 
-    /// <summary>Gives each frame to its nearest codeword. A codeword that gets none is dropped, and the next split makes up for it.</summary>
-    private Partition Assign(ReadOnlySpan<float> tests, FeatureSequence codewords)
+    private static bool IsLowEnough(double distortion, double? target) => target is { } most && distortion <= most;
+
+    /// <summary>For each codeword, the frames that chose it, in their order.</summary>
+    private static int[][] GroupByCodeword(int[] indices, int codewords)
     {
-        var codebook = new Codebook(codewords, metric);
-        int[] indices = new int[tests.Length / metric.Width];
-float[] distances = new float[tests.Length / metric.Width];
-        codebook.FindNearest(tests, indices, distances);
-        int[] sizes = new int[codewords.Count];
+        int[] sizes = new int[codewords];
         foreach (int index in indices)
         {
             sizes[index]++;
@@ -98,11 +94,73 @@ float[] distances = new float[tests.Length / metric.Width];
         int[][] cells = Array.ConvertAll(sizes, size => new int[size]);
         for (int t = indices.Length - 1; t >= 0; t--)
         {
-            cells[indices[t]][--sizes[indices[t]]] = t;
+            int index = indices[t];
+            sizes[index]--;
+            cells[index][sizes[index]] = t;
         }
 
+        return cells;
+    }
+
+    /// <summary>Replaces a leaf by its two halves, and returns their fork. Null if its frames are all alike.</summary>
+    private CodeTree? Split(Leaf leaf, List<Leaf> leaves)
+    {
+        Partition halves = Grow(leaf.Frames, size: 2, targetDistortion: null);
+        if (halves.Cells.Length != 2)
+        {
+            return null;
+        }
+
+        var fork = new CodeTree(halves.Codebook);
+        leaf.Parent?.Branches[leaf.Side].Fork = fork;
+        leaves.RemoveAll(other => ReferenceEquals(other, leaf));
+        foreach ((int side, int[] cell) in halves.Cells.Index())
+        {
+            FeatureSequence codeword = halves.Codebook.Codewords.Slice(side, 1);
+            leaves.Add(new Leaf(leaf.Frames.Pick(cell), codeword, halves.TotalOf(cell), fork, side));
+        }
+
+        return fork;
+    }
+
+    /// <summary>Lloyd's iteration: moves each codeword to the centre of its cell, until that gains little.</summary>
+    private Partition Refine(Partition partition, FeatureSequence frames, ReadOnlySpan<float> tests)
+    {
+        for (int pass = 0; pass < MostPasses; pass++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            double before = partition.Total;
+            partition = Assign(tests, FindCenters(frames, partition.Cells));
+            if (partition.Total > before * (1 - Convergence))
+            {
+                break;
+            }
+        }
+
+        return partition;
+    }
+
+    /// <summary>
+    /// Gives each frame to its nearest codeword. A codeword that gets none is dropped, and the next split makes up for
+    /// it.
+    /// </summary>
+    private Partition Assign(ReadOnlySpan<float> tests, FeatureSequence codewords)
+    {
+        var codebook = new Codebook(codewords, metric);
+        int frames = tests.Length / metric.Width;
+        int[] indices = new int[frames];
+        float[] distances = new float[frames];
+        codebook.FindNearest(tests, indices, distances);
+
+        int[][] cells = GroupByCodeword(indices, codewords.Count);
         int[] used = [.. Enumerable.Range(0, cells.Length).Where(index => cells[index].Length > 0)];
-        return new Partition(used.Length == cells.Length ? codebook : new Codebook(codewords.Pick(used), metric), Array.ConvertAll(used, index => cells[index]), distances);
+        if (used.Length == cells.Length)
+        {
+            return new Partition(codebook, cells, distances);
+        }
+
+        var smaller = new Codebook(codewords.Pick(used), metric);
+        return new Partition(smaller, Array.ConvertAll(used, index => cells[index]), distances);
     }
 
     private FeatureSequence FindCenters(FeatureSequence frames, int[][] cells)
@@ -128,23 +186,54 @@ float[] distances = new float[tests.Length / metric.Width];
 
     private ReadOnlySpan<float> FindMinimax(FeatureSequence cell)
     {
-        var candidates = new Codebook(cell.Pick(Enumerable.Range(0, cell.Count).ToArray().Spread(MostMinimaxCandidates)), metric);
-using DistanceTable table = candidates.Tabulate(cell);
-float[] worst = table[0].ToArray();
-for (int t = 1; t < cell.Count; t++)
-{
-TensorPrimitives.Max(worst, table[t], worst);
+        int[] tried = Enumerable.Range(0, cell.Count).ToArray().Spread(MostMinimaxCandidates);
+        var candidates = new Codebook(cell.Pick(tried), metric);
+        using Scratch table = candidates.Tabulate(cell);
+        Span<float> worst = table.Span[..candidates.Count];
+        for (int t = 1; t < cell.Count; t++)
+        {
+            TensorPrimitives.Max(worst, table.Span.Slice(t * candidates.Slots, candidates.Count), worst);
         }
 
         return candidates.Codewords[TensorPrimitives.IndexOfMin<float>(worst)];
     }
 
-    /// <summary>A frame of the cell, or −1 if they are all alike.</summary>
-    private int DrawSeed(int[] cell, Partition partition)
+    /// <summary>A frame from each of the cells with the most distortion, unless its frames are all alike.</summary>
+    private int[] DrawSeeds(Partition partition, int most)
     {
+        var seeds = new List<int>();
+        foreach (int[] cell in partition.Cells.OrderByDescending(partition.TotalOf).Take(most))
+        {
+            if (DrawSeed(cell, partition) is { } seed)
+            {
+                seeds.Add(seed);
+            }
+        }
+
+        return [.. seeds];
+    }
+
+    private int? DrawSeed(int[] cell, Partition partition)
+    {
+        // Every cell takes one draw, whether or not it can be split.
         double total = partition.TotalOf(cell);
-double left = _random.NextDouble() * total;
-        return total > Negligible * cell.Length ? cell.FirstOrDefault(t => (left -= partition.Distances[t]) < 0, cell[^1]) : -1;
+        double left = _random.NextDouble() * total;
+        bool hasDifferentFrames = total > Negligible * cell.Length;
+        if (!hasDifferentFrames)
+        {
+            return null;
+        }
+
+        foreach (int t in cell)
+        {
+            left -= partition.Distances[t];
+            if (left < 0)
+            {
+                return t;
+            }
+        }
+
+        return cell[^1];
     }
 
     /// <summary>A codebook, the frames in each of its cells, and each frame's distance from its codeword.</summary>
@@ -155,5 +244,12 @@ double left = _random.NextDouble() * total;
         public double TotalOf(int[] cell) => cell.Sum(t => (double)Distances[t]);
     }
 
-    private sealed record Leaf(FeatureSequence Frames, FeatureSequence Codeword, double Total, CodeTree? Parent, int Side);
+    /// <summary>A cell of a growing tree, with its total distortion and the branch that leads to it.</summary>
+    private sealed record Leaf(
+        FeatureSequence Frames,
+        FeatureSequence Codeword,
+        double Total,
+        CodeTree? Parent,
+        int Side
+    );
 }
