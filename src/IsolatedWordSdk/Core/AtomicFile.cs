@@ -37,13 +37,14 @@ internal static class AtomicFile
         }
     }
 
-    private static string Advise(string path, Exception error) => error switch
-    {
-        DirectoryNotFoundException => "Its folder does not exist: create it first.",
-        _ when Directory.Exists(path) => "It is a folder: name a file.",
-        { HResult: SharingViolation } => "Another program has it open: close that first. The file is untouched.",
-        _ => "Check that the disk has room and that the folder may be written to. Any earlier file is untouched.",
-    };
+    private static string Advise(string path, Exception error) =>
+        error switch
+        {
+            DirectoryNotFoundException => "Its folder does not exist: create it first.",
+            _ when Directory.Exists(path) => "It is a folder: name a file.",
+            { HResult: SharingViolation } => "Another program has it open: close that first. The file is untouched.",
+            _ => "Check that the disk has room and that the folder may be written to. Any earlier file is untouched.",
+        };
 
     private static FileInfo FindTarget(FileInfo file)
     {
@@ -117,9 +118,11 @@ internal static class AtomicFile
     private static void CopyMode(FileInfo source, FileStream file)
     {
         // A file system that gives all files one mode may refuse to set it.
-        if (!OperatingSystem.IsWindows()
+        if (
+            !OperatingSystem.IsWindows()
             && source.Exists
-            && File.GetUnixFileMode(file.SafeFileHandle) != source.UnixFileMode)
+            && File.GetUnixFileMode(file.SafeFileHandle) != source.UnixFileMode
+        )
         {
             File.SetUnixFileMode(file.SafeFileHandle, source.UnixFileMode);
         }

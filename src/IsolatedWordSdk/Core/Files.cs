@@ -3,8 +3,12 @@ namespace IsolatedWordSdk.Core;
 /// <summary>Opens and replaces files, with errors that name the file and the way out.</summary>
 internal static class Files
 {
-    /// <summary>Whether an exception means that an input could not be used, rather than a mistake in the program.</summary>
-    public static bool IsInputError(Exception error) => error is IOException or InvalidDataException;
+    private const int BlockBytes = 16384;
+
+    /// <summary>
+    /// Whether an exception means that an input could not be used, rather than a mistake in the program.
+    /// </summary>
+    public static bool IsInputError(Exception error) => InputErrors.Include(error);
 
     public static FileStream OpenRead(string path)
     {
@@ -15,11 +19,15 @@ internal static class Files
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new FileNotFoundException($"{(path.Length == 0 ? "A file with an empty name" : path)} does not exist. Check the path.", path, error);
+            string name = path.Length == 0 ? "A file with an empty name" : path;
+            throw new FileNotFoundException($"{name} does not exist. Check the path.", path, error);
         }
         catch (UnauthorizedAccessException error)
         {
-            throw new IOException(Directory.Exists(path) ? $"{path} is a folder. Name a file." : $"{path} may not be read. Check its permissions.", error);
+            string problem = Directory.Exists(path)
+                ? "is a folder. Name a file"
+                : "may not be read. Check its permissions";
+            throw new IOException($"{path} {problem}.", error);
         }
     }
 
@@ -32,13 +40,19 @@ internal static class Files
         }
 
         using var contents = new MemoryStream();
-        Span<byte> block = stackalloc byte[16384];
-        for (int count; contents.Length <= mostBytes && (count = stream.Read(block)) > 0;)
+        Span<byte> block = stackalloc byte[BlockBytes];
+        while (contents.Length <= mostBytes)
         {
+            int count = stream.Read(block);
+            if (count == 0)
+            {
+                return contents.ToArray();
+            }
+
             contents.Write(block[..count]);
         }
 
-        return contents.Length <= mostBytes ? contents.ToArray() : null;
+        return null;
     }
 
     /// <summary>Replaces a file so that a crash or a full disk leaves the old one whole.</summary>

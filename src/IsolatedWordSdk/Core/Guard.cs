@@ -7,29 +7,44 @@ namespace IsolatedWordSdk.Core;
 internal static class Guard
 {
     public static T InRange<T>(T value, T least, T most, [CallerMemberName] string name = "")
-        where T : INumber<T> =>
-        value >= least && value <= most
-            ? value
-            : throw Refuse(name, $"{name} is {value}, but must be from {least} to {most}.");
+        where T : INumber<T>
+    {
+        if (value >= least && value <= most)
+        {
+            return value;
+        }
+
+        throw Refuse(name, $"{name} is {value}, but must be from {least} to {most}.");
+    }
 
     public static T? InRange<T>(T? value, T least, T most, [CallerMemberName] string name = "")
-        where T : struct, INumber<T> =>
-        value is { } given ? InRange(given, least, most, name) : null;
+        where T : struct, INumber<T> => value is { } given ? InRange(given, least, most, name) : null;
 
-    public static TimeSpan Milliseconds(TimeSpan value, double least, double most, [CallerMemberName] string name = "") =>
-        value.TotalMilliseconds >= least && value.TotalMilliseconds <= most
-            ? value
-            : throw Refuse(name, $"{name} is {value.TotalMilliseconds} ms, but must be from {least} to {most} ms.");
+    public static TimeSpan Milliseconds(TimeSpan value, double least, double most, [CallerMemberName] string name = "")
+    {
+        double milliseconds = value.TotalMilliseconds;
+        if (milliseconds >= least && milliseconds <= most)
+        {
+            return value;
+        }
+
+        throw Refuse(name, $"{name} is {milliseconds} ms, but must be from {least} to {most} ms.");
+    }
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum =>
-        Enum.IsDefined(value)
-            ? value
-            : throw Refuse(name, $"{name} is {value}, but must be one of {string.Join(", ", Enum.GetNames<T>())}.");
+        where T : struct, Enum
+    {
+        if (Enum.IsDefined(value))
+        {
+            return value;
+        }
+
+        string choices = string.Join(", ", Enum.GetNames<T>());
+        throw Refuse(name, $"{name} is {value}, but must be one of {choices}.");
+    }
 
     public static T NotNull<T>(T? value, [CallerMemberName] string name = "")
-        where T : class =>
-        value ?? throw new ArgumentNullException(name);
+        where T : class => value ?? throw new ArgumentNullException(name);
 
     private static ArgumentOutOfRangeException Refuse(string name, FormattableString message) =>
         new(name, FormattableString.Invariant(message));

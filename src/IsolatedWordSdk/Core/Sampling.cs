@@ -4,16 +4,36 @@ namespace IsolatedWordSdk.Core;
 internal static class Sampling
 {
     /// <summary>At most <paramref name="count"/> items, evenly spaced and in their order.</summary>
-    public static T[] Spread<T>(this IReadOnlyList<T> items, int count) =>
-        items.Count <= count
-            ? [.. items]
-            : [.. Enumerable.Range(0, count).Select(i => items[(int)((2L * i + 1) * items.Count / (2 * count))])];
+    public static T[] Spread<T>(this IReadOnlyList<T> items, int count)
+    {
+        if (items.Count <= count)
+        {
+            return [.. items];
+        }
+
+        // The list is cut into equal parts, and each gives the item at its middle.
+        var chosen = new T[count];
+        for (int part = 0; part < count; part++)
+        {
+            long middle = (2L * part + 1) * items.Count / (2 * count);
+            chosen[part] = items[(int)middle];
+        }
+
+        return chosen;
+    }
 
     /// <summary>The median of the finite values, or <paramref name="otherwise"/> if there are none.</summary>
     public static float Median(this IEnumerable<float> values, float otherwise = float.NaN)
     {
         float[] sorted = [.. values.Where(float.IsFinite)];
+        if (sorted.Length == 0)
+        {
+            return otherwise;
+        }
+
         Array.Sort(sorted);
-        return sorted.Length == 0 ? otherwise : (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        float lower = sorted[(sorted.Length - 1) / 2];
+        float upper = sorted[sorted.Length / 2];
+        return (lower + upper) / 2;
     }
 }

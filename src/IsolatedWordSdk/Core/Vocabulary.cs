@@ -10,10 +10,25 @@ internal static class Vocabulary
     public static int Find(this ImmutableArray<string> words, string word)
     {
         ArgumentNullException.ThrowIfNull(word);
-        int index = words.IndexOf(word) is >= 0 and int exact ? exact : words.IndexOf(word, 0, WordComparer.Instance);
-        return index >= 0 ? index : throw NotEnrolled(word, words);
+        int exact = words.IndexOf(word);
+        if (exact >= 0)
+        {
+            return exact;
+        }
+
+        int equivalent = words.IndexOf(word, 0, WordComparer.Instance);
+        if (equivalent >= 0)
+        {
+            return equivalent;
+        }
+
+        throw NotEnrolled(word, words);
     }
 
-    public static ArgumentException NotEnrolled(string word, IEnumerable<string> words) =>
-        new($"'{word}' is not an enrolled word. The words are: {string.Join(", ", words.Take(MostListed))}{(words.Skip(MostListed).Any() ? ", …" : ".")}");
+    public static ArgumentException NotEnrolled(string word, IEnumerable<string> words)
+    {
+        string listed = string.Join(", ", words.Take(MostListed));
+        string ending = words.Skip(MostListed).Any() ? ", …" : ".";
+        return new ArgumentException($"'{word}' is not an enrolled word. The words are: {listed}{ending}");
+    }
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace IsolatedWordSdk.Core;
 
-/// <summary>Treats composed and decomposed spellings of a word as one, since file systems differ in which they return.</summary>
+/// <summary>
+/// Treats composed and decomposed spellings of a word as one, since file systems differ in which they return.
+/// </summary>
 internal sealed class WordComparer : IEqualityComparer<string>
 {
     public static WordComparer Instance { get; } = new();

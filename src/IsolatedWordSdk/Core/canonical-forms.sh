@@ -5,7 +5,8 @@ database=${1:-/usr/share/unicode}
 awk -F' *[;#] *' '
     FNR == 1 && NR == 1 {
         print "# An extract of the Unicode Character Database (" $2 "). See NOTICE."
-        print "# A code point, its combining class, and any decomposition: after = if it composes again, or else after >."
+        print "# A code point, its combining class, and any decomposition:",
+            "after = if it composes again, or else after >."
     }
     NR == FNR {
         if ($2 == "Full_Composition_Exclusion") {
