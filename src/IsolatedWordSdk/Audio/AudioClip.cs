@@ -12,7 +12,15 @@ public sealed class AudioClip
 {
     private const int Block = 8192;
 
-    private AudioClip(ReadOnlyMemory<float> samples, int sampleRate, string name) => (Samples, SampleRate, Name) = (samples, sampleRate, name);
+    /// <summary>Floats beyond this are not loud audio but audio on another scale.</summary>
+    private const float HighestPlausiblePeak = 8;
+
+    private AudioClip(ReadOnlyMemory<float> samples, int sampleRate, string name)
+    {
+        Samples = samples;
+        SampleRate = sampleRate;
+        Name = name;
+    }
 
     /// <summary>The samples, all finite. Full scale is ±1.</summary>
     public ReadOnlyMemory<float> Samples { get; }
@@ -28,7 +36,9 @@ public sealed class AudioClip
 
     /// <summary>Reads an audio file, whatever its extension, and mixes its channels down.</summary>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
-    /// <exception cref="InvalidDataException">It is not audio that the library can decode, or is past a limit.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is not audio that the library can decode, or is past a limit.
+    /// </exception>
     public static AudioClip Load(string path)
     {
         using var reader = AudioReader.Open(path);
@@ -36,7 +46,9 @@ public sealed class AudioClip
     }
 
     /// <summary>Reads the contents of an audio file from a stream, which stays open.</summary>
-    /// <exception cref="InvalidDataException">It is not audio that the library can decode, or is past a limit.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is not audio that the library can decode, or is past a limit.
+    /// </exception>
     public static AudioClip Load(Stream stream, string name = "The audio")
     {
         using var reader = AudioReader.Open(stream, name);
@@ -45,14 +57,29 @@ public sealed class AudioClip
 
     /// <summary>Copies floating-point samples, interleaved if there are several channels.</summary>
     /// <exception cref="ArgumentException">A sample is not finite, or the audio is past a limit.</exception>
-    public static AudioClip FromSamples(ReadOnlySpan<float> samples, int sampleRate, int channels = 1, string name = "The clip") =>
-        FindProblem(samples, sampleRate, channels, name) is { } problem
-            ? throw new ArgumentException(problem)
-            : Create(samples, sampleRate, channels, name);
+    public static AudioClip FromSamples(
+        ReadOnlySpan<float> samples,
+        int sampleRate,
+        int channels = 1,
+        string name = "The clip"
+    )
+    {
+        if (FindProblem(samples, sampleRate, channels, name) is { } problem)
+        {
+            throw new ArgumentException(problem);
+        }
+
+        return Create(samples, sampleRate, channels, name);
+    }
 
     /// <summary>Copies 16-bit samples, interleaved if there are several channels.</summary>
     /// <exception cref="ArgumentException">The audio is past a limit.</exception>
-    public static AudioClip FromSamples(ReadOnlySpan<short> samples, int sampleRate, int channels = 1, string name = "The clip")
+    public static AudioClip FromSamples(
+        ReadOnlySpan<short> samples,
+        int sampleRate,
+        int channels = 1,
+        string name = "The clip"
+    )
     {
         using var floats = new Scratch(samples.Length);
         Pcm.ToFloat(samples, floats.Span);
@@ -80,34 +107,56 @@ public sealed class AudioClip
         return new AudioClip(converted.Span.ToArray(), sampleRate, Name);
     }
 
-    /// <summary>Writes the clip as a 16-bit WAV file. An existing file is replaced only once the new one is whole.</summary>
-    public void Save(string path) => Files.WriteAtomically(path, stream => WaveEncoder.Write(stream, Samples.Span, SampleRate));
+    /// <summary>
+    /// Writes the clip as a 16-bit WAV file. An existing file is replaced only once the new one is whole.
+    /// </summary>
+    public void Save(string path) =>
+        Files.WriteAtomically(path, stream => WaveEncoder.Write(stream, Samples.Span, SampleRate));
 
-    /// <summary>Reads at most <paramref name="frames"/> frames. Memory grows only with the audio that is really there.</summary>
+    /// <summary>
+    /// Reads at most <paramref name="frames"/> frames. Memory grows only with the audio that is really there.
+    /// </summary>
     internal static AudioClip Read(AudioReader reader, long frames, string name)
     {
-        (int sampleRate, int channels) = (reader.WaveFormat.SampleRate, reader.WaveFormat.Channels);
+        int sampleRate = reader.WaveFormat.SampleRate;
+        int channels = reader.WaveFormat.Channels;
         using PooledBuffer samples = PooledBuffer.Rent();
-        long known = Math.Min(frames, reader.FramesLeft ?? 0);
-        for (int count = -1; count != 0; samples.Advance(count))
+        long knownFrames = Math.Min(frames, reader.FramesLeft ?? 0);
+        while (true)
         {
-            if (AudioLimits.FindLengthProblem(Math.Max(known, samples.Length / channels), sampleRate, channels, name) is { } problem)
+            int framesRead = samples.Length / channels;
+            long leastFrames = Math.Max(knownFrames, framesRead);
+            if (AudioLimits.FindLengthProblem(leastFrames, sampleRate, channels, name) is { } problem)
             {
                 throw new InvalidDataException(problem);
             }
 
-            int wanted = (int)Math.Min(frames - samples.Length / channels, Block) * channels;
-            count = wanted == 0 ? 0 : reader.Read(samples.GetSpan(wanted)[..wanted]);
-        }
+            int wanted = (int)Math.Min(frames - framesRead, Block) * channels;
+            int count = wanted == 0 ? 0 : reader.Read(samples.GetSpan(wanted)[..wanted]);
+            if (count == 0)
+            {
+                return Create(samples.Span, sampleRate, channels, name);
+            }
 
-        return Create(samples.Span, sampleRate, channels, name);
+            samples.Advance(count);
+        }
     }
 
     private static string? FindProblem(ReadOnlySpan<float> samples, int sampleRate, int channels, string name) =>
         AudioLimits.FindProblem(sampleRate, channels, name)
         ?? AudioLimits.FindLengthProblem(samples.Length / channels, sampleRate, channels, name)
-        ?? (samples.Length % channels == 0 ? null : $"{name} has {samples.Length} samples, which do not divide into {channels} channels. Check the channel count.")
+        ?? FindInterleavingProblem(samples.Length, channels, name)
         ?? AudioLimits.FindSampleProblem(samples, name);
+
+    private static string? FindInterleavingProblem(int samples, int channels, string name)
+    {
+        if (samples % channels == 0)
+        {
+            return null;
+        }
+
+        return $"{name} has {samples} samples, which do not divide into {channels} channels. Check the channel count.";
+    }
 
     private static AudioClip Create(ReadOnlySpan<float> samples, int sampleRate, int channels, string name)
     {
@@ -115,13 +164,14 @@ public sealed class AudioClip
         ChannelMixer.MixClip(samples, channels, mono);
 
         // Some programs store floats on the scale of 16-bit or 32-bit integers.
-        if (mono.Length > 0 && Math.Abs(TensorPrimitives.MaxMagnitude<float>(mono)) is > 8 and float peak)
+        float peak = mono.Length == 0 ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude<float>(mono));
+        if (peak > HighestPlausiblePeak)
         {
-            TensorPrimitives.Divide(mono, Math.Max(peak, 32768), mono);
+            TensorPrimitives.Divide(mono, Math.Max(peak, Pcm.FullScale16), mono);
         }
 
         return new AudioClip(mono, sampleRate, name);
     }
 
-    private int IndexOf(TimeSpan time) => (int)Math.Clamp(Math.Round(time.TotalSeconds * SampleRate), 0, Samples.Length);
+    private int IndexOf(TimeSpan time) => (int)Math.Clamp(AudioTime.ToSamples(time, SampleRate), 0, Samples.Length);
 }

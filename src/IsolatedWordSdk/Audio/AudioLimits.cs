@@ -11,20 +11,43 @@ internal static class AudioLimits
     public const int LongestClipSeconds = 120;
     public const int MostClipSamples = 1 << 26;
 
-    public static string? FindProblem(long sampleRate, int channels, string name) =>
-        sampleRate is < LowestRate or > HighestRate ? $"{name} has a sample rate of {sampleRate} Hz. Use a rate from {LowestRate} to {HighestRate} Hz."
-        : channels is < 1 or > MostChannels ? $"{name} has {channels} channels. Use from 1 to {MostChannels}."
-        : null;
+    public static string? FindProblem(long sampleRate, int channels, string name)
+    {
+        if (sampleRate is < LowestRate or > HighestRate)
+        {
+            return $"{name} has a sample rate of {sampleRate} Hz. Use a rate from {LowestRate} to {HighestRate} Hz.";
+        }
 
-    public static string? FindLengthProblem(long frames, int sampleRate, int channels, string name) =>
-        Math.Min(LongestClipSeconds, MostClipSamples / channels / sampleRate) is int seconds && frames > (long)seconds * sampleRate
-            ? $"{name} is longer than {seconds} seconds, the limit for one clip. To find the words in a long recording, use a Listener or 'isoword listen'."
-            : null;
+        if (channels is < 1 or > MostChannels)
+        {
+            return $"{name} has {channels} channels. Use from 1 to {MostChannels}.";
+        }
 
-    public static string? FindSampleProblem(ReadOnlySpan<float> samples, string name) =>
-        samples.IsEmpty || TensorPrimitives.IsFiniteAll(samples)
-            ? null
-            : $"{name} holds a sample that is not a finite number. Check that the data really is floating-point audio.";
+        return null;
+    }
+
+    public static string? FindLengthProblem(long frames, int sampleRate, int channels, string name)
+    {
+        int seconds = Math.Min(LongestClipSeconds, MostClipSamples / channels / sampleRate);
+        if (frames <= (long)seconds * sampleRate)
+        {
+            return null;
+        }
+
+        return $"{name} is longer than {seconds} seconds, the limit for one clip. "
+            + "To find the words in a long recording, use a Listener or 'isoword listen'.";
+    }
+
+    public static string? FindSampleProblem(ReadOnlySpan<float> samples, string name)
+    {
+        if (samples.IsEmpty || TensorPrimitives.IsFiniteAll(samples))
+        {
+            return null;
+        }
+
+        return $"{name} holds a sample that is not a finite number. "
+            + "Check that the data really is floating-point audio.";
+    }
 
     public static void ThrowIfUnusable(int sampleRate, int channels)
     {

@@ -79,7 +79,9 @@ public sealed class AudioReader : ISampleProvider, IDisposable
         return new AudioReader(decoder, "The audio", owned: null);
     }
 
-    /// <summary>Reads as many whole frames as are at hand and fit, and returns the number of samples. 0 is the end.</summary>
+    /// <summary>
+    /// Reads as many whole frames as are at hand and fit, and returns the number of samples. 0 is the end.
+    /// </summary>
     /// <exception cref="InvalidDataException">The data is damaged.</exception>
     public int Read(Span<float> buffer)
     {
@@ -93,8 +95,12 @@ public sealed class AudioReader : ISampleProvider, IDisposable
             throw Explain(error, Name);
         }
 
-        string? problem = AudioLimits.FindSampleProblem(buffer[..count], Name);
-        return problem is null ? count : throw new InvalidDataException(problem);
+        if (AudioLimits.FindSampleProblem(buffer[..count], Name) is { } problem)
+        {
+            throw new InvalidDataException(problem);
+        }
+
+        return count;
     }
 
     /// <inheritdoc/>
@@ -119,10 +125,16 @@ public sealed class AudioReader : ISampleProvider, IDisposable
         }
 
         using var block = new Scratch(SkipBlockFrames * _decoder.Channels);
-        for (int count = 1; frames > 0 && count > 0; frames -= count)
+        while (frames > 0)
         {
             int wanted = (int)Math.Min(frames, SkipBlockFrames) * _decoder.Channels;
-            count = Read(block.Span[..wanted]) / _decoder.Channels;
+            int dropped = Read(block.Span[..wanted]) / _decoder.Channels;
+            if (dropped == 0)
+            {
+                return;
+            }
+
+            frames -= dropped;
         }
     }
 

@@ -1,14 +1,28 @@
 namespace IsolatedWordSdk.Audio;
 
-/// <summary>Mixes interleaved channels down to one. A channel that would cancel those before it is inverted first. Not thread-safe.</summary>
+/// <summary>
+/// Mixes interleaved channels down to one. A channel that would cancel those before it is inverted first. Not
+/// thread-safe.
+/// </summary>
 internal sealed class ChannelMixer(int channels)
 {
     /// <summary>A stream's signs are reviewed this often, at fixed places so that its chunks do not matter.</summary>
     private const int ReviewFrames = 128;
+
+    /// <summary>The share of the evidence that outlasts a review.</summary>
     private const double Memory = 0.99;
 
+    /// <summary>A sign changes only if the channel's agreement or disagreement is this share of the energy.</summary>
+    private const double ClearShare = 0.15;
+
+    /// <summary>Evidence is forgotten here, before it fades into denormal numbers, which are slow.</summary>
+    private const double LeastEnergy = 1e-200;
+
+    /// <summary>A channel's sign depends on the signs before it, so a clip is mixed again as they settle.</summary>
+    private const int MostPasses = 4;
+
     private readonly float[] _signs = [.. Enumerable.Repeat(1f, channels)];
-    private readonly (double Agreement, double Energy)[] _history = new (double, double)[channels];
+    private readonly Evidence[] _history = new Evidence[channels];
     private int _sinceReview;
 
     /// <summary>Mixes a whole clip, with signs chosen from all of it.</summary>
@@ -21,7 +35,7 @@ internal sealed class ChannelMixer(int channels)
         }
 
         var mixer = new ChannelMixer(channels);
-        for (int pass = 0; pass < Math.Min(channels, 4); pass++)
+        for (int pass = 0; pass < Math.Min(channels, MostPasses); pass++)
         {
             Array.Clear(mixer._history);
             mixer.Add(interleaved, mono);
@@ -38,10 +52,13 @@ internal sealed class ChannelMixer(int channels)
             return;
         }
 
-        for (int at = 0, count; at < interleaved.Length / channels; at += count)
+        int frames = interleaved.Length / channels;
+        int done = 0;
+        while (done < frames)
         {
-            count = Math.Min(ReviewFrames - _sinceReview, interleaved.Length / channels - at);
-            Add(interleaved.Slice(at * channels, count * channels), mono[at..]);
+            int count = Math.Min(ReviewFrames - _sinceReview, frames - done);
+            Add(interleaved.Slice(done * channels, count * channels), mono[done..]);
+            done += count;
             _sinceReview = (_sinceReview + count) % ReviewFrames;
             if (_sinceReview == 0)
             {
@@ -72,8 +89,17 @@ internal sealed class ChannelMixer(int channels)
         for (int channel = 0; channel < channels; channel++)
         {
             (double agreement, double energy) = _history[channel];
-            _signs[channel] = Math.Abs(agreement) > 0.15 * energy ? Math.Sign(agreement) : _signs[channel];
-            _history[channel] = energy < 1e-200 ? default : (Memory * agreement, Memory * energy);
+            if (Math.Abs(agreement) > ClearShare * energy)
+            {
+                _signs[channel] = Math.Sign(agreement);
+            }
+
+            _history[channel] = energy < LeastEnergy ? default : new Evidence(Memory * agreement, Memory * energy);
         }
     }
+
+    /// <summary>How a channel compares with the mix of those before it.</summary>
+    /// <param name="Agreement">The sum of their products.</param>
+    /// <param name="Energy">The sum of the squares of both.</param>
+    private record struct Evidence(double Agreement, double Energy);
 }
