@@ -4,95 +4,105 @@ namespace IsolatedWordSdk.Tests;
 
 public class LayeringTests
 {
-private const string Root = "The root";
+    private const string Root = "The root";
 
-private static readonly string Library = Path.Combine(TestData.Root, "src", "IsolatedWordSdk");
+    private static readonly string Library = Path.Combine(TestData.Root, "src", "IsolatedWordSdk");
 
-/// <summary>The first column of the manual's table of folders.</summary>
-private static readonly string[] Layers =
-[
-.. File.ReadLines(Path.Combine(TestData.Root, "docs", "architecture.md"))
-.SkipWhile(line => !line.StartsWith("| Folder", StringComparison.Ordinal))
-.Skip(2)
-.TakeWhile(line => line.StartsWith('|'))
-.Select(line => line.Split('|')[1].Trim()),
-];
+    /// <summary>The first column of the manual's table of folders.</summary>
+    private static readonly string[] Layers =
+    [
+        .. File.ReadLines(Path.Combine(TestData.Root, "docs", "architecture.md"))
+            .SkipWhile(line => !line.StartsWith("| Folder", StringComparison.Ordinal))
+            .Skip(2)
+            .TakeWhile(line => line.StartsWith('|'))
+            .Select(line => line.Split('|')[1].Trim()),
+    ];
 
-private static readonly SourceFile[] Files =
-[
-.. Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories)
-.Select(path => new SourceFile(FolderOf(path), Path.GetFileName(path), File.ReadAllText(path)))
-.Where(file => file.Folder is not ("bin" or "obj")),
-];
+    private static readonly SourceFile[] Files =
+    [
+        .. Directory
+            .GetFiles(Library, "*.cs", SearchOption.AllDirectories)
+            .Select(path => new SourceFile(FolderOf(path), Path.GetFileName(path), File.ReadAllText(path)))
+            .Where(file => file.Folder is not ("bin" or "obj")),
+    ];
 
-[Fact]
-public void Each_folder_has_a_row_of_its_own()
-{
-Assert.Equal(Layers.Order(), Files.Select(file => file.Folder).Distinct().Order());
-}
+    [Fact]
+    public void Each_folder_has_a_row_of_its_own()
+    {
+        Assert.Equal(Layers.Order(), Files.Select(file => file.Folder).Distinct().Order());
+    }
 
-[Fact]
-public void A_folder_uses_only_the_folders_above_it()
-{
-Assert.Empty(Files.SelectMany(FindUsesOfLaterLayers));
-}
+    [Fact]
+    public void A_folder_uses_only_the_folders_above_it()
+    {
+        Assert.Empty(Files.SelectMany(FindUsesOfLaterLayers));
+    }
 
-[Fact]
-public void A_use_of_a_later_folder_would_be_noticed()
-{
-var file = new SourceFile("Enrollment", "Wrong.cs", "namespace IsolatedWordSdk.Enrollment;\nclass Wrong(Recognizer own);");
+    [Fact]
+    public void A_use_of_a_later_folder_would_be_noticed()
+    {
+        var file = new SourceFile(
+            "Enrollment",
+            "Wrong.cs",
+            "namespace IsolatedWordSdk.Enrollment;\nclass Wrong(Recognizer own);"
+        );
 
-Assert.Equal(["Wrong.cs uses Recognizer"], FindUsesOfLaterLayers(file));
-}
+        Assert.Equal(["Wrong.cs uses Recognizer"], FindUsesOfLaterLayers(file));
+    }
 
-private static IEnumerable<string> FindUsesOfLaterLayers(SourceFile file) =>
-from other in Files
-where other.Layer > file.Layer && file.CanSee(other.Namespace)
-from type in other.Types
-where file.Names.Contains(type)
-select $"{file.Name} uses {type}";
+    private static IEnumerable<string> FindUsesOfLaterLayers(SourceFile file) =>
+        from other in Files
+        where other.Layer > file.Layer && file.CanSee(other.Namespace)
+        from type in other.Types
+        where file.Names.Contains(type)
+        select $"{file.Name} uses {type}";
 
-private static string FolderOf(string path)
-{
-string[] parts = Path.GetRelativePath(Library, path).Split(Path.DirectorySeparatorChar);
-return parts.Length == 1 ? Root : parts[0];
-}
+    private static string FolderOf(string path)
+    {
+        string[] parts = Path.GetRelativePath(Library, path).Split(Path.DirectorySeparatorChar);
+        return parts.Length == 1 ? Root : parts[0];
+    }
 
-/// <summary>Folders and namespaces differ, so types are looked for by name.</summary>
-private sealed class SourceFile
-{
-private const string CommentsAndStrings = "//.*|\"[^\"\n]*\"";
-private const string TopLevelType = @"(?m)^(?:public|internal) [a-z ]*(?:class|struct|record|enum|interface) ([A-Z]\w+)";
+    /// <summary>Folders and namespaces differ, so types are looked for by name.</summary>
+    private sealed class SourceFile
+    {
+        private const string CommentsAndStrings = "//.*|\"[^\"\n]*\"";
+        private const string TopLevelType =
+            @"(?m)^(?:public|internal) [a-z ]*(?:class|struct|record|enum|interface) ([A-Z]\w+)";
 
-/// <summary>Not a member that is reached through a dot, or one that is being declared or set.</summary>
-private const string NameOfType = @"(?<![\w.])([A-Z]\w+)\b(?!\s*[{=])";
+        /// <summary>Not a member that is reached through a dot, or one that is being declared or set.</summary>
+        private const string NameOfType = @"(?<![\w.])([A-Z]\w+)\b(?!\s*[{=])";
 
-private readonly string _code;
+        private readonly string _code;
 
-public SourceFile(string folder, string name, string text)
-{
-_code = Regex.Replace(text, CommentsAndStrings, "");
-Folder = folder;
-Name = name;
-Namespace = FindAll(@"namespace ([\w.]+);").Single();
-Types = [.. FindAll(TopLevelType)];
-Names = [.. FindAll(NameOfType), .. FindAll(@"new (\w+)")];
-}
+        public SourceFile(string folder, string name, string text)
+        {
+            _code = Regex.Replace(text, CommentsAndStrings, "");
+            Folder = folder;
+            Name = name;
+            Namespace = FindAll(@"namespace ([\w.]+);").Single();
+            Types = [.. FindAll(TopLevelType)];
+            Names = [.. FindAll(NameOfType), .. FindAll(@"new (\w+)")];
+        }
 
-public string Folder { get; }
+        public string Folder { get; }
 
-public string Name { get; }
+        public string Name { get; }
 
-public string Namespace { get; }
+        public string Namespace { get; }
 
-public string[] Types { get; }
+        public string[] Types { get; }
 
-public HashSet<string> Names { get; }
+        public HashSet<string> Names { get; }
 
-public int Layer => Array.IndexOf(Layers, Folder);
+        public int Layer => Array.IndexOf(Layers, Folder);
 
-public bool CanSee(string space) => space == "IsolatedWordSdk" || space == Namespace || _code.Contains($"using {space};", StringComparison.Ordinal);
+        public bool CanSee(string space) =>
+            space == "IsolatedWordSdk"
+            || space == Namespace
+            || _code.Contains($"using {space};", StringComparison.Ordinal);
 
-private IEnumerable<string> FindAll(string pattern) => Regex.Matches(_code, pattern).Select(match => match.Groups[1].Value);
-}
+        private IEnumerable<string> FindAll(string pattern) =>
+            Regex.Matches(_code, pattern).Select(match => match.Groups[1].Value);
+    }
 }

@@ -1,7 +1,7 @@
 using IsolatedWordSdk.Alignment;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Distances;
-using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Evaluation;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
@@ -74,7 +74,7 @@ public class RealSpeechTests
 
         string Recognize(AudioClip clip)
         {
-            using Utterance word = analyzer.Analyze(clip.Samples.Span, clip.SampleRate);
+            using Utterance word = analyzer.FindWord(clip.Samples.Span, clip.SampleRate);
             return word.HasSpeech ? spelled.MinBy(pair => Cost(word.Features, pair.Value)).Key : null;
         }
 

@@ -58,11 +58,11 @@ internal static class ConnectedComparisons
 
     private static void ComparePhoneDecoders(Recognizer phones, Recording[][] sentences)
     {
-        Search[] searches = PrepareSearches(phones, sentences);
+        UnitSearch[] searches = PrepareSearches(phones, sentences);
         double seconds = searches.Sum(search => search.Frames.Count) / FramesPerSecond;
 
         // The plain loop is slow, so it gets one sentence.
-        Search first = searches[0];
+        UnitSearch first = searches[0];
         double firstSeconds = first.Frames.Count / FramesPerSecond;
         double plainTime = Clock.Milliseconds(() => ScanPlainly(first), rounds: 1) / firstSeconds;
 
@@ -80,7 +80,7 @@ internal static class ConnectedComparisons
         foreach ((string name, ConnectedDecoder decoder) in PhoneDecoders)
         {
             UnitString[][] found = [];
-            void DecodeAll() => found = Array.ConvertAll(searches, decoder.Decode);
+            void DecodeAll() => found = Array.ConvertAll(searches, search => decoder.Decode(search).ToArray());
 
             double time = Clock.Milliseconds(DecodeAll, rounds: 2) / seconds;
             twoLevelTime ??= time;
@@ -97,18 +97,18 @@ internal static class ConnectedComparisons
     }
 
     /// <summary>All decoders share the searches, so they are prepared for the one that needs the most.</summary>
-    private static Search[] PrepareSearches(Recognizer phones, Recording[][] sentences)
+    private static UnitSearch[] PrepareSearches(Recognizer phones, Recording[][] sentences)
     {
         var options = new ConnectedOptions { Decoder = new SegmentPileDecoder { GainFilter = true } };
         var recognizer = new ConnectedRecognizer(phones, options);
         IEnumerable<AudioClip> clips = sentences.Select(sentence => AudioClip.Load(sentence[0].Path));
-        return [.. clips.Select(recognizer.Prepare).OfType<Search>()];
+        return [.. clips.Select(recognizer.Prepare).OfType<UnitSearch>()];
     }
 
     /// <summary>
     /// Sakoe's first level as a textbook writes it: from each frame, a scalar DP through each template.
     /// </summary>
-    private static float ScanPlainly(Search search)
+    private static float ScanPlainly(UnitSearch search)
     {
         float least = float.PositiveInfinity;
         foreach (FeatureSequence template in search.Inventory.Templates.Select(template => template.Frames))

@@ -1,9 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace IsolatedWordSdk.Adaptation;
 
 /// <summary>
 /// The latest few results of slow work. Threads that ask for the same one share it. A failure is not kept.
 /// </summary>
-internal sealed class RecentResults<TKey, TResult>(int capacity, Func<TKey, TResult> work)
+internal sealed class RecentResults<
+    TKey,
+    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] TResult
+>(int capacity, Func<TKey, TResult> work)
     where TKey : notnull
 {
     /// <summary>The most recently used is last.</summary>

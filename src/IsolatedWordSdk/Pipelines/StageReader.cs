@@ -41,6 +41,9 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
     public Pipeline ReadPipeline(JsonElement json, string name) =>
         (Pipeline)ReadObject(json, typeof(Pipeline), fallback: null, new JsonPlace(name));
 
+    public IStage ReadStage(JsonElement json, string name) =>
+        (IStage)ReadObject(json, typeof(IStage), fallback: null, new JsonPlace(name));
+
     private static bool IsNamed(JsonProperty property, string name) =>
         property.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 

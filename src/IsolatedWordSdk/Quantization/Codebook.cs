@@ -31,9 +31,6 @@ public sealed class Codebook
 
     internal int Count => Codewords.Count;
 
-    /// <summary>The width of a row of <see cref="Tabulate"/>.</summary>
-    internal int Slots => _packed.Slots;
-
     /// <summary>
     /// The codeword for each frame: the nearest, or for a tree the leaf reached by the nearer branch at each fork.
     /// </summary>
@@ -46,14 +43,14 @@ public sealed class Codebook
         return total / Math.Max(1, frames.Count);
     }
 
-/// <summary>The distance from each frame to each codeword. The caller disposes it.</summary>
-internal DistanceTable Tabulate(FeatureSequence frames) => new(frames, _packed, Metric);
+    /// <summary>The distance from each frame to each codeword. The caller disposes it.</summary>
+    internal DistanceTable Tabulate(FeatureSequence frames) => new(frames, _packed, Metric);
 
     /// <summary>A full search, for frames that are already prepared.</summary>
     internal void FindNearest(ReadOnlySpan<float> tests, Span<int> indices, Span<float> distances)
     {
         int count = Count;
-        int slots = Slots;
+        int slots = _packed.Slots;
         using var memory = new Scratch(Batch * slots);
         Span<float> table = memory.Span;
         for (int first = 0; first < indices.Length; first += Batch)

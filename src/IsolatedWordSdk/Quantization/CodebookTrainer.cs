@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
@@ -186,13 +185,12 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
 
     private ReadOnlySpan<float> FindMinimax(FeatureSequence cell)
     {
-        int[] tried = Enumerable.Range(0, cell.Count).ToArray().Spread(MostMinimaxCandidates);
-        var candidates = new Codebook(cell.Pick(tried), metric);
-        using Scratch table = candidates.Tabulate(cell);
-        Span<float> worst = table.Span[..candidates.Count];
+        var candidates = new Codebook(cell.Thin(MostMinimaxCandidates), metric);
+        using DistanceTable table = candidates.Tabulate(cell);
+        float[] worst = table[0].ToArray();
         for (int t = 1; t < cell.Count; t++)
         {
-            TensorPrimitives.Max(worst, table.Span.Slice(t * candidates.Slots, candidates.Count), worst);
+            TensorPrimitives.Max(worst, table[t], worst);
         }
 
         return candidates.Codewords[TensorPrimitives.IndexOfMin<float>(worst)];

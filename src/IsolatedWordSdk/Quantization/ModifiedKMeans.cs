@@ -50,7 +50,6 @@ public static class ModifiedKMeans
         Guard.InRange(sequences.Count, 1, int.MaxValue, nameof(sequences));
         Guard.InRange(clusters, 1, int.MaxValue, nameof(clusters));
         Problems.ThrowIfAny(distance.FindProblems(sequences[0].Format));
-        var metric = new Metric(distance, sequences[0].Dimension);
         int[] all = [.. Enumerable.Range(0, sequences.Count)];
 
         int[] compared = all.Spread(Math.Max(MostCompared, clusters));
@@ -64,7 +63,7 @@ public static class ModifiedKMeans
         float[][] Measure(int[] tests, int[] references)
         {
             FeatureSequence[] templates = Array.ConvertAll(references, i => sequences[i]);
-            var bank = ReferenceBank.Create(aligner ?? new Dtw(), metric, templates);
+            ReferenceBank bank = (aligner ?? new Dtw()).CreateBank(templates, distance);
             return Parallelism.Map(tests.Length, i => Cap(bank.AlignAll(sequences[tests[i]])), cancellationToken);
         }
     }

@@ -55,7 +55,7 @@ public class DtwTests
             bool[] wanted = Arrays.Of(references.Length, _ => random.Next(4) > 0);
             float[] costs = new float[references.Length];
 
-            ReferenceBank.Create(dtw, new Metric(distance, 5), references).Align(test, wanted, costs);
+            dtw.CreateBank(references, distance).Align(test, wanted, costs);
 
             float[] expected = Arrays.Of(references.Length, i => wanted[i] ? CostAlone(i) : float.PositiveInfinity);
             Check.Near(expected, costs);

@@ -1,6 +1,6 @@
 using IsolatedWordSdk.Alignment;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Endpointing;
-using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Streaming;

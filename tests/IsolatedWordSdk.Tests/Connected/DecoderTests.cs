@@ -14,14 +14,14 @@ public class DecoderTests
     {
         Check.Property(60, random =>
         {
-            Search search = RandomSearch(random, frames: random.Next(3, 9), count: 3);
+            UnitSearch search = RandomSearch(random, frames: random.Next(3, 9), count: 3);
             IEnumerable<Covering> legal = Cover(search, start: 0)
                 .Where(covering => search.Grammar.Accepts(covering.Units));
             IEnumerable<double> costOfEachString = legal
                 .GroupBy(covering => string.Concat(covering.Units))
                 .Select(same => same.Min(covering => covering.Cost));
 
-            UnitString[] found = new TwoLevelDecoder().Decode(search);
+            UnitString[] found = [.. new TwoLevelDecoder().Decode(search)];
 
             Check.Near(costOfEachString.Order().Take(3), found.Select(best => best.Cost));
         });
@@ -32,8 +32,8 @@ public class DecoderTests
     {
         Check.Property(60, random =>
         {
-            Search search = RandomSearch(random, frames: random.Next(3, 50), count: 1);
-            UnitString[] expected = new TwoLevelDecoder().Decode(search);
+            UnitSearch search = RandomSearch(random, frames: random.Next(3, 50), count: 1);
+            UnitString[] expected = [.. new TwoLevelDecoder().Decode(search)];
             var exhaustiveJump = new FastTwoLevelDecoder
             {
                 Clusters = 2,
@@ -44,7 +44,7 @@ public class DecoderTests
 
             foreach (ConnectedDecoder decoder in decoders)
             {
-                UnitString[] found = decoder.Decode(search);
+                UnitString[] found = [.. decoder.Decode(search)];
                 Check.Near(expected.Select(best => best.Cost), found.Select(best => best.Cost));
                 Assert.Equal(expected.SelectMany(Outline), found.SelectMany(Outline));
             }
@@ -59,8 +59,8 @@ public class DecoderTests
     {
         Check.Property(40, random =>
         {
-            Search search = RandomSearch(random, frames: random.Next(3, 30), count: 3);
-            UnitString[] reference = new TwoLevelDecoder().Decode(search);
+            UnitSearch search = RandomSearch(random, frames: random.Next(3, 30), count: 3);
+            UnitString[] reference = [.. new TwoLevelDecoder().Decode(search)];
             var piles = Enum.GetValues<SegmentOrder>().Select(order => new SegmentPileDecoder { Order = order });
             ConnectedDecoder[] decoders = [new FastTwoLevelDecoder { Clusters = 2, SlopeMargin = 1 }, .. piles];
 
@@ -74,23 +74,25 @@ public class DecoderTests
         });
     }
 
-    private static Search RandomSearch(Random random, int frames, int count)
+    private static UnitSearch RandomSearch(Random random, int frames, int count)
     {
-        Template[] templates = Arrays.Of(5, i => new Template(
-            i % UnitNames.Length,
-            random.Frames(random.Next(2, 6), 2),
-            Profile: null
-        ));
+        var templates = Arrays.Of(5, i => new UnitTemplate(i % UnitNames.Length, random.Frames(random.Next(2, 6), 2)));
         var inventory = new Inventory([.. templates], FrameDistances.Absolute);
         Automaton grammar = GrammarCompiler.Compile(Grammar.Parse(random.Pick(Grammars)), [.. UnitNames]);
         FeatureSequence test = random.Frames(frames, 2);
         float[] pauseCosts = Arrays.Of(frames, _ => 1.5f + 2 * random.NextSingle());
         float penalty = random.NextSingle();
-        return new Search(inventory, grammar, test, pauseCosts, penalty, count) { IsSilent = new bool[frames] };
+        return new UnitSearch(inventory, grammar, test)
+        {
+            Pauses = [.. pauseCosts],
+            IsSilent = [.. new bool[frames]],
+            Penalty = penalty,
+            Count = count,
+        };
     }
 
     /// <summary>Every way to cover the frames from <paramref name="start"/> on with pauses and templates.</summary>
-    private static IEnumerable<Covering> Cover(Search search, int start)
+    private static IEnumerable<Covering> Cover(UnitSearch search, int start)
     {
         if (start == search.Frames.Count)
         {
@@ -106,7 +108,7 @@ public class DecoderTests
             };
         }
 
-        foreach (Template template in search.Inventory.Templates)
+        foreach (UnitTemplate template in search.Inventory.Templates)
         {
             foreach (TemplatePath path in Paths(search.Frames, template.Frames, start, 0, mayStay: false))
             {

@@ -3,7 +3,7 @@ using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
-using IsolatedWordSdk.Storage;
+using IsolatedWordSdk.Pipelines;
 
 namespace IsolatedWordSdk.Tests.Distances;
 

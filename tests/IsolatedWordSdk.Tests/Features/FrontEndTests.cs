@@ -1,6 +1,6 @@
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Features;
-using IsolatedWordSdk.Storage;
+using IsolatedWordSdk.Pipelines;
 using static IsolatedWordSdk.Tests.Support.Signals;
 
 namespace IsolatedWordSdk.Tests.Features;

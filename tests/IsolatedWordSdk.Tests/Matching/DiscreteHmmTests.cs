@@ -23,7 +23,7 @@ public class DiscreteHmmTests
                 random.Shares(SymbolCount * states)
             ));
             int[] symbols = RandomSymbols(random, random.Next(4, 9));
-            var models = new DiscreteHmmMatcher.Models(Symbols, scoring, words);
+            var models = new DiscreteHmmModels(Symbols, scoring, words);
 
             float[] costs = models.Costs(Signals.Scalars([.. symbols]), words.Length);
 

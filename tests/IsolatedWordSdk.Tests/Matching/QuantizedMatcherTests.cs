@@ -76,7 +76,7 @@ public class QuantizedMatcherTests
 
             IWordModels quantized = matcher.Train(takes);
 
-            IWordModels decoded = templates.Train(new TrainingSet(quantized.Recall(), Distance));
+            IWordModels decoded = templates.Train(new TrainingSet(quantized.MakeStandIns(), Distance));
             Check.Near(decoded.Costs(test, takes.Words), quantized.Costs(test, takes.Words));
         });
     }
@@ -184,7 +184,7 @@ public class QuantizedMatcherTests
 
     /// <summary>Such models recall each word as one take, whose frames are its codewords.</summary>
     private static IEnumerable<FeatureSequence> CodebooksOf(IWordModels models) =>
-        models.Recall().Select(takes => takes[0]);
+        models.MakeStandIns().Select(takes => takes.First());
 
     private static int FindNearest(float[] frame, FeatureSequence codewords) =>
         Enumerable.Range(0, codewords.Count).MinBy(i => Distance.Measure(frame, codewords[i]));

@@ -3,7 +3,7 @@ using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Matching;
-using IsolatedWordSdk.Storage;
+using IsolatedWordSdk.Pipelines;
 
 namespace IsolatedWordSdk.Tests.Storage;
 
