@@ -13,14 +13,23 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
     public override int Invoke(ParseResult parseResult)
     {
         int status = usual.Invoke(parseResult);
-        Command command = parseResult.CommandResult.Command;
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in command is ToolCommand own ? own.Examples : command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]))
+        foreach (string example in ExamplesOf(parseResult.CommandResult.Command))
         {
             output.WriteLine($"  isoword {example}");
         }
 
         return status;
+    }
+
+    private static IEnumerable<string> ExamplesOf(Command command)
+    {
+        if (command is ToolCommand own)
+        {
+            return own.Examples;
+        }
+
+        return command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]);
     }
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Cli;
@@ -9,11 +10,15 @@ namespace IsolatedWordSdk.Cli;
 /// <summary>The objects that <c>--json</c> prints, one a line.</summary>
 internal static class JsonLines
 {
+    private const int UsualLineBytes = 512;
+    private const int ShareDecimals = 4;
+    private const int SecondsDecimals = 3;
+
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Object(Action<Utf8JsonWriter> writeFields)
     {
-        var bytes = new ArrayBufferWriter<byte>(512);
+        var bytes = new ArrayBufferWriter<byte>(UsualLineBytes);
         using (var json = new Utf8JsonWriter(bytes, Options))
         {
             json.WriteStartObject();
@@ -24,7 +29,12 @@ internal static class JsonLines
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeFields)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string key,
+        IEnumerable<T> items,
+        Action<T> writeFields
+    )
     {
         json.WriteStartArray(key);
         foreach (T item in items)
@@ -37,7 +47,8 @@ internal static class JsonLines
         json.WriteEndArray();
     }
 
-    public static void WriteShare(this Utf8JsonWriter json, string key, double share) => json.WriteNumber(key, Math.Round(share, 4));
+    public static void WriteShare(this Utf8JsonWriter json, string key, double share) =>
+        json.WriteNumber(key, Math.Round(share, ShareDecimals));
 
     public static void WriteRate(this Utf8JsonWriter json, string key, Rate rate)
     {
@@ -50,10 +61,13 @@ internal static class JsonLines
         json.WriteEndObject();
     }
 
+    public static void WriteSeconds(this Utf8JsonWriter json, string key, TimeSpan time) =>
+        json.WriteNumber(key, Math.Round(time.TotalSeconds, SecondsDecimals));
+
     public static void WriteTimes(this Utf8JsonWriter json, TimeSpan start, TimeSpan end)
     {
-        json.WriteNumber("start", Math.Round(start.TotalSeconds, 3));
-        json.WriteNumber("end", Math.Round(end.TotalSeconds, 3));
+        json.WriteSeconds("start", start);
+        json.WriteSeconds("end", end);
     }
 
     /// <summary>Writes a result whose audio began <paramref name="offset"/> into its file.</summary>
@@ -62,7 +76,7 @@ internal static class JsonLines
         json.WriteString("word", result.Word);
         if (result.Reason is { } reason)
         {
-            json.WriteString("reason", NameOf(reason));
+            json.WriteString("reason", RejectionNames.Of(reason));
         }
 
         json.WriteShare("confidence", result.Confidence);
@@ -73,7 +87,4 @@ internal static class JsonLines
             json.WriteShare("confidence", alternative.Confidence);
         });
     }
-
-    public static string NameOf<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

@@ -4,7 +4,10 @@ using Spectre.Console;
 
 namespace IsolatedWordSdk.Cli;
 
-/// <summary>All output: tables and progress bars for a person, plain lines for a pipe. Users' text never acts as markup or as an escape code.</summary>
+/// <summary>
+/// All output: tables and progress bars for a person, plain lines for a pipe. Users' text never acts as markup or as an
+/// escape code.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInteractive)
 {
     public TextWriter Output => output;
@@ -17,6 +20,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     /// <summary>Whether the program that read the output has gone, as 'head' does once it has its lines.</summary>
     public Func<bool> IsOutputClosed { get; init; } = () => false;
 
+    /// <summary>Whether a fault is reported with its stack trace.</summary>
+    public bool ShowsTraces { get; init; }
+
     public bool IsInteractive => isInteractive;
 
     /// <summary>Spells out the characters that could move the cursor or reorder a line.</summary>
@@ -25,8 +31,14 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
         var printable = new StringBuilder(text.Length);
         foreach (char c in text)
         {
-            bool acts = char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
-            _ = acts ? printable.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}") : printable.Append(c);
+            if (char.IsControl(c) || SetsDirection(c))
+            {
+                printable.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
+            }
+            else
+            {
+                printable.Append(c);
+            }
         }
 
         return printable.ToString();
@@ -39,21 +51,65 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public void Note(string text) => errors.WriteLine(Printable(text));
 
-    public void Error(string message) => Array.ForEach(message.Split(Environment.NewLine), line => Note($"isoword: {line}"));
+    public void Error(string message)
+    {
+        foreach (string line in message.Split(Environment.NewLine))
+        {
+            Note($"isoword: {line}");
+        }
+    }
 
     public void Table(string[] header, IEnumerable<string[]> rows)
     {
-        if (!isInteractive)
+        if (isInteractive)
         {
-            foreach (string[] row in rows.Prepend(header))
-            {
-                Row(row);
-            }
-
+            DrawTable(header, rows);
             return;
         }
 
-        Table table = new Table().Border(TableBorder.Rounded).AddColumns([.. header.Select(name => new TableColumn(new Text(Printable(name), new Style(decoration: Decoration.Bold))))]);
+        Row(header);
+        foreach (string[] row in rows)
+        {
+            Row(row);
+        }
+    }
+
+    /// <summary>
+    /// Runs work that reports its step and the share done, under a progress bar if a person is watching.
+    /// </summary>
+    public T WithProgress<T>(Func<Action<string, double>, T> work)
+    {
+        if (!isInteractive)
+        {
+            return work((_, _) => { });
+        }
+
+        Progress bar = AnsiConsole.Progress().AutoClear(true);
+        return bar.Start(context =>
+        {
+            ProgressTask task = context.AddTask("Starting", maxValue: 1);
+            return work(
+                (step, fraction) =>
+                {
+                    task.Description = Markup.Escape(step);
+                    task.Value = fraction;
+                }
+            );
+        });
+    }
+
+    /// <summary>Unicode's embeddings, overrides and isolates for text that runs both ways.</summary>
+    private static bool SetsDirection(char c) => c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
+    private static void DrawTable(string[] header, IEnumerable<string[]> rows)
+    {
+        Table table = new Table().Border(TableBorder.Rounded);
+        var bold = new Style(decoration: Decoration.Bold);
+        foreach (string name in header)
+        {
+            table.AddColumn(new TableColumn(new Text(Printable(name), bold)));
+        }
+
         foreach (string[] row in rows)
         {
             table.AddRow(row.Select(cell => new Text(Printable(cell))));
@@ -61,19 +117,4 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
         AnsiConsole.Write(table);
     }
-
-    /// <summary>Runs work that reports its step and the share done, under a progress bar if a person is watching.</summary>
-    public T WithProgress<T>(Func<Action<string, double>, T> work) => isInteractive ? WithProgressBar(work) : work((_, _) => { });
-
-    private static T WithProgressBar<T>(Func<Action<string, double>, T> work) => AnsiConsole.Progress().AutoClear(true).Start(context =>
-    {
-        ProgressTask task = context.AddTask("Starting", maxValue: 1);
-        return work((step, fraction) => (task.Description, task.Value) = (Markup.Escape(step), fraction));
-    });
-}
-
-/// <summary>Reports on the caller's thread, so that nothing arrives after the work has ended.</summary>
-internal sealed class ImmediateProgress<T>(Action<T> report) : IProgress<T>
-{
-    public void Report(T value) => report(value);
 }

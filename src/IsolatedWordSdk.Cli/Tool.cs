@@ -5,15 +5,77 @@ using IsolatedWordSdk.Cli.Commands;
 
 namespace IsolatedWordSdk.Cli;
 
-/// <summary>Parses the arguments, runs the command, and turns every failure into a sentence and an exit status.</summary>
+/// <summary>
+/// Parses the arguments, runs the command, and turns every failure into a sentence and an exit status.
+/// </summary>
 internal static class Tool
 {
     public const int Done = 0;
     public const int BadInput = 1;
     public const int WrongUsage = 2;
+
+    /// <summary>A fault in isoword itself. The number is EX_SOFTWARE of sysexits.h.</summary>
+    public const int Fault = 70;
+
+    /// <summary>What a shell reports for a program that Ctrl+C has ended.</summary>
     public const int Interrupted = 130;
 
-    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellationToken = default)
+    public static async Task<int> RunAsync(
+        string[] args,
+        Terminal terminal,
+        CancellationToken cancellationToken = default
+    )
+    {
+        try
+        {
+            return await ParseAndRunAsync(args, terminal, cancellationToken);
+        }
+        catch (OperationCanceledException stop) when (stop.CancellationToken.IsCancellationRequested)
+        {
+            return Interrupted;
+        }
+        catch (Exception error) when (Faults.IsBadInput(error))
+        {
+            terminal.Error(error.Message);
+            return BadInput;
+        }
+        catch (Exception fault)
+        {
+            Faults.Report(fault, terminal);
+            return Fault;
+        }
+    }
+
+    private static async Task<int> ParseAndRunAsync(
+        string[] args,
+        Terminal terminal,
+        CancellationToken cancellationToken
+    )
+    {
+        // A file name may begin with '@'.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = CreateCommands(terminal).Parse(args, parsing);
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Errors,
+            EnableDefaultExceptionHandler = false,
+        };
+
+        try
+        {
+            ThrowIfMisused(parsed);
+            return await parsed.InvokeAsync(invocation, cancellationToken);
+        }
+        catch (UsageException error)
+        {
+            string help = parsed.CommandResult.Command is ToolCommand command ? $"{command.Name} --help" : "--help";
+            terminal.Error($"{error.Message} See 'isoword {help}'.");
+            return WrongUsage;
+        }
+    }
+
+    private static RootCommand CreateCommands(Terminal terminal)
     {
         var root = new RootCommand("Offline voice commands from a few takes of your own words.")
         {
@@ -28,38 +90,25 @@ internal static class Tool
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-
-        // A file name may begin with '@'.
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        try
-        {
-            return FindUsageError(parsed) is { } problem
-                ? throw new UsageException(problem)
-                : await parsed.InvokeAsync(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false }, cancellationToken);
-        }
-        catch (UsageException error)
-        {
-            terminal.Error($"{error.Message} See 'isoword {(parsed.CommandResult.Command is ToolCommand command ? command.Name + " " : "")}--help'.");
-            return WrongUsage;
-        }
-        catch (OperationCanceledException)
-        {
-            return Interrupted;
-        }
-        catch (Exception error)
-        {
-            terminal.Error(error.Message);
-            return BadInput;
-        }
+        return root;
     }
 
-    /// <summary>The parser takes a misspelt option for a file name wherever one may stand.</summary>
-    private static string? FindUsageError(ParseResult parsed) =>
-        parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message))
-        : parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .FirstOrDefault(token => token.Value is ['-', _, ..] && !Path.Exists(token.Value)) is { } unknown ? $"There is no option '{unknown.Value}'."
-        : null;
-}
+    private static void ThrowIfMisused(ParseResult parsed)
+    {
+        if (parsed.Errors.Count > 0)
+        {
+            throw new UsageException(string.Join(' ', parsed.Errors.Select(error => error.Message)));
+        }
 
-/// <summary>The arguments do not make sense together.</summary>
-internal sealed class UsageException(string message) : Exception(message);
+        // The parser takes a misspelt option for a file name wherever one may stand.
+        IEnumerable<ArgumentResult> arguments = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        foreach (Token token in arguments.SelectMany(argument => argument.Tokens))
+        {
+            bool looksLikeAnOption = token.Value is ['-', _, ..];
+            if (looksLikeAnOption && !Path.Exists(token.Value))
+            {
+                throw new UsageException($"There is no option '{token.Value}'.");
+            }
+        }
+    }
+}

@@ -14,110 +14,216 @@ internal sealed class EvaluateCommand : ToolCommand
     private const double DefaultSensitivity = 0.5;
     private const double DefaultFalseAccepts = 0.02;
 
-    private readonly Argument<string> _source = new("MODEL|DATA") { Description = "A model to test, or labelled recordings to train on." };
-    private readonly Argument<string?> _test = new("TEST") { Description = "Labelled recordings to test on. Words that are not enrolled count as false accepts if accepted.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<int?> _takes = InRange(new Option<int?>("--takes") { Description = "Enrol each speaker's first K takes of a word, and test on their others.", HelpName = "K" }, 1, 100_000);
-    private readonly Option<bool> _leaveOut = new("--leave-one-speaker-out") { Description = "Test each speaker on a model of the others; more than ten are left out in ten groups." };
+    private readonly Argument<string> _source = new("MODEL|DATA")
+    {
+        Description = "A model to test, or labelled recordings to train on.",
+    };
+    private readonly Argument<string?> _test = new("TEST")
+    {
+        Description = "Labelled recordings to test on. Words that are not enrolled count as false accepts if accepted.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly NumberOption<int> _takes = new("--takes", least: 1, most: 100_000)
+    {
+        Description = "Enrol each speaker's first K takes of a word, and test on their others.",
+        HelpName = "K",
+    };
+    private readonly Option<bool> _leaveOut = new("--leave-one-speaker-out")
+    {
+        Description = "Test each speaker on a model of the others; more than ten are left out in ten groups.",
+    };
     private readonly PipelineOptions _pipeline = new();
-    private readonly Option<double?> _sensitivity = SensitivityOption();
+    private readonly Option<double?> _sensitivity = SharedOptions.Sensitivity();
     private readonly ConnectedArguments _connected = new();
     private readonly ListeningArguments _listening = new();
-    private readonly Option<double?> _falseAccepts = InRange(
-        new Option<double?>("--false-accepts")
-        {
-            Description = "Advise the sensitivity that accepts this share of unknown words. The default is 0.02.",
-            HelpName = "SHARE",
-        },
-        0,
-        1);
-
-    private readonly Option<string> _report = ReportOption();
-    private readonly Option<bool> _json = JsonOption();
+    private readonly NumberOption<double> _falseAccepts = new("--false-accepts", least: 0, most: 1)
+    {
+        Description = "Advise the sensitivity that accepts this share of unknown words. The default is 0.02.",
+        HelpName = "SHARE",
+    };
+    private readonly Option<string> _report = SharedOptions.Report();
+    private readonly Option<bool> _json = SharedOptions.Json();
 
     public EvaluateCommand(Terminal terminal)
         : base(
             "evaluate",
             "Measure accuracy and rejection. DATA alone uses a known data set's own split, or else --takes 3.",
-            terminal,
+            terminal
+        )
+    {
+        AddAll(_source, _test, _takes, _leaveOut);
+        AddAll(_pipeline.All);
+        AddAll(_sensitivity, _falseAccepts, _report, _json);
+        AddAll(_listening.All);
+        AddAll(_connected.All);
+    }
+
+    public override string[] Examples =>
+        [
             "evaluate words.isw test-words",
             "evaluate words --takes 3 --report report.html",
             "evaluate takes.csv --leave-one-speaker-out --preset mfcc-hmm",
             "evaluate digits.isw strings.csv --connected",
             "evaluate words.isw test-words --false-accepts 0.01",
             "evaluate words.isw evening.wav --labels evening.txt",
-            "evaluate free-spoken-digit-dataset")
-    {
-        AddAll(_source, _test, _takes, _leaveOut, _pipeline.Preset, _pipeline.File, _pipeline.Encoder);
-        AddAll(_sensitivity, _falseAccepts, _report, _json, _listening.Listen, _listening.Labels, _listening.Spot);
-        AddAll(_connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
-    }
+            "evaluate free-spoken-digit-dataset",
+        ];
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
-        (string source, string? test) = (arguments.GetRequiredValue(_source), arguments.GetValue(_test));
-        (int? takes, bool leaveOut, Pipeline? pipeline) = (arguments.GetValue(_takes), arguments.GetValue(_leaveOut), _pipeline.Read(arguments));
-        bool isModel = !Directory.Exists(source) && !Recordings.IsManifest(source);
-        if (new[] { test is not null, takes is not null, leaveOut }.Count(given => given) > 1)
-        {
-            throw new UsageException("Give only one of TEST, --takes and --leave-one-speaker-out.");
-        }
+        Pipeline? pipeline = _pipeline.Read(arguments);
+        RefuseSeveralSplits(arguments);
+        Recognizer? model = LoadModel(arguments, pipeline);
 
-        if (isModel && File.Exists(source) && (test is null || pipeline is not null))
-        {
-            throw new UsageException("A model is tested as it is, on TEST recordings. To train and test, give DATA in its place.");
-        }
-
-        double? sensitivity = arguments.GetValue(_sensitivity);
-        double? falseAccepts = arguments.GetValue(_falseAccepts);
-        Recognizer? model = isModel ? WithSensitivity(Recognizer.Load(source), sensitivity) : null;
-        bool isForClips = arguments.GetValue(_report) is not null || falseAccepts is not null;
+        string? test = arguments.GetValue(_test);
+        bool isForClips = arguments.GetValue(_report) is not null || arguments.GetValue(_falseAccepts) is not null;
         if (_listening.IsGiven(arguments))
         {
-            return model is not null && test is not null && !isForClips && !_connected.IsGiven(arguments)
-                ? EvaluateListening(model, test, arguments, cancellationToken)
-                : throw new UsageException(
-                    "--listen, --labels and --spot test a MODEL on long recordings, without --connected, --report or --false-accepts.");
+            if (model is null || test is null || isForClips || _connected.IsGiven(arguments))
+            {
+                throw new UsageException(
+                    "--listen, --labels and --spot test a MODEL on long recordings, "
+                        + "without --connected, --report or --false-accepts."
+                );
+            }
+
+            return EvaluateListening(model, test, arguments, cancellationToken);
         }
 
         if (_connected.IsGiven(arguments))
         {
-            return model is not null && test is not null && !isForClips
-                ? EvaluateStrings(_connected.Read(arguments, model)!, Read(test), arguments.GetValue(_json), cancellationToken)
-                : throw new UsageException(
-                    "--connected tests a MODEL on a manifest whose 'words' column holds each string, and writes no report or advice.");
+            if (model is null || test is null || isForClips)
+            {
+                throw new UsageException(
+                    "--connected tests a MODEL on a manifest whose 'words' column holds each string, "
+                        + "and writes no report or advice."
+                );
+            }
+
+            return EvaluateStrings(model, test, arguments, cancellationToken);
         }
 
+        return EvaluateClips(model, pipeline, arguments, cancellationToken);
+    }
+
+    private static ImmutableArray<Recording> Read(string data) => Recordings.Labeled(data).WithFfmpeg();
+
+    private static string[] SplitWords(string? text) => text?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private void RefuseSeveralSplits(ParseResult arguments)
+    {
+        bool[] given =
+        [
+            arguments.GetValue(_test) is not null,
+            arguments.GetValue(_takes) is not null,
+            arguments.GetValue(_leaveOut),
+        ];
+        if (given.Count(isGiven => isGiven) > 1)
+        {
+            throw new UsageException("Give only one of TEST, --takes and --leave-one-speaker-out.");
+        }
+    }
+
+    /// <summary>The model to test, or null if the first argument is data to train on.</summary>
+    private Recognizer? LoadModel(ParseResult arguments, Pipeline? pipeline)
+    {
+        string source = arguments.GetRequiredValue(_source);
+        if (Directory.Exists(source) || Recordings.IsManifest(source))
+        {
+            return null;
+        }
+
+        bool asksForTraining = arguments.GetValue(_test) is null || pipeline is not null;
+        if (asksForTraining && File.Exists(source))
+        {
+            throw new UsageException(
+                "A model is tested as it is, on TEST recordings. To train and test, give DATA in its place."
+            );
+        }
+
+        return WithSensitivity(Recognizer.Load(source), arguments.GetValue(_sensitivity));
+    }
+
+    private int EvaluateClips(
+        Recognizer? model,
+        Pipeline? pipeline,
+        ParseResult arguments,
+        CancellationToken cancellationToken
+    )
+    {
+        double? sensitivity = arguments.GetValue(_sensitivity);
         EvaluationReport report = Terminal.WithProgress(show =>
         {
             var progress = new ImmediateProgress<double>(fraction => show("Evaluating", fraction));
-            return model is not null
-                ? Evaluator.Evaluate(model, Read(test!), progress, cancellationToken)
-                : Evaluator.Evaluate(pipeline ?? new Pipeline(), ChooseSplits(source, test, takes, leaveOut), sensitivity, progress, cancellationToken);
+            if (model is not null)
+            {
+                return Evaluator.Evaluate(model, Read(arguments.GetValue(_test)!), progress, cancellationToken);
+            }
+
+            ImmutableArray<Split> splits = ChooseSplits(arguments);
+            return Evaluator.Evaluate(pipeline ?? new Pipeline(), splits, sensitivity, progress, cancellationToken);
         });
 
-        if (arguments.GetValue(_json))
-        {
-            Terminal.Output.WriteLine(EvaluationText.ToJson(report, falseAccepts ?? DefaultFalseAccepts));
-        }
-        else
-        {
-            EvaluationText.Print(report, Terminal);
-            if (falseAccepts is not null || report.FalseAccepts.Total > 0)
-            {
-                EvaluationText.PrintAdvice(report, falseAccepts ?? DefaultFalseAccepts, Terminal);
-            }
-        }
-
+        Print(report, arguments);
         if (arguments.GetValue(_report) is { } page)
         {
-            EvaluationPage.Create(source, report, model?.Sensitivity ?? sensitivity ?? DefaultSensitivity).Save(page);
+            double usedSensitivity = model?.Sensitivity ?? sensitivity ?? DefaultSensitivity;
+            EvaluationPage.Create(arguments.GetRequiredValue(_source), report, usedSensitivity).Save(page);
         }
 
-        report.Errors.ToList().ForEach(Terminal.Error);
+        foreach (string error in report.Errors)
+        {
+            Terminal.Error(error);
+        }
+
         return report.Errors.IsEmpty ? Tool.Done : Tool.BadInput;
     }
 
-    private int EvaluateListening(Recognizer model, string test, ParseResult arguments, CancellationToken cancellationToken)
+    private ImmutableArray<Split> ChooseSplits(ParseResult arguments)
+    {
+        string data = arguments.GetRequiredValue(_source);
+        if (arguments.GetValue(_test) is { } test)
+        {
+            return [new Split(Read(data), Read(test))];
+        }
+
+        if (arguments.GetValue(_leaveOut))
+        {
+            return Split.LeaveSpeakersOut(Read(data));
+        }
+
+        int? takes = arguments.GetValue(_takes);
+        if (takes is null && Split.Official(data) is { } official)
+        {
+            return [new Split(official.Enrollment.WithFfmpeg(), official.Test.WithFfmpeg())];
+        }
+
+        return Split.FirstTakes(Read(data), takes ?? DefaultTakes);
+    }
+
+    private void Print(EvaluationReport report, ParseResult arguments)
+    {
+        double? asked = arguments.GetValue(_falseAccepts);
+        double falseAccepts = asked ?? DefaultFalseAccepts;
+        if (arguments.GetValue(_json))
+        {
+            Terminal.Output.WriteLine(EvaluationText.ToJson(report, falseAccepts));
+            return;
+        }
+
+        EvaluationText.Print(report, Terminal);
+        if (asked is not null || report.FalseAccepts.Total > 0)
+        {
+            EvaluationText.PrintAdvice(report, falseAccepts, Terminal);
+        }
+    }
+
+    private int EvaluateListening(
+        Recognizer model,
+        string test,
+        ParseResult arguments,
+        CancellationToken cancellationToken
+    )
     {
         ImmutableArray<Recording> labels = _listening.ReadLabels(arguments, test);
         var report = ListeningReport.Of(model, labels, _listening.ReadOptions(arguments), cancellationToken);
@@ -133,25 +239,36 @@ internal sealed class EvaluateCommand : ToolCommand
         return Tool.Done;
     }
 
-    private int EvaluateStrings(Func<AudioClip, ConnectedResult> recognize, ImmutableArray<Recording> strings, bool asJson, CancellationToken cancellationToken)
+    private int EvaluateStrings(
+        Recognizer model,
+        string test,
+        ParseResult arguments,
+        CancellationToken cancellationToken
+    )
     {
-        // A phrase counts as its words on both sides, since the manifest cannot tell it from them.
-        WordErrors[] each = [.. strings.Select(recording =>
+        Func<AudioClip, ConnectedResult> recognize = _connected.Read(arguments, model)!;
+        var byString = new List<WordErrors>();
+        foreach (Recording recording in Read(test))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            return WordErrors.Between(Words(recording.Word), Words($"{recognize(recording.Load())}"));
-        })];
-        EvaluationText.Print(each.Aggregate((a, b) => a + b), new Rate(each.Count(errors => errors.Total == 0), each.Length), asJson, Terminal);
+
+            // A phrase counts as its words on both sides, since the manifest cannot tell it from them.
+            string[] said = SplitWords(recording.Word);
+            string[] heard = SplitWords(recognize(recording.Load()).ToString());
+            byString.Add(WordErrors.Between(said, heard));
+        }
+
+        WordErrors total = byString.Aggregate((a, b) => a + b);
+        var stringsRight = new Rate(byString.Count(errors => errors.Total == 0), byString.Count);
+        if (arguments.GetValue(_json))
+        {
+            Terminal.Output.WriteLine(ConnectedText.ToJson(total, stringsRight));
+        }
+        else
+        {
+            ConnectedText.Print(total, stringsRight, Terminal);
+        }
+
         return Tool.Done;
-
-        static string[] Words(string? text) => text?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
     }
-
-    private static ImmutableArray<Recording> Read(string data) => Recordings.Labeled(data).WithFfmpeg();
-
-    private static ImmutableArray<Split> ChooseSplits(string data, string? test, int? takes, bool leaveOut) =>
-        test is not null ? [new Split(Read(data), Read(test))]
-        : leaveOut ? Split.LeaveSpeakersOut(Read(data))
-        : takes is null && Split.Official(data) is { } official ? [new Split(official.Enrollment.WithFfmpeg(), official.Test.WithFfmpeg())]
-        : Split.FirstTakes(Read(data), takes ?? DefaultTakes);
 }

@@ -10,14 +10,42 @@ namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class InspectCommand : ToolCommand
 {
-    private readonly Argument<string> _file = new("MODEL|CLIP") { Description = "A model, or a recording whose endpoints and voicing to show." };
-    private readonly Argument<string?> _clip = new("CLIP") { Description = "A recording to show as the model hears it.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<bool> _pipeline = new("--pipeline") { Description = "Print only the model's stages and their settings, as JSON that 'train --pipeline' takes." };
-    private readonly Option<string> _report = ReportOption();
+    private const int VoicingFramesInALine = 50;
+
+    /// <summary>A letter for each class of voicing, in the order of the enumeration.</summary>
+    private const string VoicingLetters = "VU.";
+
+    /// <summary>No word is longer, so the voicing pattern of longer speech is cut off here.</summary>
+    private static readonly TimeSpan LongestPattern = TimeSpan.FromSeconds(10);
+
+    private readonly Argument<string> _file = new("MODEL|CLIP")
+    {
+        Description = "A model, or a recording whose endpoints and voicing to show.",
+    };
+    private readonly Argument<string?> _clip = new("CLIP")
+    {
+        Description = "A recording to show as the model hears it.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<bool> _pipeline = new("--pipeline")
+    {
+        Description = "Print only the model's stages and their settings, as JSON that 'train --pipeline' takes.",
+    };
+    private readonly Option<string> _report = SharedOptions.Report();
 
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Show what a model holds, or what is in a recording.", terminal, "inspect words.isw", "inspect words.isw --pipeline > pipeline.json", "inspect take.wav", "inspect words.isw take.wav --report take.html") =>
+        : base("inspect", "Show what a model holds, or what is in a recording.", terminal)
+    {
         AddAll(_file, _clip, _pipeline, _report);
+    }
+
+    public override string[] Examples =>
+        [
+            "inspect words.isw",
+            "inspect words.isw --pipeline > pipeline.json",
+            "inspect take.wav",
+            "inspect words.isw take.wav --report take.html",
+        ];
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
@@ -59,45 +87,85 @@ internal sealed class InspectCommand : ToolCommand
         }
     }
 
+    private static IEnumerable<string> SoundAlikes(Recognizer recognizer, string word)
+    {
+        foreach (WordPair pair in recognizer.Report.SimilarWords)
+        {
+            if (pair.First == word)
+            {
+                yield return pair.Second;
+            }
+            else if (pair.Second == word)
+            {
+                yield return pair.First;
+            }
+        }
+    }
+
+    /// <summary>The speech that the model heard, or without a model what the spectral endpointer finds.</summary>
+    private static Stretch? FindSpeech(AudioClip clip, RecognitionResult? result)
+    {
+        if (result is not null)
+        {
+            return result.Alternatives.IsEmpty ? null : new Stretch(result.Start, result.End);
+        }
+
+        return new SpectralEndpointer().FindSpeech(clip) is var (start, end) ? new Stretch(start, end) : null;
+    }
+
     private void ShowModel(string path, Recognizer recognizer)
     {
-        string stages = Preset.All.FirstOrDefault(preset => preset.Pipeline == recognizer.Pipeline) is { } known ? $"preset {known.Name}" : "its own pipeline";
-        Terminal.Line($"{path}: {Count(recognizer.Words.Length, "word")}{CountCounterExamples(recognizer)}, {recognizer.SampleRate} Hz, {stages}");
-        Terminal.Table(["Word", "Takes", "Sensitivity", "Sounds like"], recognizer.Words.Select(word => new[]
-        {
-            word,
-            $"{recognizer.GetTakes(word).Length}",
-            $"{recognizer.GetSensitivity(word)}",
-            string.Join(", ", recognizer.Report.SimilarWords.Where(pair => pair.First == word || pair.Second == word).Select(pair => pair.First == word ? pair.Second : pair.First)),
-        }));
+        Preset? known = Preset.All.FirstOrDefault(preset => preset.Pipeline == recognizer.Pipeline);
+        string stages = known is null ? "its own pipeline" : $"preset {known.Name}";
+        string held = Wording.Count(recognizer.Words.Length, "word") + Wording.CountCounterExamples(recognizer);
+        Terminal.Line($"{path}: {held}, {recognizer.SampleRate} Hz, {stages}");
+        Terminal.Table(["Word", "Takes", "Sensitivity", "Sounds like"], recognizer.Words.Select(Row));
+
+        string[] Row(string word) =>
+            [
+                word,
+                $"{recognizer.GetTakes(word).Length}",
+                $"{recognizer.GetSensitivity(word)}",
+                string.Join(", ", SoundAlikes(recognizer, word)),
+            ];
     }
 
     private void ShowClip(Recognizer? recognizer, AudioClip clip, string? page)
     {
         IVoicingClassifier classifier = recognizer?.Pipeline.Voicing ?? new FuzzyVoicingClassifier();
         RecognitionResult? result = recognizer?.Recognize(clip);
-        (TimeSpan Start, TimeSpan End)? speech = result is null ? new SpectralEndpointer().FindSpeech(clip) : result.Alternatives.IsEmpty ? null : (result.Start, result.End);
+        Stretch? speech = FindSpeech(clip, result);
+
         Terminal.Line($"{clip.Name}: {clip.Duration.TotalSeconds:0.00} s at {clip.SampleRate} Hz");
-        Terminal.Line(speech is var (start, end)
-            ? $"Speech: {start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s, voicing pattern {VoicingPattern.Of(clip.Slice(start, end).Slice(TimeSpan.Zero, TimeSpan.FromSeconds(10)), classifier)}"
-            : "Speech: none");
+        ShowSpeech(clip, speech, classifier);
         Hearing? hearing = recognizer is null ? null : ShowAnswer(recognizer, clip, result!);
-
-        Terminal.Line("Voicing every 10 ms (V voiced, U unvoiced, . silence):");
-        foreach ((int index, VoicingGrades[] line) in classifier.Classify(clip).Chunk(50).Index())
-        {
-            Terminal.Line($"{index / 2.0,6:0.0} s  {string.Concat(line.Select(frame => "VU."[(int)frame.Class]))}");
-        }
-
+        ShowVoicing(clip, classifier);
         if (page is not null)
         {
             ClipPage.Create(clip, speech, classifier, hearing).Save(page);
         }
     }
 
+    private void ShowSpeech(AudioClip clip, Stretch? speech, IVoicingClassifier classifier)
+    {
+        if (speech is not var (start, end))
+        {
+            Terminal.Line("Speech: none");
+            return;
+        }
+
+        AudioClip word = clip.Slice(start, end).Slice(TimeSpan.Zero, LongestPattern);
+        string times = $"{start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s";
+        Terminal.Line($"Speech: {times}, voicing pattern {VoicingPattern.Of(word, classifier)}");
+    }
+
     private Hearing ShowAnswer(Recognizer recognizer, AudioClip clip, RecognitionResult result)
     {
-        var hearing = new Hearing(Describe(result), WordAlignment.Of(recognizer, clip), Explanation.Of(recognizer, clip));
+        var hearing = new Hearing(
+            Wording.Describe(result),
+            WordAlignment.Of(recognizer, clip),
+            Explanation.Of(recognizer, clip)
+        );
         Terminal.Line($"Answer: {hearing.Answer}");
         if (hearing.Explanation is { } explanation)
         {
@@ -105,5 +173,17 @@ internal sealed class InspectCommand : ToolCommand
         }
 
         return hearing;
+    }
+
+    private void ShowVoicing(AudioClip clip, IVoicingClassifier classifier)
+    {
+        Terminal.Line("Voicing every 10 ms (V voiced, U unvoiced, . silence):");
+        TimeSpan time = TimeSpan.Zero;
+        foreach (VoicingGrades[] frames in classifier.Classify(clip).Chunk(VoicingFramesInALine))
+        {
+            string letters = string.Concat(frames.Select(frame => VoicingLetters[(int)frame.Class]));
+            Terminal.Line($"{time.TotalSeconds, 6:0.0} s  {letters}");
+            time += frames.Length * VoicingParameters.Step;
+        }
     }
 }

@@ -2,54 +2,152 @@ using System.CommandLine;
 using System.Runtime.CompilerServices;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Cli.Devices;
+using IsolatedWordSdk.Cli.Reports;
 using IsolatedWordSdk.Streaming;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class ListenCommand : ToolCommand
 {
-    private const string SilenceAdvice = "The input has been exact zeros for 3 seconds. If it is a microphone, check that it is not muted.";
+    private const string StandardInput = "-";
+
+    /// <summary>The reader never waits to fill a buffer, so a large one adds no delay to live input.</summary>
+    private const int BufferSamples = 1 << 15;
+
+    private const string SilenceAdvice =
+        "The input has been exact zeros for 3 seconds. If it is a microphone, check that it is not muted.";
 
     private static readonly TimeSpan BetweenOutputChecks = TimeSpan.FromMilliseconds(100);
 
-    private readonly Argument<string?> _model = new("MODEL") { Description = "A model file made by 'train'.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Argument<string?> _file = new("FILE") { Description = "An audio file of any length, or - for standard input. Without it, the microphone.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<bool> _json = JsonOption();
-    private readonly Option<double?> _sensitivity = SensitivityOption();
-    private readonly Option<string> _device = DeviceOption();
+    private readonly Argument<string?> _model = new("MODEL")
+    {
+        Description = "A model file made by 'train'.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Argument<string?> _file = new("FILE")
+    {
+        Description = "An audio file of any length, or - for standard input. Without it, the microphone.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<bool> _json = SharedOptions.Json();
+    private readonly Option<double?> _sensitivity = SharedOptions.Sensitivity();
+    private readonly Option<string> _device = SharedOptions.Device();
     private readonly Option<bool> _listDevices = new("--list-devices") { Description = "List the microphones." };
-    private readonly Option<int?> _rate = InRange(new Option<int?>("--rate") { Description = "The input is raw 16-bit little-endian samples at this rate.", HelpName = "HZ" }, 4000, 384_000);
-    private readonly Option<int?> _channels = InRange(new Option<int?>("--channels") { Description = "How many channels raw input has. The default is 1.", HelpName = "N" }, 1, 32);
-    private readonly Option<string[]> _words = new("--word") { Description = "Listen only for this word. Repeat it for more.", HelpName = "WORD" };
-    private readonly Option<bool> _spot = new("--spot") { Description = "Also find words inside running speech, as for a wake word." };
+    private readonly NumberOption<int> _rate = new("--rate", least: 4000, most: 384_000)
+    {
+        Description = "The input is raw 16-bit little-endian samples at this rate.",
+        HelpName = "HZ",
+    };
+    private readonly NumberOption<int> _channels = new("--channels", least: 1, most: 32)
+    {
+        Description = "How many channels raw input has. The default is 1.",
+        HelpName = "N",
+    };
+    private readonly Option<string[]> _words = new("--word")
+    {
+        Description = "Listen only for this word. Repeat it for more.",
+        HelpName = "WORD",
+    };
+    private readonly Option<bool> _spot = new("--spot")
+    {
+        Description = "Also find words inside running speech, as for a wake word.",
+    };
 
     public ListenCommand(Terminal terminal)
-        : base(
-            "listen",
-            "Print each word heard from the microphone, a long file or standard input.",
-            terminal,
+        : base("listen", "Print each word heard from the microphone, a long file or standard input.", terminal)
+    {
+        AddAll(_model, _file, _json, _sensitivity, _device, _listDevices, _rate, _channels, _words, _spot);
+    }
+
+    public override string[] Examples =>
+        [
             "listen words.isw",
             "listen words.isw meeting.mp3 --json",
             "listen words.isw - --rate 16000 < samples.raw",
             "listen words.isw --spot --word computer",
-            "listen --list-devices") =>
-        AddAll(_model, _file, _json, _sensitivity, _device, _listDevices, _rate, _channels, _words, _spot);
+            "listen --list-devices",
+        ];
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
         if (arguments.GetValue(_listDevices))
         {
-            Terminal.Table(["Number", "Microphone"], Microphone.List().Select((device, i) => new[] { $"{i + 1}", device.Name + (device.IsDefault ? " (default)" : "") }));
-            return Tool.Done;
+            ListDevices();
+        }
+        else
+        {
+            ListenWhileOutputIsRead(arguments, cancellationToken);
         }
 
-        // The next word may be hours away, so a reader that has gone is noticed without writing to it.
+        return Tool.Done;
+    }
+
+    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Read(
+        AudioReader reader,
+        InputMonitor monitor,
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
+    {
+        float[] buffer = new float[BufferSamples];
+        while (true)
+        {
+            // A read from a pipe cannot be cancelled, but the wait for it can.
+            Task<int> reading = Task.Run(() => reader.Read(buffer), cancellationToken);
+            int count = await reading.WaitAsync(cancellationToken);
+            if (count == 0)
+            {
+                yield break;
+            }
+
+            monitor.Watch(buffer.AsSpan(0, count));
+            yield return buffer.AsMemory(0, count);
+        }
+    }
+
+    /// <summary>Ctrl+C is the usual way to end, so it ends the audio instead of failing.</summary>
+    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Hear(
+        Microphone microphone,
+        LevelMeter meter,
+        InputMonitor monitor,
+        [EnumeratorCancellation] CancellationToken stop
+    )
+    {
+        while (!stop.IsCancellationRequested)
+        {
+            float[] chunk = await microphone.ReadAsync(CancellationToken.None);
+            monitor.Watch(chunk);
+            meter.Show(chunk);
+            yield return chunk;
+        }
+    }
+
+    private static string ToRow(RecognitionResult result)
+    {
+        string verdict = Terminal.Printable(Wording.Describe(result));
+        return $"{result.Start.TotalSeconds:0.00}\t{result.End.TotalSeconds:0.00}\t{verdict}";
+    }
+
+    private void ListDevices()
+    {
+        var rows = new List<string[]>();
+        foreach ((string name, bool isDefault) in Microphone.List())
+        {
+            rows.Add([$"{rows.Count + 1}", isDefault ? $"{name} (default)" : name]);
+        }
+
+        Terminal.Table(["Number", "Microphone"], rows);
+    }
+
+    /// <summary>The next word may be hours away, so a reader that has gone is noticed without writing to it.</summary>
+    private void ListenWhileOutputIsRead(ParseResult arguments, CancellationToken cancellationToken)
+    {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         Task listening = Task.Factory.StartNew(
             () => Listen(arguments, stop.Token),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+            TaskScheduler.Default
+        );
         while (Task.WaitAny([listening], BetweenOutputChecks) < 0)
         {
             if (Terminal.IsOutputClosed())
@@ -62,91 +160,126 @@ internal sealed class ListenCommand : ToolCommand
         {
             listening.GetAwaiter().GetResult();
         }
-        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (stop.IsCancellationRequested && !cancellationToken.IsCancellationRequested)
         {
             // The reader has all that it wanted.
         }
-
-        return Tool.Done;
     }
 
     private void Listen(ParseResult arguments, CancellationToken cancellationToken)
     {
-        (string? file, int? rate, int? channels) = (arguments.GetValue(_file), arguments.GetValue(_rate), arguments.GetValue(_channels));
         string model = arguments.GetValue(_model) ?? throw new UsageException("Name a MODEL.");
-        if ((file is null ? rate is not null : arguments.GetValue(_device) is not null) || (channels is not null && rate is null))
-        {
-            throw new UsageException("--device goes with the microphone, --rate with a FILE or -, and --channels with --rate.");
-        }
+        RefuseStrayOptions(arguments);
 
         Recognizer recognizer = WithSensitivity(Recognizer.Load(model), arguments.GetValue(_sensitivity));
-        recognizer = arguments.GetValue(_words) is { Length: > 0 } words ? recognizer.WithActiveWords(words) : recognizer;
-        var options = new ListenerOptions { Spotting = arguments.GetValue(_spot), ReportRejections = !arguments.GetValue(_spot) };
-        using var meter = new LevelMeter(Terminal);
-        if (file is null)
+        if (arguments.GetValue(_words) is { Length: > 0 } words)
         {
-            using var microphone = new Microphone(arguments.GetValue(_device));
-            Terminal.Note($"Listening to '{microphone.Name}'. Press Ctrl+C to stop.");
-            var monitor = new InputMonitor(Microphone.SampleRate, channels: 1, microphone.SilenceAdvice, Warn);
-            var listener = new Listener(recognizer, Microphone.SampleRate, channels: 1, options);
-            Print(listener.ListenAsync(Hear(microphone, meter, monitor, cancellationToken), CancellationToken.None));
+            recognizer = recognizer.WithActiveWords(words);
+        }
+
+        if (arguments.GetValue(_file) is { } file)
+        {
+            ListenToFile(file, recognizer, arguments, cancellationToken);
         }
         else
         {
-            using Stream? input = file == "-" ? Terminal.OpenInput() : rate is null ? null : InputFile.Open(file);
-            using AudioReader reader = input is null ? AudioReader.Open(file, Ffmpeg.Convert)
-                : rate is null ? AudioReader.Open(input, "Standard input (give --rate if it is raw samples)")
-                : AudioReader.OpenRaw(input, rate.Value, channels ?? 1);
-            var monitor = new InputMonitor(reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, SilenceAdvice, Warn);
-            var listener = new Listener(recognizer, reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, options);
-            Print(listener.ListenAsync(Read(reader, monitor, cancellationToken), cancellationToken));
+            ListenToMicrophone(recognizer, arguments, cancellationToken);
+        }
+    }
+
+    private void RefuseStrayOptions(ParseResult arguments)
+    {
+        bool hasFile = arguments.GetValue(_file) is not null;
+        bool hasRate = arguments.GetValue(_rate) is not null;
+        bool hasDevice = arguments.GetValue(_device) is not null;
+        bool hasChannels = arguments.GetValue(_channels) is not null;
+        if ((hasDevice && hasFile) || (hasRate && !hasFile) || (hasChannels && !hasRate))
+        {
+            throw new UsageException(
+                "--device goes with the microphone, --rate with a FILE or -, and --channels with --rate."
+            );
+        }
+    }
+
+    private void ListenToMicrophone(Recognizer recognizer, ParseResult arguments, CancellationToken stop)
+    {
+        using var meter = new LevelMeter(Terminal);
+        using var microphone = new Microphone(arguments.GetValue(_device));
+        Terminal.Note($"Listening to '{microphone.Name}'. Press Ctrl+C to stop.");
+
+        var monitor = new InputMonitor(Microphone.SampleRate, channels: 1, microphone.SilenceAdvice, message =>
+            Warn(message, meter)
+        );
+        var listener = new Listener(recognizer, Microphone.SampleRate, channels: 1, ReadOptions(arguments));
+        IAsyncEnumerable<ReadOnlyMemory<float>> audio = Hear(microphone, meter, monitor, stop);
+        Print(listener.ListenAsync(audio, CancellationToken.None), arguments.GetValue(_json), meter);
+    }
+
+    private void ListenToFile(
+        string file,
+        Recognizer recognizer,
+        ParseResult arguments,
+        CancellationToken cancellationToken
+    )
+    {
+        using var meter = new LevelMeter(Terminal);
+        using Stream? input = OpenStream(file, isRaw: arguments.GetValue(_rate) is not null);
+        using AudioReader reader = OpenReader(file, input, arguments);
+
+        int sampleRate = reader.WaveFormat.SampleRate;
+        int channels = reader.WaveFormat.Channels;
+        var monitor = new InputMonitor(sampleRate, channels, SilenceAdvice, message => Warn(message, meter));
+        var listener = new Listener(recognizer, sampleRate, channels, ReadOptions(arguments));
+        IAsyncEnumerable<ReadOnlyMemory<float>> audio = Read(reader, monitor, cancellationToken);
+        Print(listener.ListenAsync(audio, cancellationToken), arguments.GetValue(_json), meter);
+    }
+
+    /// <summary>Null for an audio file, which is opened by its path so that ffmpeg can convert it.</summary>
+    private Stream? OpenStream(string file, bool isRaw)
+    {
+        if (file == StandardInput)
+        {
+            return Terminal.OpenInput();
         }
 
-        void Warn(string message)
+        return isRaw ? InputFile.Open(file) : null;
+    }
+
+    private AudioReader OpenReader(string file, Stream? input, ParseResult arguments)
+    {
+        if (input is null)
         {
+            return AudioReader.Open(file, Ffmpeg.Convert);
+        }
+
+        if (arguments.GetValue(_rate) is { } rate)
+        {
+            return AudioReader.OpenRaw(input, rate, arguments.GetValue(_channels) ?? 1);
+        }
+
+        return AudioReader.Open(input, "Standard input (give --rate if it is raw samples)");
+    }
+
+    private ListenerOptions ReadOptions(ParseResult arguments)
+    {
+        bool spots = arguments.GetValue(_spot);
+        return new ListenerOptions { Spotting = spots, ReportRejections = !spots };
+    }
+
+    private void Warn(string message, LevelMeter meter)
+    {
+        meter.Erase();
+        Terminal.Error(message);
+    }
+
+    private void Print(IAsyncEnumerable<RecognitionResult> results, bool asJson, LevelMeter meter)
+    {
+        foreach (RecognitionResult result in results.ToBlockingEnumerable(CancellationToken.None))
+        {
+            string line = asJson ? JsonLines.Object(json => json.WriteResult(result)) : ToRow(result);
             meter.Erase();
-            Terminal.Error(message);
-        }
-
-        void Print(IAsyncEnumerable<RecognitionResult> results)
-        {
-            foreach (RecognitionResult result in results.ToBlockingEnumerable(CancellationToken.None))
-            {
-                meter.Erase();
-                Terminal.Output.WriteLine(arguments.GetValue(_json)
-                    ? JsonLines.Object(json => json.WriteResult(result))
-                    : $"{result.Start.TotalSeconds:0.00}\t{result.End.TotalSeconds:0.00}\t{Terminal.Printable(Describe(result))}");
-            }
-        }
-    }
-
-    /// <summary>The reader never waits to fill a buffer, so a large one adds no delay to live input.</summary>
-    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Read(
-        AudioReader reader,
-        InputMonitor monitor,
-        [EnumeratorCancellation] CancellationToken cancellationToken)
-    {
-        float[] buffer = new float[1 << 15];
-        while (await Task.Run(() => reader.Read(buffer), cancellationToken).WaitAsync(cancellationToken) is > 0 and int count)
-        {
-            monitor.Watch(buffer.AsSpan(0, count));
-            yield return buffer.AsMemory(0, count);
-        }
-    }
-
-    /// <summary>Ctrl+C is the usual way to end, so it ends the audio instead of failing.</summary>
-    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Hear(
-        Microphone microphone,
-        LevelMeter meter,
-        InputMonitor monitor,
-        [EnumeratorCancellation] CancellationToken stop)
-    {
-        while (!stop.IsCancellationRequested)
-        {
-            float[] chunk = await microphone.ReadAsync(CancellationToken.None);
-            monitor.Watch(chunk);
-            meter.Show(chunk);
-            yield return chunk;
+            Terminal.Output.WriteLine(line);
         }
     }
 }

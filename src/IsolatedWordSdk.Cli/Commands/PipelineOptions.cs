@@ -6,11 +6,24 @@ namespace IsolatedWordSdk.Cli.Commands;
 /// <summary>The ways to choose the stages.</summary>
 internal sealed class PipelineOptions
 {
-    public Option<string> Preset { get; } = new("--preset") { Description = "A named set of stages; 'isoword presets' lists them.", HelpName = "NAME" };
+    public Option<string> Preset { get; } =
+        new("--preset") { Description = "A named set of stages; 'isoword presets' lists them.", HelpName = "NAME" };
 
-    public Option<string> File { get; } = new("--pipeline") { Description = "A JSON file that sets any stage or option; 'isoword inspect MODEL --pipeline' prints one.", HelpName = "FILE" };
+    public Option<string> File { get; } =
+        new("--pipeline")
+        {
+            Description = "A JSON file that sets any stage or option; 'isoword inspect MODEL --pipeline' prints one.",
+            HelpName = "FILE",
+        };
 
-    public Option<string> Encoder { get; } = new("--encoder") { Description = "Use the default stages with an encoder that you trained.", HelpName = "FILE" };
+    public Option<string> Encoder { get; } =
+        new("--encoder")
+        {
+            Description = "Use the default stages with an encoder that you trained.",
+            HelpName = "FILE",
+        };
+
+    public Option[] All => [Preset, File, Encoder];
 
     public static Pipeline OfPreset(string name)
     {
@@ -18,19 +31,25 @@ internal sealed class PipelineOptions
         {
             return IsolatedWordSdk.Preset.Named(name).Pipeline;
         }
-        catch (ArgumentException error)
+        catch (ArgumentException error) when (Faults.IsBadInput(error))
         {
             throw new UsageException(error.Message);
         }
     }
 
     /// <summary>The chosen stages, or null if no option was given.</summary>
-    public Pipeline? Read(ParseResult arguments) => (arguments.GetValue(Preset), arguments.GetValue(File), arguments.GetValue(Encoder)) switch
+    public Pipeline? Read(ParseResult arguments)
     {
-        (null, null, null) => null,
-        ({ } name, null, null) => OfPreset(name),
-        (null, { } path, null) => Pipeline.Load(path),
-        (null, null, { } path) => new Pipeline { FrontEnd = EncoderFrontEnd.For(FrameEncoder.Load(path)) },
-        _ => throw new UsageException("Give only one of --preset, --pipeline and --encoder."),
-    };
+        string? preset = arguments.GetValue(Preset);
+        string? file = arguments.GetValue(File);
+        string? encoder = arguments.GetValue(Encoder);
+        return (preset, file, encoder) switch
+        {
+            (null, null, null) => null,
+            (not null, null, null) => OfPreset(preset),
+            (null, not null, null) => Pipeline.Load(file),
+            (null, null, not null) => new Pipeline { FrontEnd = EncoderFrontEnd.For(FrameEncoder.Load(encoder)) },
+            _ => throw new UsageException("Give only one of --preset, --pipeline and --encoder."),
+        };
+    }
 }

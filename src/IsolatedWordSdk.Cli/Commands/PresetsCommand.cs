@@ -4,10 +4,19 @@ namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class PresetsCommand : ToolCommand
 {
-    private readonly Argument<string?> _name = new("NAME") { Description = "Print this preset as JSON that 'train --pipeline' takes.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _name = new("NAME")
+    {
+        Description = "Print this preset as JSON that 'train --pipeline' takes.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public PresetsCommand(Terminal terminal)
-        : base("presets", "List the named sets of stages.", terminal, "presets", "presets mfcc-dtw > pipeline.json") => AddAll(_name);
+        : base("presets", "List the named sets of stages.", terminal)
+    {
+        AddAll(_name);
+    }
+
+    public override string[] Examples => ["presets", "presets mfcc-dtw > pipeline.json"];
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
@@ -17,7 +26,8 @@ internal sealed class PresetsCommand : ToolCommand
         }
         else
         {
-            Terminal.Table(["Preset", "What it is"], Preset.All.Select(preset => new[] { preset.Name, preset.Description }));
+            IEnumerable<string[]> rows = Preset.All.Select(preset => new[] { preset.Name, preset.Description });
+            Terminal.Table(["Preset", "What it is"], rows);
         }
 
         return Tool.Done;

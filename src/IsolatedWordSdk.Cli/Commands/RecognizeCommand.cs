@@ -1,39 +1,51 @@
 using System.CommandLine;
-using IsolatedWordSdk.Audio;
-using IsolatedWordSdk.Cli.Devices;
-using IsolatedWordSdk.Connected;
+using System.Text;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class RecognizeCommand : ToolCommand
 {
+    /// <summary>Recordings are answered this many at a time, on all cores, and then printed in their order.</summary>
     private const int Batch = 256;
-    private const int LongestWordClipSeconds = 30;
 
-    private readonly Argument<string> _model = ModelArgument();
-    private readonly Argument<string[]> _inputs = new("INPUT") { Description = "Audio files, folders or CSV manifests.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<bool> _json = JsonOption();
+    private readonly Argument<string> _model = SharedOptions.Model();
+    private readonly Argument<string[]> _inputs = new("INPUT")
+    {
+        Description = "Audio files, folders or CSV manifests.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<bool> _json = SharedOptions.Json();
     private readonly ConnectedArguments _connected = new();
-    private readonly Option<double?> _sensitivity = SensitivityOption();
+    private readonly Option<double?> _sensitivity = SharedOptions.Sensitivity();
 
     public RecognizeCommand(Terminal terminal)
-        : base("recognize", "Say which word each recording holds.", terminal, "recognize words.isw unknown.wav", "recognize words.isw clips/ more.csv --json", "recognize digits.isw pin.wav --connected --length 4") =>
-        AddAll(_model, _inputs, _json, _sensitivity, _connected.Connected, _connected.Decoder, _connected.Length, _connected.Grammar, _connected.Lexicon);
+        : base("recognize", "Say which word each recording holds.", terminal)
+    {
+        AddAll(_model, _inputs, _json, _sensitivity);
+        AddAll(_connected.All);
+    }
+
+    public override string[] Examples =>
+        [
+            "recognize words.isw unknown.wav",
+            "recognize words.isw clips/ more.csv --json",
+            "recognize digits.isw pin.wav --connected --length 4",
+        ];
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
-        Recognizer recognizer = WithSensitivity(Recognizer.Load(arguments.GetRequiredValue(_model)), arguments.GetValue(_sensitivity));
-        Func<AudioClip, ConnectedResult>? connected = _connected.Read(arguments, recognizer);
-        bool asJson = arguments.GetValue(_json);
+        Recognizer saved = Recognizer.Load(arguments.GetRequiredValue(_model));
+        Recognizer recognizer = WithSensitivity(saved, arguments.GetValue(_sensitivity));
+        var answerer = new Answerer(recognizer, _connected.Read(arguments, recognizer), arguments.GetValue(_json));
+        IEnumerable<Func<Answer>> jobs = arguments.GetRequiredValue(_inputs).SelectMany(answerer.JobsFor);
+
         int status = Tool.Done;
-        foreach (Func<Answer>[] batch in arguments.GetRequiredValue(_inputs).SelectMany(JobsOf).Chunk(Batch))
+        foreach (Func<Answer>[] batch in jobs.Chunk(Batch))
         {
-            var answers = new Answer[batch.Length];
-            Parallel.For(0, batch.Length, new() { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount }, i => answers[i] = batch[i]());
-            Terminal.Output.Write(string.Concat(answers.Select(answer => answer.Line is null ? "" : answer.Line + Environment.NewLine)));
-            foreach (string error in answers.Select(answer => answer.Error).OfType<string>())
+            Answer[] answers = RunAll(batch, cancellationToken);
+            Print(answers);
+            if (answers.Any(answer => answer.Error is not null))
             {
-                Terminal.Error(error);
                 status = Tool.BadInput;
             }
 
@@ -44,70 +56,39 @@ internal sealed class RecognizeCommand : ToolCommand
         }
 
         return status;
+    }
 
-        IEnumerable<Func<Answer>> JobsOf(string input)
+    private static Answer[] RunAll(Func<Answer>[] jobs, CancellationToken cancellationToken)
+    {
+        var answers = new Answer[jobs.Length];
+        var options = new ParallelOptions
         {
-            try
+            CancellationToken = cancellationToken,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        Parallel.For(0, jobs.Length, options, i => answers[i] = jobs[i]());
+        return answers;
+    }
+
+    private void Print(Answer[] answers)
+    {
+        // Every write is flushed, so the lines go out in one.
+        var lines = new StringBuilder();
+        foreach (Answer answer in answers)
+        {
+            if (answer.Line is not null)
             {
-                return Recordings.Any(input).WithFfmpeg().Select(recording => (Func<Answer>)(() => Try(recording, asJson, () => connected is null ? Recognize(recognizer, recording, asJson) : RecognizeString(connected, recording, asJson))));
+                lines.AppendLine(answer.Line);
             }
-            catch (Exception error) when (error is IOException or InvalidDataException)
+        }
+
+        Terminal.Output.Write(lines.ToString());
+        foreach (Answer answer in answers)
+        {
+            if (answer.Error is not null)
             {
-                return [() => Failure(input, error, asJson)];
+                Terminal.Error(answer.Error);
             }
         }
     }
-
-    private static Answer Try(Recording recording, bool asJson, Func<string> recognize)
-    {
-        try
-        {
-            return new Answer(recognize());
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException)
-        {
-            return Failure(recording.Path, error, asJson);
-        }
-    }
-
-    private static string Recognize(Recognizer recognizer, Recording recording, bool asJson)
-    {
-        RecognitionResult result = recognizer.Recognize(LoadWord(recording));
-        return !asJson ? ToRow(recording, Describe(result)) : JsonLines.Object(json =>
-        {
-            json.WriteString("path", recording.Path);
-            json.WriteResult(result, recording.Start ?? TimeSpan.Zero);
-        });
-    }
-
-    private static string RecognizeString(Func<AudioClip, ConnectedResult> connected, Recording recording, bool asJson)
-    {
-        (ConnectedResult result, TimeSpan offset) = (connected(recording.Load()), recording.Start ?? TimeSpan.Zero);
-        return !asJson ? ToRow(recording, result.Words.IsEmpty ? "(no words)" : $"{result}") : JsonLines.Object(json =>
-        {
-            json.WriteString("path", recording.Path);
-            json.WriteObjects("words", result.Words, word =>
-            {
-                json.WriteString("word", word.Word);
-                json.WriteTimes(offset + word.Start, offset + word.End);
-            });
-            json.WriteBoolean("accepted", result.IsAccepted);
-        });
-    }
-
-    private static string ToRow(Recording recording, string answer) => $"{Terminal.Printable(recording.Name)}\t{Terminal.Printable(answer)}";
-
-    /// <summary>Only one word would be found in a long recording, and the rest passed over in silence.</summary>
-    private static AudioClip LoadWord(Recording recording) => recording.Load() is var clip && clip.Duration.TotalSeconds <= LongestWordClipSeconds
-        ? clip
-        : throw new InvalidDataException($"{recording.Name} lasts {clip.Duration.TotalSeconds:0} seconds, and 'recognize' takes one word of at most {LongestWordClipSeconds}. To find the words in a long recording, use 'isoword listen'.");
-
-    private static Answer Failure(string path, Exception error, bool asJson) => new(Error: error.Message, Line: !asJson ? null : JsonLines.Object(json =>
-    {
-        json.WriteString("path", path);
-        json.WriteString("error", error.Message);
-    }));
-
-    /// <summary>What one input adds to standard output and to standard error.</summary>
-    private readonly record struct Answer(string? Line, string? Error = null);
 }

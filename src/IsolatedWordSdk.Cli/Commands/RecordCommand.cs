@@ -5,21 +5,48 @@ namespace IsolatedWordSdk.Cli.Commands;
 
 internal sealed class RecordCommand : ToolCommand
 {
-    private readonly Argument<string[]> _words = new("WORD") { Description = "The words to record. Quote a phrase.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The folder to write. Takes that are already there are kept.", HelpName = "FOLDER", DefaultValueFactory = _ => "words" };
-    private readonly Option<int?> _takes = InRange(new Option<int?>("--takes") { Description = "How many takes of each word to add. The default is 3.", HelpName = "N" }, 1, 100);
-    private readonly Option<string> _device = DeviceOption();
+    private const int DefaultTakes = 3;
+
+    private readonly Argument<string[]> _words = new("WORD")
+    {
+        Description = "The words to record. Quote a phrase.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The folder to write. Takes that are already there are kept.",
+        HelpName = "FOLDER",
+        DefaultValueFactory = _ => "words",
+    };
+    private readonly NumberOption<int> _takes = new("--takes", least: 1, most: 100)
+    {
+        Description = "How many takes of each word to add. The default is 3.",
+        HelpName = "N",
+    };
+    private readonly Option<string> _device = SharedOptions.Device();
 
     public RecordCommand(Terminal terminal)
-        : base("record", "Record takes of your words into the folder that 'train' reads.", terminal, "record play stop \"lights on\" -o words", "record next --takes 5 --device usb") =>
+        : base("record", "Record takes of your words into the folder that 'train' reads.", terminal)
+    {
         AddAll(_words, _output, _takes, _device);
+    }
+
+    public override string[] Examples =>
+        ["record play stop \"lights on\" -o words", "record next --takes 5 --device usb"];
 
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
-        (string[] words, string folder) = (arguments.GetRequiredValue(_words), arguments.GetRequiredValue(_output));
-        if (Array.Find(words, word => !FolderName.IsUsable(word, OperatingSystem.IsWindows())) is { } unusable)
+        string[] words = arguments.GetRequiredValue(_words);
+        string folder = arguments.GetRequiredValue(_output);
+        int takes = arguments.GetValue(_takes) ?? DefaultTakes;
+        foreach (string word in words)
         {
-            throw new UsageException($"'{unusable}' cannot be the name of a folder. Choose another spelling, or name the word in a manifest.");
+            if (!FolderName.IsUsable(word, OperatingSystem.IsWindows()))
+            {
+                throw new UsageException(
+                    $"'{word}' cannot be the name of a folder. Choose another spelling, or name the word in a manifest."
+                );
+            }
         }
 
         using var microphone = new Microphone(arguments.GetValue(_device));
@@ -27,7 +54,7 @@ internal sealed class RecordCommand : ToolCommand
         var session = new RecordingSession(microphone.ReadAsync, microphone.SilenceAdvice, Terminal);
         foreach (string word in words)
         {
-            session.RecordAsync(word, arguments.GetValue(_takes) ?? 3, Path.Combine(folder, word), cancellationToken).GetAwaiter().GetResult();
+            session.RecordAsync(word, takes, Path.Combine(folder, word), cancellationToken).GetAwaiter().GetResult();
         }
 
         Terminal.Line($"Done. Now run: isoword train \"{folder}\" -o words.isw");

@@ -41,7 +41,8 @@ internal static class Ffmpeg
     {
         string name = OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg";
         string[] listed = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        return listed.Append(Path.GetDirectoryName(Environment.ProcessPath) ?? "")
+        return listed
+            .Append(Path.GetDirectoryName(Environment.ProcessPath) ?? "")
             .Select(folder => Path.Combine(folder.Trim('"'), name))
             .Where(program => Path.IsPathFullyQualified(program) && File.Exists(program));
     }

@@ -54,9 +54,7 @@ internal sealed class FfmpegOutput : Stream
         return count;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -98,7 +96,8 @@ internal sealed class FfmpegOutput : Stream
         {
             string reason = _complaints.Count > 0 ? string.Join("; ", _complaints) : $"status {_process.ExitCode}";
             throw new IOException(
-                $"ffmpeg could not convert {_path} ({reason}). Check that it is whole and holds audio.");
+                $"ffmpeg could not convert {_path} ({reason}). Check that it is whole and holds audio."
+            );
         }
     }
 }

@@ -18,6 +18,7 @@ internal static partial class FolderName
     /// </summary>
     [GeneratedRegex(
         @"[<>:""|?*\x01-\x1F]|[. ]$|^(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NotOnWindows();
 }

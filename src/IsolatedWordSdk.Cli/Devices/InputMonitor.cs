@@ -18,6 +18,9 @@ internal sealed class InputMonitor(int sampleRate, int channels, string silenceA
     private const double ClippedShare = 0.01;
     private const float FullScale = 0.985f;
 
+    /// <summary>A sample within this share of the peak is at it.</summary>
+    private const float NearPeak = 0.9999f;
+
     /// <summary>Fainter audio may rest at its peak only because it has few levels.</summary>
     private const float LeastClippedPeak = 0.02f;
 
@@ -55,22 +58,29 @@ internal sealed class InputMonitor(int sampleRate, int channels, string silenceA
 
         if (peak > LeastClippedPeak && CountClipped(peak) > ClippedShare * _second.Length)
         {
-            Warn($"The input clips badly at {_seconds - 1} s. Lower the input level, or move back.", ref _clippingWarnedAt);
+            string message = $"The input clips badly at {_seconds - 1} s. Lower the input level, or move back.";
+            Warn(message, ref _clippingWarnedAt);
         }
     }
 
     /// <summary>Only a peak that both signs reach is a limit of the device, and not a steady offset.</summary>
     private int CountClipped(float peak)
     {
-        float ceiling = Math.Min(0.9999f * peak, FullScale);
+        float ceiling = Math.Min(NearPeak * peak, FullScale);
         int high = 0;
         int low = 0;
         for (int i = channels; i < _second.Length; i++)
         {
             float sample = _second[i];
             bool rests = sample == _second[i - channels] || Math.Abs(sample) > FullScale;
-            high += rests && sample >= ceiling ? 1 : 0;
-            low += rests && sample <= -ceiling ? 1 : 0;
+            if (rests && sample >= ceiling)
+            {
+                high++;
+            }
+            else if (rests && sample <= -ceiling)
+            {
+                low++;
+            }
         }
 
         return Math.Min(high, low) > 0 ? high + low : 0;

@@ -5,8 +5,14 @@ namespace IsolatedWordSdk.Cli.Devices;
 /// <summary>A bar on the terminal's last line that follows the input level. A pipe gets nothing.</summary>
 internal sealed class LevelMeter(Terminal terminal) : IDisposable
 {
-    private const int Width = 30;
-    private const int Range = 60;
+    private const int BarWidth = 30;
+
+    /// <summary>The bar, its brackets and the figure after it.</summary>
+    private const int LineWidth = BarWidth + 10;
+
+    /// <summary>An empty bar is this far under full scale.</summary>
+    private const int RangeDecibels = 60;
+    private const int UpdatesPerSecond = 20;
 
     private float _peak;
     private int _samples;
@@ -18,17 +24,32 @@ internal sealed class LevelMeter(Terminal terminal) : IDisposable
             return;
         }
 
-        (_peak, _samples) = (Math.Max(_peak, Math.Abs(TensorPrimitives.MaxMagnitude(chunk))), _samples + chunk.Length);
-        if (_samples >= Microphone.SampleRate / 20)
+        _peak = Math.Max(_peak, Math.Abs(TensorPrimitives.MaxMagnitude(chunk)));
+        _samples += chunk.Length;
+        if (_samples >= Microphone.SampleRate / UpdatesPerSecond)
         {
-            double decibels = Math.Clamp(20 * Math.Log10(_peak), -Range, 0);
-            terminal.Errors.Write($"\r[{new string('#', (int)(Width * (1 + decibels / Range))),-Width}] {decibels,3:0} dB");
-            (_peak, _samples) = (0, 0);
+            Draw();
+            _peak = 0;
+            _samples = 0;
         }
     }
 
     /// <summary>Makes room for a line of text.</summary>
-    public void Erase() => terminal.Errors.Write(terminal.IsInteractive ? $"\r{"",Width + 10}\r" : "");
+    public void Erase()
+    {
+        if (terminal.IsInteractive)
+        {
+            terminal.Errors.Write($"\r{new string(' ', LineWidth)}\r");
+        }
+    }
 
     public void Dispose() => Erase();
+
+    private void Draw()
+    {
+        double decibels = Math.Clamp(20 * Math.Log10(_peak), -RangeDecibels, 0);
+        int filled = (int)(BarWidth * (1 + decibels / RangeDecibels));
+        string bar = new string('#', filled).PadRight(BarWidth);
+        terminal.Errors.Write($"\r[{bar}] {decibels, 3:0} dB");
+    }
 }

@@ -14,6 +14,11 @@ internal sealed class Microphone : IDisposable
 
     private const int MostWaitingChunks = 4096;
 
+    /// <summary>
+    /// The native library's backends from WASAPI to JACK, which it numbers in its order of preference.
+    /// </summary>
+    private const int Backends = 10;
+
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(10);
 
     private static readonly AudioFormat Format = new()
@@ -24,7 +29,9 @@ internal sealed class Microphone : IDisposable
         SampleRate = SampleRate,
     };
 
-    private readonly Channel<float[]> _chunks = Channel.CreateBounded<float[]>(new BoundedChannelOptions(MostWaitingChunks) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<float[]> _chunks = Channel.CreateBounded<float[]>(
+        new BoundedChannelOptions(MostWaitingChunks) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
     private readonly MiniAudioEngine _engine;
     private readonly AudioCaptureDevice _device;
 
@@ -47,13 +54,24 @@ internal sealed class Microphone : IDisposable
         catch (Exception error)
         {
             _engine.Dispose();
-            throw error as IOException ?? new IOException($"The microphone could not be opened ({error.Message}). Check that it is connected and that this program may use it.", error);
+            if (error is IOException || Faults.IsMistakeInCode(error))
+            {
+                throw;
+            }
+
+            throw new IOException(
+                $"The microphone could not be opened ({error.Message}). "
+                    + "Check that it is connected and that this program may use it.",
+                error
+            );
         }
     }
 
     public string Name { get; }
 
-    public string SilenceAdvice => $"'{Name}' gives only zeros. Check that it is not muted and that this program may use it, or choose another with --device.";
+    public string SilenceAdvice =>
+        $"'{Name}' gives only zeros. Check that it is not muted and that this program may use it, "
+        + "or choose another with --device.";
 
     public static (string Name, bool IsDefault)[] List()
     {
@@ -65,7 +83,8 @@ internal sealed class Microphone : IDisposable
     {
         try
         {
-            return await _chunks.Reader.ReadAsync(cancellationToken).AsTask().WaitAsync(LongestStall, cancellationToken);
+            Task<float[]> next = _chunks.Reader.ReadAsync(cancellationToken).AsTask();
+            return await next.WaitAsync(LongestStall, cancellationToken);
         }
         catch (TimeoutException error)
         {
@@ -85,30 +104,50 @@ internal sealed class Microphone : IDisposable
         try
         {
             // SoundFlow 1.4.1 numbers its backends one higher than the native library, and so passes over PulseAudio.
-            // These are the native numbers, in the native order of preference, from WASAPI to JACK.
-            return new MiniAudioEngine(Enumerable.Range(0, 10).Select(number => (MiniAudioBackend)number));
+            return new MiniAudioEngine(Enumerable.Range(0, Backends).Select(number => (MiniAudioBackend)number));
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (!Faults.IsMistakeInCode(error))
         {
             throw NoDevice(error);
         }
     }
 
-    /// <summary>With no sound system, the engine offers a stand-in that records nothing.</summary>
     private static DeviceInfo[] DevicesOf(MiniAudioEngine engine)
     {
         engine.UpdateAudioDevicesInfo();
-        DeviceInfo[] devices = Array.FindAll(engine.CaptureDevices, device => device.Name != "NULL Capture Device" && !device.Name.StartsWith("Discard all samples", StringComparison.Ordinal));
-        return devices.Length > 0 ? devices : throw NoDevice(null);
+        DeviceInfo[] devices = Array.FindAll(engine.CaptureDevices, device => !IsStandIn(device));
+        if (devices.Length == 0)
+        {
+            throw NoDevice(cause: null);
+        }
+
+        return devices;
     }
+
+    /// <summary>With no sound system, the engine offers a stand-in that records nothing.</summary>
+    private static bool IsStandIn(DeviceInfo device) =>
+        device.Name == "NULL Capture Device" || device.Name.StartsWith("Discard all samples", StringComparison.Ordinal);
 
     private static DeviceInfo Choose(DeviceInfo[] devices, string? choice)
     {
-        int index = choice is null ? Math.Max(0, Array.FindIndex(devices, device => device.IsDefault))
-            : int.TryParse(choice, out int number) ? number - 1
+        if (choice is null)
+        {
+            return devices.FirstOrDefault(device => device.IsDefault, devices[0]);
+        }
+
+        int index = int.TryParse(choice, out int number)
+            ? number - 1
             : Array.FindIndex(devices, device => device.Name.Contains(choice, StringComparison.OrdinalIgnoreCase));
-        return (uint)index < (uint)devices.Length ? devices[index] : throw new IOException($"There is no microphone '{choice}'. 'isoword listen --list-devices' shows those that there are.");
+        if (index < 0 || index >= devices.Length)
+        {
+            throw new IOException(
+                $"There is no microphone '{choice}'. 'isoword listen --list-devices' shows those that there are."
+            );
+        }
+
+        return devices[index];
     }
 
-    private static IOException NoDevice(Exception? cause) => new("No microphone was found. Connect one and check that the sound system is running, or give a file.", cause);
+    private static IOException NoDevice(Exception? cause) =>
+        new("No microphone was found. Connect one and check that the sound system is running, or give a file.", cause);
 }

@@ -4,10 +4,17 @@ using IsolatedWordSdk.Endpointing;
 namespace IsolatedWordSdk.Cli.Devices;
 
 /// <summary>Prompts for takes, trims and checks each, and asks again for a bad one.</summary>
-internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> read, string silenceAdvice, Terminal terminal)
+internal sealed class RecordingSession(
+    Func<CancellationToken, Task<float[]>> read,
+    string silenceAdvice,
+    Terminal terminal
+)
 {
     private const int MostFailures = 4;
     private const int SavedRate = 16_000;
+
+    /// <summary>The end of the word is looked for ten times a second.</summary>
+    private const int SamplesBetweenLooks = Microphone.SampleRate / 10;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.7);
@@ -18,23 +25,40 @@ internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> re
     public async Task RecordAsync(string word, int takes, string folder, CancellationToken cancellationToken)
     {
         var kept = new List<AudioClip>();
-        for (int failures = 0; kept.Count < takes;)
+        int failures = 0;
+        while (kept.Count < takes)
         {
             terminal.Line($"Say \"{word}\" ({kept.Count + 1} of {takes})");
-            string? problem = await HearAsync(cancellationToken) is { } take ? Keep(word, take, folder, kept) : "No word with a pause after it was heard.";
-            failures = problem is null ? 0 : failures + 1;
-            terminal.Line(problem is null ? "  Good." : $"  {problem} Once more.");
+            AudioClip? take = await HearAsync(cancellationToken);
+            string? problem = take is null
+                ? "No word with a pause after it was heard."
+                : Keep(word, take, folder, kept);
+            if (problem is null)
+            {
+                terminal.Line("  Good.");
+                failures = 0;
+                continue;
+            }
+
+            terminal.Line($"  {problem} Once more.");
+            failures++;
             if (failures == MostFailures)
             {
-                throw new IOException($"{MostFailures} takes of '{word}' in a row were unusable. Check the microphone's level; the good takes so far are saved.");
+                throw new IOException(
+                    $"{MostFailures} takes of '{word}' in a row were unusable. "
+                        + "Check the microphone's level; the good takes so far are saved."
+                );
             }
         }
     }
 
-    /// <summary>Saves the take unless training would object to it. An earlier take that it shows to be odd is removed.</summary>
+    /// <summary>
+    /// Saves the take unless training would object to it. An earlier take that it shows to be odd is removed.
+    /// </summary>
+    /// <returns>Why another take is needed, or null if all is well.</returns>
     private static string? Keep(string word, AudioClip heard, string folder, List<AudioClip> kept)
     {
-        string path = Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(folder, $"{number}.wav")).First(candidate => !File.Exists(candidate));
+        string path = FirstFreePath(folder);
         AudioClip take = AudioClip.FromSamples(heard.Samples.Span, heard.SampleRate, name: path);
         TakeNote? note = Check(word, [.. kept, take]);
         if (note?.Take == path)
@@ -60,6 +84,12 @@ internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> re
         return "That one is good, but an earlier take sounds unlike the rest and was dropped.";
     }
 
+    private static string FirstFreePath(string folder) =>
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => Path.Combine(folder, $"{number}.wav"))
+            .First(path => !File.Exists(path));
+
     /// <summary>What training would say about the takes, if anything.</summary>
     private static TakeNote? Check(string word, AudioClip[] takes)
     {
@@ -69,17 +99,23 @@ internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> re
         }
 
         var builder = new RecognizerBuilder();
-        Array.ForEach(takes, take => builder.Enroll(word, take));
+        foreach (AudioClip take in takes)
+        {
+            builder.Enroll(word, take);
+        }
+
         return builder.Build().Report.Takes.FirstOrDefault();
     }
 
+    /// <summary>The next word that a pause follows, or null if none comes in time.</summary>
     private async Task<AudioClip?> HearAsync(CancellationToken cancellationToken)
     {
         using var meter = new LevelMeter(terminal);
         var samples = new List<float>();
         while (samples.Count < Patience.TotalSeconds * Microphone.SampleRate)
         {
-            for (int goal = samples.Count + Microphone.SampleRate / 10; samples.Count < goal;)
+            int nextLook = samples.Count + SamplesBetweenLooks;
+            while (samples.Count < nextLook)
             {
                 float[] chunk = await read(cancellationToken);
                 meter.Show(chunk);
@@ -87,12 +123,20 @@ internal sealed class RecordingSession(Func<CancellationToken, Task<float[]>> re
             }
 
             AudioClip clip = AudioClip.FromSamples(CollectionsMarshal.AsSpan(samples), Microphone.SampleRate);
-            if (new EncoderEndpointer().FindSpeech(clip) is (TimeSpan start, TimeSpan end) && clip.Duration - end >= Pause)
+            if (
+                new EncoderEndpointer().FindSpeech(clip) is (TimeSpan start, TimeSpan end)
+                && clip.Duration - end >= Pause
+            )
             {
                 return clip.Slice(start - Margin, end + Margin);
             }
         }
 
-        return samples.Any(sample => sample != 0) ? null : throw new IOException(silenceAdvice);
+        if (samples.TrueForAll(sample => sample == 0))
+        {
+            throw new IOException(silenceAdvice);
+        }
+
+        return null;
     }
 }

@@ -44,7 +44,12 @@ internal static partial class StandardOutput
     [LibraryImport("ntdll")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
     private static partial int NtQueryInformationFile(
-        nint file, Span<nint> outcome, Span<int> fields, int bytes, int kind);
+        nint file,
+        Span<nint> outcome,
+        Span<int> fields,
+        int bytes,
+        int kind
+    );
 
     private struct PollRequest
     {

@@ -14,14 +14,25 @@ internal sealed record Hearing(string Answer, IEnumerable<WordAlignment> Alignme
     /// <summary>What counts most against the word, and where.</summary>
     public static string Summarise(Explanation explanation)
     {
-        Finding worst = explanation.Findings[0];
-        string against = (explanation.IsCounterExample, worst.Effect < -Slight) switch
-        {
-            (true, _) => $"A counter-example fits better than '{explanation.Word}'.",
-            (_, true) => $"Most against '{explanation.Word}': {char.ToLowerInvariant(worst.Topic[0])}{worst.Topic[1..]}.",
-            _ => $"Nothing counts much against '{explanation.Word}'.",
-        };
         (TimeSpan start, TimeSpan end) = explanation.WorstStretch;
-        return $"{against} It is least like the takes from {start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s.";
+        string where = $"It is least like the takes from {start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s.";
+        return $"{WhatCountsAgainst(explanation)} {where}";
+    }
+
+    private static string WhatCountsAgainst(Explanation explanation)
+    {
+        if (explanation.IsCounterExample)
+        {
+            return $"A counter-example fits better than '{explanation.Word}'.";
+        }
+
+        Finding worst = explanation.Findings[0];
+        if (worst.Effect < -Slight)
+        {
+            string topic = char.ToLowerInvariant(worst.Topic[0]) + worst.Topic[1..];
+            return $"Most against '{explanation.Word}': {topic}.";
+        }
+
+        return $"Nothing counts much against '{explanation.Word}'.";
     }
 }

@@ -1,0 +1,86 @@
+using System.Reflection;
+using IsolatedWordSdk.Core;
+
+namespace IsolatedWordSdk.Cli;
+
+/// <summary>Tells a fault in isoword from bad input, and reports it.</summary>
+/// <remarks>What counts as bad input is listed, so an exception that nobody foresaw is a fault.</remarks>
+internal static class Faults
+{
+    /// <summary>The environment variable that, set to 1, has a fault's stack trace printed.</summary>
+    public const string TraceVariable = "ISOWORD_TRACE";
+
+    /// <summary>Whether an exception says that the user's files, devices or options cannot be used.</summary>
+    public static bool IsBadInput(Exception error) =>
+        error switch
+        {
+            AggregateException several => several.InnerExceptions.All(IsBadInput),
+            UnauthorizedAccessException => true,
+
+            // Every path comes from the user, and it is the runtime that refuses an empty one.
+            ArgumentException { ParamName: "path" } and not ArgumentNullException => true,
+            _ => InputErrors.Include(error) || IsOurRefusal(error),
+        };
+
+    /// <summary>
+    /// Whether an exception can only come from a mistake in code. This is for calls to the sound system, which
+    /// reports a device's trouble with exceptions of any other type.
+    /// </summary>
+    public static bool IsMistakeInCode(Exception error) =>
+        error
+            is NullReferenceException
+                or IndexOutOfRangeException
+                or InvalidCastException
+                or ArithmeticException
+                or ArgumentException
+                or ObjectDisposedException
+                or KeyNotFoundException
+                or OutOfMemoryException;
+
+    public static void Report(Exception fault, Terminal terminal)
+    {
+        Exception cause = FindCause(fault);
+        terminal.Error($"This is a fault in isoword, not in your input. {cause.GetType().Name}: {cause.Message}");
+        if (!terminal.ShowsTraces)
+        {
+            terminal.Error($"Run the command again with {TraceVariable}=1 to print a trace for a bug report.");
+            return;
+        }
+
+        foreach (string line in fault.ToString().Split(Environment.NewLine))
+        {
+            terminal.Note(line);
+        }
+    }
+
+    /// <summary>
+    /// The library's checks throw the same types as the runtime does when our code misuses it, so only the place of
+    /// the throw tells them apart.
+    /// </summary>
+    private static bool IsOurRefusal(Exception error)
+    {
+        // A derived type, such as ArgumentNullException or ObjectDisposedException, is never about a user's value.
+        Type type = error.GetType();
+        bool isTypeOfACheck =
+            type == typeof(ArgumentException)
+            || type == typeof(ArgumentOutOfRangeException)
+            || type == typeof(InvalidOperationException)
+            || type == typeof(FormatException);
+
+        // A check of the library's may have been inlined into the tool.
+        Assembly? thrower = error.TargetSite?.Module.Assembly;
+        bool isOurs = thrower == typeof(Recognizer).Assembly || thrower == typeof(Faults).Assembly;
+        return isTypeOfACheck && isOurs;
+    }
+
+    /// <summary>Takes a fault out of the wrappers in which it left other threads.</summary>
+    private static Exception FindCause(Exception fault)
+    {
+        if (fault is not AggregateException several)
+        {
+            return fault;
+        }
+
+        return several.Flatten().InnerExceptions.FirstOrDefault(inner => !IsBadInput(inner)) ?? fault;
+    }
+}
