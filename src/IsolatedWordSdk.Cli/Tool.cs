@@ -97,7 +97,9 @@ internal static class Tool
     {
         if (parsed.Errors.Count > 0)
         {
-            throw new UsageException(string.Join(' ', parsed.Errors.Select(error => error.Message)));
+            // The parser lays out a list of choices with tabs and line breaks.
+            string problems = string.Join(' ', parsed.Errors.Select(error => error.Message));
+            throw new UsageException(problems.ReplaceLineEndings("").Replace('\t', ' '));
         }
 
         // The parser takes a misspelt option for a file name wherever one may stand.

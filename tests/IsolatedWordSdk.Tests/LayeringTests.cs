@@ -22,8 +22,8 @@ public class LayeringTests
     [
         .. Directory
             .GetFiles(Library, "*.cs", SearchOption.AllDirectories)
-            .Select(path => new SourceFile(FolderOf(path), Path.GetFileName(path), File.ReadAllText(path)))
-            .Where(file => file.Folder is not ("bin" or "obj")),
+            .Where(path => FolderOf(path) is not ("bin" or "obj"))
+            .Select(path => new SourceFile(FolderOf(path), Path.GetFileName(path), File.ReadAllText(path))),
     ];
 
     [Fact]

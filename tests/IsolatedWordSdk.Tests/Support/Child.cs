@@ -35,7 +35,9 @@ internal sealed class Child : IDisposable
     public void Dispose()
     {
         _process.Kill(entireProcessTree: true);
-        _process.WaitForExit();
+
+        // Without a limit this would also wait for the output, which a stray grandchild may hold open.
+        _process.WaitForExit(TimeSpan.FromMinutes(1));
         _process.Dispose();
     }
 }
