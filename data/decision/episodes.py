@@ -26,6 +26,10 @@ TRACKS = 5
 SAYINGS_IN_TRACK = 8
 TRIES = 30
 
+# In one episode of so many, words are enrolled by their phones: all of them, or half, or all and by takes too.
+ONE_SPELLED_IN = 5
+SPELLING_SHARES = {"alone": 0.6, "mixed": 0.2, "both": 0.2}
+
 # What a track's sayings are. "Spotted" is a command that breaks into talk, and "prompted" one that follows it closely.
 KIND_SHARES = {
     "command": 0.38, "prompted": 0.03, "spotted": 0.12, "other": 0.2, "twin": 0.14, "half": 0.07, "more": 0.06,
@@ -74,9 +78,10 @@ class Episode:
         self._short_share = pick(rng, [0, 0, 0.5, 1, 1]) if self._source == ARABIC else 0
         self._phrase_share = pick(rng, [0, 0, 0.3, 0.6]) if self._source == ARABIC else 0
         self._takes = self._enrol()
+        self._spelled = self._spell() if number % ONE_SPELLED_IN == 0 else []
 
     def write(self, folder: Path) -> None:
-        """Writes the audio, a manifest of the takes, and the truth. An episode with no vocabulary is left out."""
+        """Writes the audio, the takes and spelled words, and the truth. An episode with no vocabulary is left out."""
         if not self._takes:
             return
 
@@ -89,6 +94,8 @@ class Episode:
                 self._save(self._hear(self._as_clip(samples), is_spoiled), folder / rows[-1][0])
         with (folder / "takes.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(rows)
+        spellings = "".join(f"{command.name}\n" for command in self._spelled)
+        (folder / "spelled.txt").write_text(spellings, encoding="utf-8")
 
         tracks = list(self._make_tracks())
         for index, track in enumerate(tracks):
@@ -117,6 +124,14 @@ class Episode:
                          for speaker, take in said[:max(1, MOST_TAKES // round(size))]]
                 takes[command] = [(speaker, samples) for speaker, samples in audio if samples is not None]
         return takes
+
+    def _spell(self) -> list[Command]:
+        """The commands that are enrolled by their phones. They may lose their takes."""
+        way = choose(self._rng, SPELLING_SHARES)
+        spelled = list(self._takes)[::2 if way == "mixed" else 1]
+        if way != "both":
+            self._takes.update({command: [] for command in spelled})
+        return spelled
 
     def _can_say(self, command: Command, speaker: str, take: int) -> bool:
         return all(len(self._lexicon[part.word].get(speaker, [])) > take for part in command.parts)

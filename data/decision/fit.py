@@ -19,7 +19,7 @@ from sounds import Sounds
 
 HERE = Path(__file__).parent
 SHIPPED_ENCODER = HERE.parent / "encoder" / "encoder-2.bin"
-EPISODES = 400
+EPISODES = 500
 
 # Before the final fit, one episode in so many is left out of a trial fit, to show that the rule holds on others.
 ONE_TESTED_IN = 4

@@ -14,6 +14,9 @@ FOR = {"noise", "variety", "third word", "own takes", "spread"}
 AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech before", "speech earlier", "talk",
            "speech after", "unexplained", "worst stretch", "not speech"}
 
+# A word at half its speed must be heard, however rare that is in the episodes.
+LEAST = {"longer": -0.3}
+
 # Some commands are lost beyond hope, in noise or by a bad cut. They should not drag the rule after them.
 HOPELESS = 0.002
 
@@ -62,7 +65,9 @@ def fit_once(names: list[str], terms: np.ndarray, is_command: np.ndarray, costs:
         return value, (by_term * terms).sum(axis=0) / scales + 2 * WEIGHT_DECAY * decayed
 
     own_names = [name.split(": ")[1] for name in names]
-    bounds = [(0 if name in FOR else None, 0 if name in AGAINST else None) for name in own_names]
+    lowest = [0 if name in FOR else LEAST.get(name, -np.inf) for name in own_names]
+    highest = [0 if name in AGAINST else np.inf for name in own_names]
+    bounds = list(zip(lowest * scales, highest))
     found = minimize(loss, start.weights * scales, jac=True, bounds=bounds, options={"maxiter": 2000, "ftol": 1e-11})
     return Rule(names, found.x / scales)
 

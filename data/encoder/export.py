@@ -12,6 +12,7 @@ import bands
 import triphones
 from bands import RATE, Floats
 from network import DIMENSION, OUTPUTS, Encoder, Layer
+from typical import Typical
 
 PROBE_FRAMES = [0, 1, 9, 17, 24, 33, 40, 47, 48]
 PROBE_WORD = ["s", "t", "ɑ", "p"]
@@ -62,6 +63,6 @@ def probe(encoder: Encoder, phones: list[str]) -> dict[str, object]:
     }
 
 
-def write(encoder: Encoder, phones: list[str], path: Path) -> None:
-    path.write_bytes(to_bytes(encoder, phones))
+def write(encoder: Encoder, phones: list[str], typical: Typical, path: Path) -> None:
+    path.write_bytes(to_bytes(encoder, phones) + b"".join(values.astype("<f2").tobytes() for values in typical))
     path.with_suffix(".probe.json").write_text(json.dumps(probe(encoder, phones)) + "\n")

@@ -12,6 +12,7 @@ import export
 import labelling
 import reopen
 import sounds
+import typical
 from corpus import Corpus
 from designs import DESIGNS, SHIPPED
 from labelling import Speech
@@ -72,7 +73,10 @@ def finish(encoder: Encoder, spoken: Corpus, speech: Speech, work: Path, path: P
     scenes = Scenes(spoken, held_out, sounds.Sounds(work, held_out=True), SPARSE)
     calibration.calibrate(encoder, scenes)
     calibration.print_reliability(encoder, scenes)
-    export.write(encoder, spoken.phones, path)
+
+    trained = [(utterance, alignment) for utterance, alignment in speech if not utterance.is_held_out]
+    scenes = Scenes(spoken, trained, sounds.Sounds(work, held_out=False))
+    export.write(encoder, spoken.phones, typical.measure(encoder, scenes, trained, len(spoken.phones)), path)
 
 
 def train_first_round(arguments: argparse.Namespace, spoken: Corpus, path: Path) -> None:

@@ -22,16 +22,9 @@ VOICES = {
 UNREADABLE = {"th", "sah"}
 
 # Where a voice's output is not IPA, as "written>meant". A third tone is written like the vowel ɜ.
-CORRECTIONS = {
-    "en-us": "ᵻ>ɪ ɐ>ə ɜː>ɚ oːɹ>ɔɹ n̩>ən",
-    "ru": "ɭ>l y>ɨ ʌ>ɐ ɑ>a",
-    "ky": "S>ʃ Z>ʒ N>ŋ X>x oe>ø",
-    "ga": "A>a",
-    "vi": "ɜ> y>ɯ tʃ>tɕ t̪>t t>tʰ e->ɛ",
-    MANDARIN: "ɜ> s.>ʂ i.>ɨ i̪>ɨ χ>x o->ɤ nɡ>ŋ h>ʰ ʲ> ər>ɚ",
-    "yue": "ɜ> nɡ>ŋ aa>a a>ɐ oe>œ eoi>ɵy eo>ɵ yu>y ou>ou o>ɔ ei>ei e>ɛ c>tsʰ z>ts "
-           "p_ˈ>pʰ_ t_ˈ>tʰ_ k_ˈ>kʰ_ b>p d>t ɡ>k",
-}
+# The tool reads the same table.
+CORRECTED = [line.split("\t") for line in (Path(__file__).parent / "espeak.tsv").read_text("utf-8").splitlines()]
+CORRECTIONS = {voice: pairs for voices, pairs in CORRECTED for voice in voices.split()}
 
 TONE_MARKS = {"\u0304": "1", "\u0301": "2", "\u030c": "3", "\u0300": "4"}
 IGNORED = re.compile("[ˈˌːˑ0-9\u0361\u0329\u032a\u032f\u033a\u033b\u031d\u030a.:^\"`+\\[-]")

@@ -14,6 +14,7 @@ import muon
 import pronounce
 import reopen
 import triphones
+import typical
 import validation
 from bands import BANDS, Floats, Integers
 from corpus import SILENCE
@@ -118,6 +119,20 @@ class NetworkTests(unittest.TestCase):
             values = left.T @ muon.orthogonalise(matrix) @ right.T
             np.testing.assert_allclose(values, torch.diag(values.diag()), atol=1e-3)
             np.testing.assert_allclose(values.diag(), 1, atol=0.35)
+
+    def test_typical_sounds_are_recovered_from_frames_that_are_their_sums(self) -> None:
+        rng = np.random.default_rng(1)
+        phones = 4
+        tables = rng.normal(size=(3, phones, STATES, 2))
+        classes = np.concatenate([triphones.spell(rng.integers(0, phones, 20_000)).ravel(), [SILENT]])
+
+        def compose(vectors: np.ndarray) -> np.ndarray:
+            left, centre, right, state = triphones.unpack(classes)
+            return np.asarray(vectors[0, centre, state] + vectors[1, left, state] + vectors[2, right, state])
+
+        found = typical.fit_tables(compose(tables), classes, phones)
+        is_speech = classes != SILENT
+        np.testing.assert_allclose(compose(found)[is_speech], compose(tables)[is_speech], atol=0.05)
 
     def test_warping_forgives_speed_but_not_order(self) -> None:
         word = np.eye(3, dtype=np.float32)

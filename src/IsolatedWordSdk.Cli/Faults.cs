@@ -10,6 +10,13 @@ internal static class Faults
     /// <summary>The environment variable that, set to 1, has a fault's stack trace printed.</summary>
     public const string TraceVariable = "ISOWORD_TRACE";
 
+    private static readonly Assembly?[] Ours =
+    [
+        typeof(Recognizer).Assembly,
+        typeof(EnglishSpelling).Assembly,
+        typeof(Faults).Assembly,
+    ];
+
     /// <summary>Whether an exception says that the user's files, devices or options cannot be used.</summary>
     public static bool IsBadInput(Exception error) =>
         error switch
@@ -69,7 +76,7 @@ internal static class Faults
 
         // A check of the library's may have been inlined into the tool.
         Assembly? thrower = error.TargetSite?.Module.Assembly;
-        bool isOurs = thrower == typeof(Recognizer).Assembly || thrower == typeof(Faults).Assembly;
+        bool isOurs = Ours.Contains(thrower);
         return isTypeOfACheck && isOurs;
     }
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Evaluation;
 
@@ -71,7 +72,12 @@ internal static class JsonLines
     }
 
     /// <summary>Writes a result whose audio began <paramref name="offset"/> into its file.</summary>
-    public static void WriteResult(this Utf8JsonWriter json, RecognitionResult result, TimeSpan offset = default)
+    public static void WriteResult(
+        this Utf8JsonWriter json,
+        RecognitionResult result,
+        TimeSpan offset = default,
+        bool asSentence = false
+    )
     {
         json.WriteString("word", result.Word);
         if (result.Reason is { } reason)
@@ -86,5 +92,23 @@ internal static class JsonLines
             json.WriteString("word", alternative.Word);
             json.WriteShare("confidence", alternative.Confidence);
         });
+        if (!asSentence)
+        {
+            return;
+        }
+        json.WriteWords(result.Words, offset);
+        json.WriteStartArray("tags");
+        foreach (string tag in result.Tags)
+        {
+            json.WriteStringValue(tag);
+        }
+        json.WriteEndArray();
     }
+
+    public static void WriteWords(this Utf8JsonWriter json, IEnumerable<TimedWord> words, TimeSpan offset) =>
+        json.WriteObjects("words", words, word =>
+        {
+            json.WriteString("word", word.Word);
+            json.WriteTimes(offset + word.Start, offset + word.End);
+        });
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
@@ -19,6 +20,9 @@ public sealed class Recognizer
     /// <summary>The file names of the recordings that must never be an answer. They are not among the words.</summary>
     public ImmutableArray<string> CounterExamples =>
         [.. Model.Enrolled.CounterGroups.SelectMany(group => group.Takes).Select(take => take.Name.ToString())];
+
+    /// <summary>The sentences that it hears, or null if it hears single words. It is saved with the model.</summary>
+    public Grammar? Grammar => Model.Sentences?.Grammar;
 
     /// <summary>The stages and their settings.</summary>
     public Pipeline Pipeline => Model.Pipeline;
@@ -130,11 +134,28 @@ public sealed class Recognizer
         return With(Model.Judge with { Active = active });
     }
 
+    /// <summary>
+    /// A recogniser that hears a grammar's sentences, each as one result, or single words again for null. Nothing is
+    /// trained.
+    /// </summary>
+    /// <remarks>A sentence is accepted if each of its words is, and may last ten seconds.</remarks>
+    /// <exception cref="ArgumentException">
+    /// The grammar names a word that is not enrolled or is too large, or the encoder is not phonetic.
+    /// </exception>
+    public Recognizer WithGrammar(Grammar? grammar) => grammar == Grammar ? this : new(Model.WithGrammar(grammar));
+
     /// <summary>The sensitivity that applies to a word.</summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public double GetSensitivity(string word) => Model.Judge.SensitivityOf(Words[Words.Find(word)]);
 
-    /// <summary>The file names of the takes that the model keeps for a word.</summary>
+    /// <summary>
+    /// A word's pronunciations in IPA, phone by phone between slashes. A word that was only recorded has none.
+    /// </summary>
+    /// <exception cref="ArgumentException">The word is not enrolled.</exception>
+    public ImmutableArray<string> GetPronunciations(string word) =>
+        [.. Model.Takes[Words.Find(word)].Where(take => take.IsSpelled).Select(take => take.Name.Text)];
+
+    /// <summary>The file names of the takes that the model keeps for a word. A pronunciation is a take too.</summary>
     /// <remarks>A loaded model of codebooks or quantised templates has only stand-ins, named "(quantised)".</remarks>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public ImmutableArray<string> GetTakes(string word) =>

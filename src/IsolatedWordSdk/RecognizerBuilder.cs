@@ -1,7 +1,9 @@
 using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Spelling;
 
 namespace IsolatedWordSdk;
 
@@ -14,6 +16,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     private readonly OrderedDictionary<string, List<TakeSource>> _words = new(WordComparer.Instance);
     private readonly List<CounterSource> _counterExamples = [];
     private readonly Model? _origin;
+    private Grammar? _grammar;
 
     /// <summary>An empty builder with the default stages.</summary>
     public RecognizerBuilder() { }
@@ -21,6 +24,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     internal RecognizerBuilder(Model origin)
     {
         _origin = origin;
+        _grammar = origin.Sentences?.Grammar;
         Pipeline = origin.Pipeline with { AddedPreselectors = 0 };
         foreach ((string word, Take[] takes) in origin.Words.Zip(origin.Takes))
         {
@@ -71,6 +75,38 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         return Enroll(Recordings.Labeled(path));
     }
 
+    /// <summary>
+    /// Adds a word by how it is pronounced, in any language. It needs no recording, but recordings improve it.
+    /// </summary>
+    /// <param name="word">The text that the recogniser answers with.</param>
+    /// <param name="pronunciations">
+    /// One or more in the International Phonetic Alphabet, such as <c>/ˈlaɪts ɒn/</c>. Stress, length and tone are not
+    /// used.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// There is no pronunciation, or one has a character that is not IPA.
+    /// </exception>
+    public RecognizerBuilder EnrollIpa(string word, params IEnumerable<string> pronunciations)
+    {
+        ArgumentNullException.ThrowIfNull(pronunciations);
+        TakeSource[] sources = [.. pronunciations.SelectMany(Ipa.Parse).Select(TakeSource.Of)];
+        if (sources.Length == 0)
+        {
+            throw new ArgumentException($"'{word}' has no pronunciation. Give at least one.", nameof(pronunciations));
+        }
+        foreach (TakeSource source in sources)
+        {
+            bool isKnown =
+                word is not null && _words.GetValueOrDefault(word, []).Any(other => other.Name == source.Name);
+            if (!isKnown)
+            {
+                Add(word, source);
+            }
+        }
+
+        return this;
+    }
+
     /// <summary>Adds speech that must never be an answer, such as a word that has caused a false trigger.</summary>
     /// <param name="clip">One word or phrase.</param>
     /// <param name="label">Any text that groups recordings of the same thing, which then teach more.</param>
@@ -91,6 +127,18 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
             AddCounterExample(recording.Word, TakeSource.Of(recording));
         }
 
+        return this;
+    }
+
+    /// <summary>Whether a word has a take or a pronunciation yet.</summary>
+    public bool Contains(string word) => _words.ContainsKey(word);
+
+    /// <summary>
+    /// Sets the sentences that the recogniser hears, or null for single words. Their words must be enrolled too.
+    /// </summary>
+    public RecognizerBuilder UseGrammar(Grammar? grammar)
+    {
+        _grammar = grammar;
         return this;
     }
 
@@ -116,7 +164,10 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     /// <inheritdoc/>
     public Recognizer Build(IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
     {
-        var order = new TrainingOrder(Pipeline, [.. _words.Keys], [.. _words.Values], _counterExamples, _origin);
+        var order = new TrainingOrder(Pipeline, [.. _words.Keys], [.. _words.Values], _counterExamples, _origin)
+        {
+            Grammar = _grammar,
+        };
         return new Recognizer(Trainer.Run(order, progress, cancellationToken));
     }
 

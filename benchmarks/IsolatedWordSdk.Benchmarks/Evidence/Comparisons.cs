@@ -14,6 +14,7 @@ internal static class Comparisons
         ["connected"] = ConnectedComparisons.Run,
         ["footprint"] = FootprintComparison.Run,
         ["scale"] = ScaleComparison.Run,
+        ["spelled"] = SpelledComparison.Run,
         ["voicing"] = VoicingComparison.Run,
     };
 

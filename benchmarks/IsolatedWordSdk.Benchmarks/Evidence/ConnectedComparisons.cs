@@ -1,8 +1,8 @@
+using System.Collections.Immutable;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Evaluation;
 using IsolatedWordSdk.Features;
-using NAudio.Wave;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
@@ -10,7 +10,6 @@ namespace IsolatedWordSdk.Benchmarks.Evidence;
 internal static class ConnectedComparisons
 {
     private const int HeldOutSentences = 6;
-    private const int PhonesInWord = 6;
     private const int TakesOfDigit = 4;
     private const double FramesPerSecond = 100;
 
@@ -47,12 +46,14 @@ internal static class ConnectedComparisons
         // The default encoder has heard this speaker, so the phones use MFCCs.
         Recognizer phones = PhoneInventory.Build(training, representatives: 14, Preset.Named("mfcc-dtw").Pipeline);
         ComparePhoneDecoders(phones, heldOut);
-        MeasureLexicon(phones, heldOut);
 
         IEnumerable<Recording> takes = Corpora.Read("digits", corpora).FirstOfEach(TakesOfDigit);
         Recognizer digits = new RecognizerBuilder().Enroll(takes).Build();
         Recording[] strings = Corpora.Read("digit-strings", corpora);
-        MeasureStrings(digits, strings);
+        Recognizer spelled = new RecognizerBuilder().EnrollSpelling(digits.Words).Build();
+        MeasureStrings("Natural digit strings, from strangers' takes", digits, strings);
+        MeasureStrings("Natural digit strings, from spelling", spelled, strings);
+        MeasureSentences(spelled, strings);
         MeasureLengths(digits, strings[0].Load());
     }
 
@@ -137,58 +138,14 @@ internal static class ConnectedComparisons
         return least;
     }
 
-    /// <summary>The corpus has no word labels, so each run of six phones with no pause stands for a word.</summary>
-    private static void MeasureLexicon(Recognizer phones, Recording[][] sentences)
-    {
-        Recording[][] words = [.. sentences.SelectMany(sentence => sentence.Chunk(PhonesInWord)).Where(IsWord)];
-        var lexicon = new Lexicon(phones);
-        foreach (Recording[] word in words)
-        {
-            lexicon = lexicon.Add(NameOf(word), Spell(word));
-        }
-
-        Table.Begin("Words through the lexicon", "Phone strings", $"Right, % of {words.Length} words");
-        int[] stringCounts = [1, 10];
-        foreach (int strings in stringCounts)
-        {
-            var recognizer = new ConnectedRecognizer(phones, new() { Alternatives = strings });
-            int right = words.Count(word => Read(word, recognizer) == NameOf(word));
-            Table.Row(strings, 100.0 * right / words.Length);
-        }
-
-        bool IsWord(Recording[] run)
-        {
-            bool hasNoPause = run.Zip(run.Skip(1)).All(pair => pair.First.End == pair.Second.Start);
-            bool isKnown = Spell(run).All(phone => phones.Words.Contains(phone));
-            return run.Length == PhonesInWord && hasNoPause && isKnown;
-        }
-
-        string Read(Recording[] word, ConnectedRecognizer recognizer)
-        {
-            Recording whole = word[0] with { End = word[^1].End };
-            ConnectedResult heard = recognizer.Recognize(whole.Load());
-            return lexicon.Decode(heard, Grammar.AnyWord).ToString();
-        }
-
-        static string NameOf(Recording[] word) => string.Join('-', Spell(word));
-    }
-
     private static IEnumerable<string> Spell(Recording[] phones) => phones.Select(phone => phone.Word!);
 
-    private static void MeasureStrings(Recognizer digits, Recording[] strings)
+    private static void MeasureStrings(string title, Recognizer digits, Recording[] strings)
     {
         AudioClip[] clips = [.. strings.Select(recording => recording.Load())];
         double duration = clips.Sum(clip => clip.Duration.TotalMilliseconds);
 
-        Table.Begin(
-            "Natural digit strings from strangers",
-            "Decoder",
-            "Word errors, %",
-            "Substituted",
-            "Inserted",
-            "Deleted",
-            "× real time"
-        );
+        Table.Begin(title, "Decoder", "Word errors, %", "Substituted", "Inserted", "Deleted", "× real time");
         foreach ((string name, ConnectedDecoder decoder) in StringDecoders)
         {
             var recognizer = new ConnectedRecognizer(digits, new() { Decoder = decoder });
@@ -214,6 +171,35 @@ internal static class ConnectedComparisons
             }
 
             return sum;
+        }
+    }
+
+    private static void MeasureSentences(Recognizer digits, Recording[] strings)
+    {
+        Table.Begin(
+            "The same strings as sentences",
+            "Sensitivity",
+            "Accepted and right, %",
+            "Accepted and wrong, %",
+            "Word errors of the best, %"
+        );
+        Recognizer anyDigits = digits.WithGrammar(Grammar.AnyWord.Repeat(1, null));
+        double[] sensitivities = [0.5, 0.8];
+        foreach (double sensitivity in sensitivities)
+        {
+            ImmutableArray<RecognitionResult> results = anyDigits
+                .WithSensitivity(sensitivity)
+                .RecognizeAll(strings.Select(said => said.Load()));
+            int right = results.Zip(strings).Count(pair => pair.First.Word == pair.Second.Word);
+            int wrong = results.Count(result => result.IsAccepted) - right;
+
+            WordErrors errors = default;
+            foreach ((RecognitionResult heard, Recording said) in results.Zip(strings))
+            {
+                errors += WordErrors.Between(said.Word!.Split(' '), heard.BestWord()?.Split(' ') ?? []);
+            }
+
+            Table.Row(sensitivity, 100.0 * right / strings.Length, 100.0 * wrong / strings.Length, 100 * errors.Rate);
         }
     }
 

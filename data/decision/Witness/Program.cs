@@ -44,8 +44,21 @@ static Recognizer? Enrol(string episode, RecordingRule rule)
 {
     try
     {
-        IEnumerable<Recording> takes = Recordings.Labeled(Path.Combine(episode, "takes.csv"));
-        return new RecognizerBuilder().UseDecisionRule(rule).Enroll(takes).Build();
+        RecognizerBuilder builder = new RecognizerBuilder().UseDecisionRule(rule);
+        string manifest = Path.Combine(episode, "takes.csv");
+        bool hasTakes = File.ReadLines(manifest).Count() > 1;
+        if (hasTakes)
+        {
+            builder.Enroll(Recordings.Labeled(manifest));
+        }
+
+        // A word's name is its phones.
+        foreach (string phones in File.ReadLines(Path.Combine(episode, "spelled.txt")))
+        {
+            builder.EnrollIpa(phones, phones);
+        }
+
+        return builder.Build();
     }
     catch (InvalidOperationException error)
     {

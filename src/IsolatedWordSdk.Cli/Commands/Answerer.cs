@@ -73,7 +73,7 @@ internal sealed class Answerer(Recognizer recognizer, Func<AudioClip, ConnectedR
         return JsonLines.Object(json =>
         {
             json.WriteString("path", recording.Path);
-            json.WriteResult(result, recording.Start ?? TimeSpan.Zero);
+            json.WriteResult(result, recording.Start ?? TimeSpan.Zero, asSentence: recognizer.Grammar is not null);
         });
     }
 
@@ -88,11 +88,7 @@ internal sealed class Answerer(Recognizer recognizer, Func<AudioClip, ConnectedR
         return JsonLines.Object(json =>
         {
             json.WriteString("path", recording.Path);
-            json.WriteObjects("words", result.Words, word =>
-            {
-                json.WriteString("word", word.Word);
-                json.WriteTimes(offset + word.Start, offset + word.End);
-            });
+            json.WriteWords(result.Words, offset);
             json.WriteBoolean("accepted", result.IsAccepted);
         });
     }

@@ -110,14 +110,7 @@ internal sealed class ConnectedArguments
             throw new UsageException("Give --length or --grammar, not both. In a grammar, .{4} is any four words.");
         }
 
-        try
-        {
-            return IsolatedWordSdk.Connected.Grammar.Parse(text);
-        }
-        catch (FormatException error) when (Faults.IsBadInput(error))
-        {
-            throw new UsageException(error.Message);
-        }
+        return WrittenArguments.ParseGrammar(text);
     }
 
     private ConnectedOptions ReadOptions(ParseResult arguments, double sensitivity)

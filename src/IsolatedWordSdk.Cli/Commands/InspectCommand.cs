@@ -119,7 +119,14 @@ internal sealed class InspectCommand : ToolCommand
         string stages = known is null ? "its own pipeline" : $"preset {known.Name}";
         string held = Wording.Count(recognizer.Words.Length, "word") + Wording.CountCounterExamples(recognizer);
         Terminal.Line($"{path}: {held}, {recognizer.SampleRate} Hz, {stages}");
-        Terminal.Table(["Word", "Takes", "Sensitivity", "Sounds like"], recognizer.Words.Select(Row));
+        if (recognizer.Grammar is not null)
+        {
+            Terminal.Line("It hears the sentences of its grammar.");
+        }
+        bool hasSpelled = recognizer.Words.Any(word => !recognizer.GetPronunciations(word).IsEmpty);
+        string[] headings = ["Word", "Takes", "Sensitivity", "Sounds like", "Pronounced"];
+        Range shown = hasSpelled ? Range.All : ..^1;
+        Terminal.Table(headings[shown], recognizer.Words.Select(word => Row(word)[shown]));
 
         string[] Row(string word) =>
             [
@@ -127,6 +134,7 @@ internal sealed class InspectCommand : ToolCommand
                 $"{recognizer.GetTakes(word).Length}",
                 $"{recognizer.GetSensitivity(word)}",
                 string.Join(", ", SoundAlikes(recognizer, word)),
+                string.Join(", ", recognizer.GetPronunciations(word)),
             ];
     }
 

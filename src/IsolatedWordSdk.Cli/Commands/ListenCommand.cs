@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Cli.Devices;
 using IsolatedWordSdk.Cli.Reports;
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Streaming;
 
 namespace IsolatedWordSdk.Cli.Commands;
@@ -21,7 +22,7 @@ internal sealed class ListenCommand : ToolCommand
 
     private readonly Argument<string?> _model = new("MODEL")
     {
-        Description = "A model file made by 'train'.",
+        Description = "A model file made by 'train'. It may be left out where words are spelled.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Argument<string?> _file = new("FILE")
@@ -29,6 +30,7 @@ internal sealed class ListenCommand : ToolCommand
         Description = "An audio file of any length, or - for standard input. Without it, the microphone.",
         Arity = ArgumentArity.ZeroOrOne,
     };
+    private readonly WrittenArguments _written = new();
     private readonly Option<bool> _json = SharedOptions.Json();
     private readonly Option<double?> _sensitivity = SharedOptions.Sensitivity();
     private readonly Option<string> _device = SharedOptions.Device();
@@ -57,11 +59,14 @@ internal sealed class ListenCommand : ToolCommand
         : base("listen", "Print each word heard from the microphone, a long file or standard input.", terminal)
     {
         AddAll(_model, _file, _json, _sensitivity, _device, _listDevices, _rate, _channels, _words, _spot);
+        AddAll(_written.All);
     }
 
     public override string[] Examples =>
         [
             "listen words.isw",
+            "listen --spell play stop next",
+            "listen --grammar \"set volume (one | two | three)\"",
             "listen words.isw meeting.mp3 --json",
             "listen words.isw - --rate 16000 < samples.raw",
             "listen words.isw --spot --word computer",
@@ -169,16 +174,19 @@ internal sealed class ListenCommand : ToolCommand
 
     private void Listen(ParseResult arguments, CancellationToken cancellationToken)
     {
-        string model = arguments.GetValue(_model) ?? throw new UsageException("Name a MODEL.");
-        RefuseStrayOptions(arguments);
+        (string? model, string? file) = ReadPaths(arguments);
+        RefuseStrayOptions(arguments, hasFile: file is not null);
 
-        Recognizer recognizer = WithSensitivity(Recognizer.Load(model), arguments.GetValue(_sensitivity));
+        Recognizer recognizer = WithSensitivity(
+            Open(model, arguments, cancellationToken),
+            arguments.GetValue(_sensitivity)
+        );
         if (arguments.GetValue(_words) is { Length: > 0 } words)
         {
             recognizer = recognizer.WithActiveWords(words);
         }
 
-        if (arguments.GetValue(_file) is { } file)
+        if (file is not null)
         {
             ListenToFile(file, recognizer, arguments, cancellationToken);
         }
@@ -188,9 +196,28 @@ internal sealed class ListenCommand : ToolCommand
         }
     }
 
-    private void RefuseStrayOptions(ParseResult arguments)
+    /// <summary>Where words are spelled, one path alone may be either a model or the audio.</summary>
+    private (string? Model, string? File) ReadPaths(ParseResult arguments)
     {
-        bool hasFile = arguments.GetValue(_file) is not null;
+        string? first = arguments.GetValue(_model);
+        string? second = arguments.GetValue(_file);
+        bool isAudioAlone =
+            first is not null && second is null && _written.IsGiven(arguments) && !InputFile.LooksLikeModel(first);
+        return isAudioAlone ? (null, first) : (first, second);
+    }
+
+    private Recognizer Open(string? model, ParseResult arguments, CancellationToken cancellationToken)
+    {
+        Recognizer? loaded = model is null ? null : Recognizer.Load(model);
+        if (_written.IsGiven(arguments))
+        {
+            return _written.Extend(loaded, arguments, cancellationToken);
+        }
+        return loaded ?? throw new UsageException("Name a MODEL, or give the words with --spell.");
+    }
+
+    private void RefuseStrayOptions(ParseResult arguments, bool hasFile)
+    {
         bool hasRate = arguments.GetValue(_rate) is not null;
         bool hasDevice = arguments.GetValue(_device) is not null;
         bool hasChannels = arguments.GetValue(_channels) is not null;
@@ -213,7 +240,7 @@ internal sealed class ListenCommand : ToolCommand
         );
         var listener = new Listener(recognizer, Microphone.SampleRate, channels: 1, ReadOptions(arguments));
         IAsyncEnumerable<ReadOnlyMemory<float>> audio = Hear(microphone, meter, monitor, stop);
-        Print(listener.ListenAsync(audio, CancellationToken.None), arguments.GetValue(_json), meter);
+        Print(listener.ListenAsync(audio, CancellationToken.None), ChooseFormat(arguments, recognizer), meter);
     }
 
     private void ListenToFile(
@@ -232,7 +259,7 @@ internal sealed class ListenCommand : ToolCommand
         var monitor = new InputMonitor(sampleRate, channels, SilenceAdvice, message => Warn(message, meter));
         var listener = new Listener(recognizer, sampleRate, channels, ReadOptions(arguments));
         IAsyncEnumerable<ReadOnlyMemory<float>> audio = Read(reader, monitor, cancellationToken);
-        Print(listener.ListenAsync(audio, cancellationToken), arguments.GetValue(_json), meter);
+        Print(listener.ListenAsync(audio, cancellationToken), ChooseFormat(arguments, recognizer), meter);
     }
 
     /// <summary>Null for an audio file, which is opened by its path so that ffmpeg can convert it.</summary>
@@ -243,7 +270,7 @@ internal sealed class ListenCommand : ToolCommand
             return Terminal.OpenInput();
         }
 
-        return isRaw ? InputFile.Open(file) : null;
+        return isRaw ? Files.OpenRead(file) : null;
     }
 
     private AudioReader OpenReader(string file, Stream? input, ParseResult arguments)
@@ -273,11 +300,20 @@ internal sealed class ListenCommand : ToolCommand
         Terminal.Error(message);
     }
 
-    private void Print(IAsyncEnumerable<RecognitionResult> results, bool asJson, LevelMeter meter)
+    private Func<RecognitionResult, string> ChooseFormat(ParseResult arguments, Recognizer recognizer) =>
+        arguments.GetValue(_json)
+            ? result => JsonLines.Object(json => json.WriteResult(result, asSentence: recognizer.Grammar is not null))
+            : ToRow;
+
+    private void Print(
+        IAsyncEnumerable<RecognitionResult> results,
+        Func<RecognitionResult, string> toLine,
+        LevelMeter meter
+    )
     {
         foreach (RecognitionResult result in results.ToBlockingEnumerable(CancellationToken.None))
         {
-            string line = asJson ? JsonLines.Object(json => json.WriteResult(result)) : ToRow(result);
+            string line = toLine(result);
             meter.Erase();
             Terminal.Output.WriteLine(line);
         }

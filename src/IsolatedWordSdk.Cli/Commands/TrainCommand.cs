@@ -13,7 +13,7 @@ internal sealed class TrainCommand : ToolCommand
     {
         Description =
             "A folder with a subfolder for each word, or a CSV manifest with the header path,word. "
-            + "It may be left out with --add-to.",
+            + "It may be left out with --add-to, or where words are spelled.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _output = new("--output", "-o")
@@ -44,12 +44,14 @@ internal sealed class TrainCommand : ToolCommand
             + "The model is for 'recognize --connected --lexicon'.",
     };
     private readonly PipelineOptions _pipeline = new();
+    private readonly WrittenArguments _written = new();
     private readonly Option<double?> _sensitivity = SharedOptions.Sensitivity();
 
     public TrainCommand(Terminal terminal)
-        : base("train", "Build a model from recordings.", terminal)
+        : base("train", "Build a model from recordings, or from spelling.", terminal)
     {
         AddAll(_data, _output);
+        AddAll(_written.All);
         AddAll(_pipeline.All);
         AddAll(_addTo, _not, _phones, _sensitivity);
     }
@@ -57,6 +59,8 @@ internal sealed class TrainCommand : ToolCommand
     public override string[] Examples =>
         [
             "train words -o words.isw",
+            "train --spelled commands.txt -o commands.isw",
+            "train --srgs player.grxml -o player.isw",
             "train takes.csv -o words.isw --preset mfcc-dtw",
             "train more-words --add-to words.isw -o words.isw",
             "train --add-to words.isw --not false-triggers -o words.isw",
@@ -66,9 +70,11 @@ internal sealed class TrainCommand : ToolCommand
     protected override int Run(ParseResult arguments, CancellationToken cancellationToken)
     {
         Pipeline? pipeline = _pipeline.Read(arguments);
-        if (arguments.GetValue(_data) is null && arguments.GetValue(_addTo) is null)
+        if (!_written.IsGiven(arguments) && arguments.GetValue(_data) is null && arguments.GetValue(_addTo) is null)
         {
-            throw new UsageException("Give DATA: a folder of recordings or a manifest.");
+            throw new UsageException(
+                "Give DATA: a folder of recordings or a manifest. Or spell the words, with --spelled FILE."
+            );
         }
 
         Recognizer recognizer = arguments.GetValue(_phones)
@@ -94,6 +100,10 @@ internal sealed class TrainCommand : ToolCommand
             throw new UsageException("--phones goes with neither --add-to nor --not.");
         }
 
+        if (_written.IsGiven(arguments))
+        {
+            throw new UsageException("--phones takes neither spelled words nor a grammar. Give those to 'recognize'.");
+        }
         string data = arguments.GetValue(_data)!;
         IEnumerable<Recording> phones = Directory.Exists(data)
             ? PhoneInventory.ReadLabels(data)
@@ -122,6 +132,7 @@ internal sealed class TrainCommand : ToolCommand
             builder.Enroll(Recordings.Labeled(data).WithFfmpeg());
         }
 
+        _written.AddTo(builder, arguments);
         string[] counterExamples = arguments.GetValue(_not) ?? [];
         builder.EnrollCounterExamples(counterExamples.SelectMany(path => Recordings.LabeledOrNot(path).WithFfmpeg()));
         return Terminal.WithProgress(show =>

@@ -21,7 +21,7 @@ internal static class Ffmpeg
         // Only the local file may be opened, whatever its name looks like and whatever it refers to.
         string[] input = ["-protocol_whitelist", "file", "-i", $"file:{Path.GetFullPath(path)}"];
         string[] arguments = ["-nostdin", "-v", "error", .. input, "-vn", "-c:a", "pcm_f32le", "-f", "wav", "pipe:1"];
-        foreach (string program in FindInstalled())
+        foreach (string program in Programs.Find("ffmpeg"))
         {
             try
             {
@@ -34,16 +34,5 @@ internal static class Ffmpeg
         }
 
         return null;
-    }
-
-    /// <summary>Looks on PATH and beside the tool, but never in the current folder, which may be a download.</summary>
-    private static IEnumerable<string> FindInstalled()
-    {
-        string name = OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg";
-        string[] listed = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        return listed
-            .Append(Path.GetDirectoryName(Environment.ProcessPath) ?? "")
-            .Select(folder => Path.Combine(folder.Trim('"'), name))
-            .Where(program => Path.IsPathFullyQualified(program) && File.Exists(program));
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Cli.Devices;
 
@@ -15,13 +16,13 @@ internal sealed class InputFile : IDisposable
     public InputFile(string path)
     {
         _path = path;
-        IsModel = path.EndsWith(".isw", StringComparison.OrdinalIgnoreCase);
+        IsModel = HasNameOfModel(path);
         if (IsModel)
         {
             return;
         }
 
-        FileStream file = Open(path);
+        FileStream file = Files.OpenRead(path);
         var reader = PipeReader.Create(file);
         Task<ReadResult> reading = reader.ReadAtLeastAsync(ZipMark.Length).AsTask();
         ReadOnlySequence<byte> start = reading.GetAwaiter().GetResult().Buffer;
@@ -41,23 +42,15 @@ internal sealed class InputFile : IDisposable
 
     private static ReadOnlySpan<byte> ZipMark => "PK"u8;
 
-    /// <summary>Opens a file that another program may still be writing.</summary>
-    public static FileStream Open(string path)
+    /// <summary>Tells a model by its name or its first bytes. A pipe, which has no length, is left unread.</summary>
+    public static bool LooksLikeModel(string path)
     {
-        try
+        if (!File.Exists(path) || new FileInfo(path) is not { LinkTarget: null, Length: > 0 })
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return HasNameOfModel(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            string problem = error switch
-            {
-                _ when Directory.Exists(path) => "is a folder. Name a file",
-                _ when File.Exists(path) => "may not be read. Check its permissions",
-                _ => "does not exist. Check the path",
-            };
-            throw new IOException($"{path} {problem}.", error);
-        }
+        using var file = new InputFile(path);
+        return file.IsModel;
     }
 
     public Recognizer LoadModel() => _pipe is null ? Recognizer.Load(_path) : Recognizer.Load(_pipe);
@@ -66,4 +59,6 @@ internal sealed class InputFile : IDisposable
         _pipe is null ? new Recording(_path).WithFfmpeg().Load() : AudioClip.Load(_pipe, _path);
 
     public void Dispose() => _pipe?.Dispose();
+
+    private static bool HasNameOfModel(string path) => path.EndsWith(".isw", StringComparison.OrdinalIgnoreCase);
 }

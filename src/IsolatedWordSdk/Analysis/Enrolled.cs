@@ -24,8 +24,17 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     /// </summary>
     public int[][] Deal(Func<string?[][], int[][]> intoFolds)
     {
-        string?[][] speakers = Array.ConvertAll(All, own => Array.ConvertAll(own, take => take.Speaker));
-        return [.. intoFolds(speakers[..Words.Length]), .. intoFolds(speakers)[Words.Length..]];
+        Take[][] all = All;
+        string?[][] speakers = Array.ConvertAll(all, own => Array.ConvertAll(Recorded(own), take => take.Speaker));
+        int[][] ofRecorded = [.. intoFolds(speakers[..Words.Length]), .. intoFolds(speakers)[Words.Length..]];
+        return [.. all.Zip(ofRecorded, AddSpelled)];
+
+        // A pronunciation tells nothing about the next recording, so it is never left out.
+        static int[] AddSpelled(Take[] takes, int[] folds)
+        {
+            var waiting = new Queue<int>(folds);
+            return Array.ConvertAll(takes, take => take.IsSpelled ? Folds.NeverLeftOut : waiting.Dequeue());
+        }
     }
 
     /// <summary>The same words and groups with other takes, which lie as those of <see cref="All"/> do.</summary>
@@ -47,7 +56,8 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     /// </remarks>
     public TrainingSet ToTrainingSet(Pipeline pipeline)
     {
-        FeatureSequence[] WithCopies(Take[] own) => [.. Clean(own), .. NoisyCopies(own, pipeline)];
+        FeatureSequence[] WithCopies(Take[] own) =>
+            [.. Clean(own), .. NoisyCopies(own, pipeline), .. SpelledCopies(own)];
 
         FeatureSequence[][] all = Array.ConvertAll(All, WithCopies);
         int typical = (int)all.Take(Words.Length).Select(takes => (float)takes.Length).Median();
@@ -62,9 +72,28 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
             return null;
         }
         MeanTake[] Average(int word) =>
-            [.. MeanTake.Of(Clean(Words[word])), .. MeanTake.Of(NoisyCopies(Words[word], pipeline))];
+            [
+                .. MeanTake.Of(Clean(Recorded(Words[word]))),
+                .. MeanTake.Of(NoisyCopies(Words[word], pipeline)),
+                .. Words[word]
+                    .Where(take => take.IsSpelled)
+                    .Take(MeanTakes.MostSpelled)
+                    .Select(take => MeanTake.OfSpelling(take.Features)),
+            ];
 
         return new MeanTakes([.. Parallelism.Map(Words.Length, Average)], network);
+    }
+
+    private static Take[] Recorded(Take[] takes) => Array.FindAll(takes, take => !take.IsSpelled);
+
+    /// <summary>
+    /// A pronunciation is the mean of many voices, so beside takes the first one counts several times.
+    /// </summary>
+    private static IEnumerable<FeatureSequence> SpelledCopies(Take[] takes)
+    {
+        const int Copies = 3;
+        Take? usual = Array.Find(takes, take => take.IsSpelled);
+        return usual is not null && Recorded(takes).Length > 0 ? Enumerable.Repeat(usual.Features, Copies) : [];
     }
 
     private static FeatureSequence[] Clean(Take[] takes) => Array.ConvertAll(takes, take => take.Features);

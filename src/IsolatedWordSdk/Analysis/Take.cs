@@ -28,8 +28,10 @@ internal sealed record Take(TakeName Name, string? Speaker, FeatureSequence Feat
     /// <summary>The noise around the word, as a share of its power.</summary>
     public float Noise { get; init; }
 
-    /// <summary>Whether the take could be encoded again.</summary>
-    public bool HasBands => Powers.Length > 0 || !Levels.IsEmpty;
+    public bool IsSpelled => Name.Origin == TakeOrigin.Spelled;
+
+    /// <summary>Whether another encoder could make the take again.</summary>
+    public bool CanBeMadeAgain => IsSpelled || Powers.Length > 0 || !Levels.IsEmpty;
 }
 
 /// <summary>How long a word's shortest and longest takes are, in seconds.</summary>

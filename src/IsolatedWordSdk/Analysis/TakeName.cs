@@ -6,6 +6,9 @@ internal enum TakeOrigin
     /// <summary>It was enrolled from a file or a clip.</summary>
     Recording,
 
+    /// <summary>Nobody said it: it is how its phones typically sound.</summary>
+    Spelled,
+
     /// <summary>The app confirmed what was heard.</summary>
     Confirmed,
 
@@ -16,13 +19,20 @@ internal enum TakeOrigin
     StandIn,
 }
 
-/// <summary>What a take is called, in reports and in a model file. Only a recording has a name of its own.</summary>
-internal readonly record struct TakeName(TakeOrigin Origin, string File = "")
+/// <summary>
+/// What a take is called, in reports and in a model file. A recording has its file's name, and a spelled take its IPA.
+/// </summary>
+internal readonly record struct TakeName(TakeOrigin Origin, string Text = "")
 {
     public static TakeName OfFile(string path) => new(TakeOrigin.Recording, Path.GetFileName(path));
 
     public static TakeName Parse(string text)
     {
+        // No file's name has a slash in it.
+        if (text.StartsWith('/'))
+        {
+            return new TakeName(TakeOrigin.Spelled, text);
+        }
         IEnumerable<TakeName> unnamed = Enum.GetValues<TakeOrigin>().Select(origin => new TakeName(origin));
         return unnamed.FirstOrDefault(name => name.ToString() == text, new TakeName(TakeOrigin.Recording, text));
     }
@@ -33,6 +43,6 @@ internal readonly record struct TakeName(TakeOrigin Origin, string File = "")
             TakeOrigin.Confirmed => "(confirmed)",
             TakeOrigin.Rejected => "(rejected)",
             TakeOrigin.StandIn => "(quantised)",
-            _ => File,
+            _ => Text,
         };
 }

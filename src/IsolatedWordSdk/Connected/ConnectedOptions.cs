@@ -6,6 +6,10 @@ namespace IsolatedWordSdk.Connected;
 /// <summary>How a <see cref="ConnectedRecognizer"/> searches. Immutable.</summary>
 public sealed record ConnectedOptions
 {
+    private static readonly SilenceDetector UsualSilence = new GainEnvelopeDetector();
+
+    private readonly SilenceDetector? _silence;
+
     /// <summary>The search. The default is <see cref="OnePassDecoder"/>.</summary>
     public ConnectedDecoder Decoder
     {
@@ -13,15 +17,19 @@ public sealed record ConnectedOptions
         init => field = Guard.NotNull(value);
     } = new OnePassDecoder();
 
-    /// <summary>The strings that may be said. The default, null, is any words in any number.</summary>
+    /// <summary>
+    /// The strings that may be said. The default, null, is the recogniser's own grammar, or without one any words in
+    /// any number.
+    /// </summary>
     public Grammar? Grammar { get; init; }
 
     /// <summary>What finds the pauses. The default is <see cref="GainEnvelopeDetector"/>.</summary>
+    /// <remarks>Until it is set, a phonetic encoder tells the pauses between its words itself.</remarks>
     public SilenceDetector Silence
     {
-        get;
-        init => field = Guard.NotNull(value);
-    } = new GainEnvelopeDetector();
+        get => _silence ?? UsualSilence;
+        init => _silence = Guard.NotNull(value);
+    }
 
     /// <summary>How many different strings a result holds at most. The default is 1.</summary>
     public int Alternatives
@@ -50,4 +58,6 @@ public sealed record ConnectedOptions
         get;
         init => field = Guard.InRange(value, 1, 10_000);
     } = 24;
+
+    internal bool HasOwnSilence => _silence is not null;
 }

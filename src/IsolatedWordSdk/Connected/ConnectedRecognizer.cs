@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Endpointing;
@@ -23,13 +24,6 @@ public sealed class ConnectedRecognizer
     /// <summary>A word counts as no less likely than this when strings are put in order.</summary>
     private const double LeastConfidence = 1e-3;
 
-    // Phones are short and have no margins, so one of them would fit any silence that was not nearly free.
-    private static readonly Prices OfPhones = new(Pause: 0.15f, Closure: 0.55f, Sound: 0.7f, Unit: 0.4f);
-    private static readonly Prices OfWords = new(Pause: 0.66f, Closure: 0.66f, Sound: 0.72f, Unit: 1);
-
-    // A phonetic encoder makes all silence alike, so a word's closures and margins would fit a dear pause.
-    private static readonly Prices OfPhoneticWords = OfWords with { Pause = 0.45f, Closure = 0.5f };
-
     private readonly Model _model;
     private readonly ConnectedOptions _options;
     private readonly Inventory _inventory;
@@ -47,8 +41,8 @@ public sealed class ConnectedRecognizer
         {
             throw new ArgumentException(problem);
         }
-        _grammar = GrammarCompiler.Compile(_options.Grammar, recognizer.Words);
-        _inventory = Inventory.Of(_model, _options.MaxTemplates);
+        _grammar = GrammarCompiler.Compile(_options.Grammar ?? recognizer.Grammar, recognizer.Words);
+        _inventory = TakeTemplates.Of(_model, _options.MaxTemplates);
     }
 
     private bool HasPhones => _inventory.Templates[0].Profile is not null;
@@ -56,9 +50,9 @@ public sealed class ConnectedRecognizer
     private Prices UnitPrices =>
         (HasPhones, _model.Pipeline.PhoneticFrontEnd) switch
         {
-            (true, _) => OfPhones,
-            (false, null) => OfWords,
-            _ => OfPhoneticWords,
+            (true, _) => Prices.OfPhones,
+            (false, null) => Prices.OfWords,
+            _ => Prices.OfPhoneticWords,
         };
 
     /// <summary>Finds the string in a clip.</summary>
@@ -150,33 +144,21 @@ public sealed class ConnectedRecognizer
         {
             return null;
         }
-        ImmutableArray<bool> isSilent = [.. Resample(gains, frames.Count).Select(gain => isDetected && gain == 0)];
+        ImmutableArray<bool> isSilent =
+            _model.Analyzer is PhoneticAnalyzer phonetic && !HasPhones && !_options.HasOwnSilence
+                ? phonetic.Network.Prototypes.FindSilence(frames)
+                : [.. Resample(gains, frames.Count).Select(gain => isDetected && gain == 0)];
         Prices prices = UnitPrices;
-        float PriceOf(bool isOwnSilent, int t)
-        {
-            if (!isOwnSilent)
-            {
-                return prices.Sound;
-            }
-            return SilenceRuns.IsInPause(isSilent, t) ? prices.Pause : prices.Closure;
-        }
-
         SoundProfile[] profiles = _options.Decoder.NeedsProfiles
             ? [.. Resample(SoundProfile.OfFrames(clip.Samples.Span, clip.SampleRate), frames.Count)]
             : [];
         return new UnitSearch(_inventory, _grammar, frames)
         {
-            Pauses = [.. isSilent.Select(PriceOf).Select(price => _inventory.Chance * price)],
+            Pauses = prices.PricePauses(isSilent, _inventory.Chance),
             IsSilent = isSilent,
             Penalty = _inventory.Chance * (float)(_options.Decoder.InsertionPenalty ?? prices.Unit),
             Count = Math.Max(_options.Alternatives, HasPhones ? 1 : LeastProposals),
             Profiles = profiles,
         };
     }
-
-    /// <summary>
-    /// What a frame outside any unit costs, by its kind, and what a unit costs: all in distances between unrelated
-    /// frames.
-    /// </summary>
-    private sealed record Prices(float Pause, float Closure, float Sound, float Unit);
 }

@@ -2,12 +2,6 @@ using System.Collections.Immutable;
 
 namespace IsolatedWordSdk.Connected;
 
-/// <summary>A word or a phone in a string.</summary>
-/// <param name="Word">What it is.</param>
-/// <param name="Start">When it begins, from the start of the clip.</param>
-/// <param name="End">When it ends.</param>
-public readonly record struct TimedWord(string Word, TimeSpan Start, TimeSpan End);
-
 /// <summary>One reading of an utterance. Immutable.</summary>
 /// <param name="Words">Its words in order.</param>
 /// <param name="Cost">How badly it fits. Only the costs of one result compare.</param>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using IsolatedWordSdk.Connected;
 
 // Every user needs these types, so they are in the root namespace although they belong to this layer.
 namespace IsolatedWordSdk;
@@ -38,13 +39,18 @@ public sealed record RecognitionResult
     [MemberNotNullWhen(true, nameof(Word))]
     public bool IsAccepted => Reason is null;
 
-    /// <summary>The accepted word, or null.</summary>
+    /// <summary>
+    /// The accepted word, or null. Under a grammar it is the sentence, with spaces between its words.
+    /// </summary>
     public string? Word => IsAccepted ? Alternatives[0].Word : null;
 
     /// <summary>The confidence in the best alternative, accepted or not, from 0 to 1.</summary>
     public double Confidence => Alternatives.IsEmpty ? 0 : Alternatives[0].Confidence;
 
-    /// <summary>The likeliest words, best first. It is empty only when there was no speech.</summary>
+    /// <summary>
+    /// The likeliest words, best first. It is empty when there was no speech, or too little for any sentence of a
+    /// grammar.
+    /// </summary>
     public ImmutableArray<Alternative> Alternatives { get; }
 
     /// <summary>Why no word was accepted, or null if one was.</summary>
@@ -55,6 +61,18 @@ public sealed record RecognitionResult
 
     /// <summary>When the speech ends.</summary>
     public TimeSpan End { get; internal init; }
+
+    /// <summary>
+    /// Each word of what was accepted, with its times: one, unless there is a grammar. A rejection has none.
+    /// </summary>
+    public ImmutableArray<TimedWord> Words =>
+        IsAccepted ? [.. Parts.DefaultIfEmpty(new TimedWord(Word, TimeSpan.Zero, End - Start)).Select(FromOrigin)] : [];
+
+    /// <summary>The tags that an accepted sentence passes in its grammar, in order.</summary>
+    public ImmutableArray<string> Tags { get; internal init; } = [];
+
+    /// <summary>The words of a sentence, with times from <see cref="Start"/>.</summary>
+    internal ImmutableArray<TimedWord> Parts { get; init; } = [];
 
     /// <inheritdoc cref="Decision.Scores.IsCounterExample"/>
     internal bool IsCounterExample { get; init; }
@@ -72,4 +90,6 @@ public sealed record RecognitionResult
 
     /// <summary>The word and its confidence, or the reason for the rejection.</summary>
     public override string ToString() => IsAccepted ? $"{Word} ({Confidence:P0})" : $"rejected ({Reason})";
+
+    private TimedWord FromOrigin(TimedWord part) => part with { Start = Start + part.Start, End = Start + part.End };
 }

@@ -14,6 +14,9 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
     /// <summary>The mean takes, if the encoder is phonetic.</summary>
     public MeanTakes? Means { get; init; }
 
+    /// <summary>How many of the best words are measured again, against those.</summary>
+    public int RescoredWords { get; init; } = 1;
+
     public int CounterGroups { get; init; }
 
     public int Words => Calibration.Own.Length;
@@ -24,28 +27,49 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
     /// <summary>Scores an utterance against every word, and then more closely against the best.</summary>
     /// <param name="utterance">Its features.</param>
     /// <param name="costs">Room for <see cref="Costs"/> values, which becomes part of the result.</param>
-    /// <param name="ruledOut">A word to do without, if any.</param>
-    public Scores Score(FeatureSequence utterance, Memory<float> costs, int? ruledOut = null)
+    /// <param name="ruledOut">For each word, whether to do without it. Empty for none.</param>
+    public Scores Score(FeatureSequence utterance, Memory<float> costs, ReadOnlySpan<bool> ruledOut = default)
     {
         using var wanted = new Flags(Costs, true);
-        Score(utterance, wanted.Span, costs.Span);
-        if (ruledOut is { } word)
+        for (int word = 0; word < ruledOut.Length; word++)
         {
-            costs.Span[word] = float.PositiveInfinity;
+            wanted.Span[word] = !ruledOut[word];
         }
+        Score(utterance, wanted.Span, costs.Span);
+        Span<float> ofWords = costs.Span[..Words];
+        int cheapest = TensorPrimitives.IndexOfMin<float>(ofWords);
+        float overruledUnder = Calibration.Scale(Calibration.CounterLimits[cheapest]) * ofWords[cheapest];
 
-        int best = TensorPrimitives.IndexOfMin<float>(costs.Span[..Words]);
-        float overruledUnder = Calibration.Scale(Calibration.CounterLimits[best]) * costs.Span[best];
+        FittedWord? fitted = Means is null ? null : new Rescorer(Means, utterance, ofWords).Run(RescoredWords);
+        int best = fitted?.Word ?? cheapest;
         return new Scores(costs[..Words], best)
         {
             IsCounterExample = CounterGroups > 0 && Elementwise.Least(costs.Span[Words..Costs]) < overruledUnder,
             BackgroundCost = ScoreBackwards(utterance, best),
-            Fit = Means?.Fit(utterance, best),
+            Fit = fitted?.Fit,
         };
     }
 
+    /// <summary>The lowest cost of any group of counter-examples, or infinity if there is none.</summary>
+    public float ScoreCounterExamples(FeatureSequence utterance)
+    {
+        if (CounterGroups == 0)
+        {
+            return float.PositiveInfinity;
+        }
+        using var costs = new Scratch(Costs);
+        using var wanted = new Flags(Costs, true);
+        wanted.Span[..Words].Clear();
+        Score(utterance, wanted.Span, costs.Span);
+        return Elementwise.Least(costs.Span);
+    }
+
     public Evidence ToEvidence(Scores scores, TimeSpan start, TimeSpan end) =>
-        new()
+        Complete(new Evidence { Start = start, Duration = end - start }, scores);
+
+    /// <summary>Adds scores and the calibration to what is known of an utterance's time and surroundings.</summary>
+    public Evidence Complete(Evidence setting, Scores scores) =>
+        setting with
         {
             Costs = scores.Costs.Span,
             Best = scores.Best,
@@ -53,8 +77,6 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
             OwnCost = ScaleIfKnown(Calibration.Own[scores.Best]),
             RivalCost = ScaleIfKnown(Calibration.Rival[scores.Best]),
             Separation = ScaleIfKnown(Calibration.Separation),
-            Start = start,
-            Duration = end - start,
             Fit = scores.Fit,
             IsCounterExample = scores.IsCounterExample,
         };
@@ -75,9 +97,10 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
     {
         costs.Fill(float.PositiveInfinity);
         Models.Score(utterance, wanted, costs);
-        foreach (ref float cost in costs)
+        for (int word = 0; word < costs.Length; word++)
         {
-            cost = float.IsNaN(cost) ? float.PositiveInfinity : Calibration.Scale(Math.Max(0, cost));
+            bool isScored = wanted[word] && !float.IsNaN(costs[word]);
+            costs[word] = isScored ? Calibration.Scale(Math.Max(0, costs[word])) : float.PositiveInfinity;
         }
     }
 }

@@ -25,6 +25,9 @@ public enum TakeProblem
 
     /// <summary>It has under 16,000 samples a second, and other takes have more. It is still used.</summary>
     Narrowband,
+
+    /// <summary>It is a pronunciation with a sound that the encoder lacks. The nearest that it has is used.</summary>
+    Approximated,
 }
 
 /// <summary>A take that was left out or is doubtful. Immutable.</summary>
@@ -35,7 +38,7 @@ public enum TakeProblem
 public sealed record TakeNote(string Word, string Take, TakeProblem Problem, string Message)
 {
     /// <summary>Whether the model was trained without it.</summary>
-    public bool IsLeftOut => Problem is not (TakeProblem.Clipped or TakeProblem.Narrowband);
+    public bool IsLeftOut => Problem is not (TakeProblem.Clipped or TakeProblem.Narrowband or TakeProblem.Approximated);
 }
 
 /// <summary>Two words that are likely to be confused.</summary>

@@ -26,7 +26,7 @@ internal sealed class KeptTakes(Model origin, Take[] takes)
         bool canBeEncodedAgain =
             origin.Pipeline.FrontEnd is EncoderFrontEnd
             && wanted.PhoneticFrontEnd is not null
-            && takes.All(take => take.HasBands);
+            && takes.All(take => take.CanBeMadeAgain);
         bool suitFrontEnd = canBeEncodedAgain || !MustBeEncodedAgain(wanted);
         if (!suitFrontEnd || !Equals(wanted.Voicing, origin.Pipeline.Voicing) || sampleRate != SampleRate)
         {

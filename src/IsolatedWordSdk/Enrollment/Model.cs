@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Adaptation;
 using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Features;
@@ -17,8 +19,6 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
 
     /// <summary>A word may be said up to so many times as slowly as its takes, or as fast.</summary>
     private const float MostChangeOfSpeed = 2;
-
-    private readonly ClipSearch _clips = new(Analyzer.LongestWord);
 
     private readonly NoiseAdapter? _adapter = Analyzer is SpectralAnalyzer spectral
         ? new NoiseAdapter(spectral, Enrolled, Scorer.Calibration)
@@ -46,6 +46,9 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
     /// <summary>What an <see cref="ITrainableDecisionRule"/> has learned, or null.</summary>
     public byte[]? Learned { get; private init; }
 
+    /// <summary>The grammar and what it takes to hear it, or null if single words are heard.</summary>
+    public SentenceModel? Sentences { get; private init; }
+
     /// <summary>The longest speech that a listener takes for a word.</summary>
     /// <remarks>
     /// There is room for a slow speaker, for a breath, and for a model with longer words to be swapped in.
@@ -54,6 +57,10 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
     {
         get
         {
+            if (Sentences is not null)
+            {
+                return Analyzer.LongestWord;
+            }
             double slowlyWithBreath = MostChangeOfSpeed * Durations.Max(word => word.Longest) + SecondsOfBreath;
             return TimeSpan.FromSeconds(
                 Math.Clamp(slowlyWithBreath, LeastSecondsListenedFor, Analyzer.LongestWord.TotalSeconds)
@@ -66,8 +73,10 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
     /// </summary>
     public SearchModel? Searched =>
         Pipeline is { PhoneticFrontEnd: { } frontEnd, Endpointer: EncoderEndpointer endpointer, Voicing: null }
-            ? new SearchModel(frontEnd, Analyzer.SampleRate, endpointer, Scorer, Judge)
+            ? new SearchModel(frontEnd, Analyzer.SampleRate, endpointer, Scorer, Judge, Sentences)
             : null;
+
+    private ClipSearch Clips { get; init; } = new(Analyzer.LongestWord);
 
     /// <summary>The analyser that suits a pipeline.</summary>
     public static Analyzer AnalyzerFor(Pipeline pipeline, int sampleRate)
@@ -94,11 +103,37 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
                 : Judge,
         };
 
+    /// <summary>The model that hears a grammar's sentences, or single words for null.</summary>
+    /// <exception cref="ArgumentException">The grammar does not suit the words, or the stages.</exception>
+    public Model WithGrammar(Grammar? grammar)
+    {
+        if (grammar == Sentences?.Grammar)
+        {
+            return this;
+        }
+        if (Searched is null)
+        {
+            throw new ArgumentException(
+                "To hear a grammar, a recogniser needs a phonetic encoder with its own endpointer, and no voicing classifier. "
+                    + "Use the default pipeline, or give the grammar to a ConnectedRecognizer.",
+                nameof(grammar)
+            );
+        }
+        return this with
+        {
+            Sentences = grammar is null ? null : new SentenceModel(grammar, Words, Scorer.Means!),
+            Clips = new ClipSearch(Analyzer.LongestWord),
+        };
+    }
+
+    /// <summary>Whether a text is one of the words or, under a grammar, one of its sentences.</summary>
+    public bool CanAnswer(string text) => Sentences?.Allows(text) ?? Words.Contains(text, WordComparer.Instance);
+
     public RecognitionResult Recognize(ReadOnlySpan<float> samples, int sampleRate, int alternatives)
     {
         if (Searched is { } searched)
         {
-            return _clips.Recognize(samples, sampleRate, searched, alternatives);
+            return Clips.Recognize(samples, sampleRate, searched, alternatives);
         }
 
         using Utterance utterance = ForWordsAlone.FindWord(samples, sampleRate);
@@ -141,7 +176,7 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
     /// </summary>
     public RecognitionResult RejectIfLengthIsUnlikely(RecognitionResult result)
     {
-        if (!result.IsAccepted)
+        if (!result.IsAccepted || Sentences is not null)
         {
             return result;
         }

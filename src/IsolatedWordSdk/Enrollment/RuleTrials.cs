@@ -27,6 +27,10 @@ internal static class RuleTrials
         }
 
         Scores Score(FeatureSequence features, int? ruledOut) =>
-            scorer.Score(features, new float[scorer.Costs], ruledOut);
+            scorer.Score(
+                features,
+                new float[scorer.Costs],
+                [.. Enumerable.Range(0, scorer.Words).Select(word => word == ruledOut)]
+            );
     }
 }

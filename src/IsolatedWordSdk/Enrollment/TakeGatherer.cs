@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
+using IsolatedWordSdk.Spelling;
 
 namespace IsolatedWordSdk.Enrollment;
 
@@ -104,7 +105,12 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
             TakeSource source = sources[word][index];
             if (encodesAgain && source.Kept is { } kept)
             {
-                source = source with { Kept = ((PhoneticAnalyzer)analyzer).Adopt(kept, withNoisyCopy) };
+                source = kept.IsSpelled
+                    ? TakeSource.Of(Ipa.Parse(kept.Name.Text).First())
+                    : source with
+                    {
+                        Kept = ((PhoneticAnalyzer)analyzer).Adopt(kept, withNoisyCopy),
+                    };
             }
             Reading reading = TakeReader.Read(words[word], source, analyzer, withNoisyCopy);
             onRead?.Invoke(1.0 / all.Length);
@@ -118,7 +124,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
         var screen = new OddTakes(Pipeline.Matcher.UsesDistance ? Pipeline.Distance : FrameDistances.Cosine);
         Take[][] odd = Parallelism.Map(
             words.Length,
-            word => screen.Find([.. takes[word].OfType<Take>()]),
+            word => screen.Find([.. takes[word].OfType<Take>().Where(take => !take.IsSpelled)]),
             cancellationToken
         );
         for (int word = 0; word < words.Length; word++)

@@ -22,6 +22,10 @@ internal static class TakeReader
 
     public static Reading Read(string word, TakeSource source, Analyzer analyzer, bool withNoisyCopy)
     {
+        if (source.Phones is { } phones)
+        {
+            return SpelledTakes.Imagine(word, phones, (PhoneticAnalyzer)analyzer);
+        }
         if (source.Load is null)
         {
             return new Reading(source.Kept);

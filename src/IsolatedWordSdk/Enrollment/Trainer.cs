@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Matching;
@@ -18,7 +19,11 @@ internal sealed record TrainingOrder(
     IReadOnlyList<TakeSource>[] Takes,
     IReadOnlyList<CounterSource> CounterExamples,
     Model? Origin
-);
+)
+{
+    /// <summary>The sentences that may be said, if not single words.</summary>
+    public Grammar? Grammar { get; init; }
+}
 
 /// <summary>
 /// Makes a model: reads the takes, trains the matcher, and calibrates it on takes that it leaves out.
@@ -74,7 +79,7 @@ internal sealed class Trainer
         );
         var enrolled = new Enrolled(takes, gatherer.GatherCounterExamples(_order.CounterExamples));
 
-        Model model = Learn(analyzer, enrolled, gatherer.Notes);
+        Model model = Learn(analyzer, enrolled, gatherer.Notes).WithGrammar(_order.Grammar);
         Report("Done", 1);
         return model;
     }
@@ -85,6 +90,10 @@ internal sealed class Trainer
         if (Words.IsEmpty)
         {
             problems = problems.Append("No words are enrolled. Call Enroll or EnrollFolder before Build.");
+        }
+        if (_order.Takes.Any(own => own.Any(source => source.IsSpelled)))
+        {
+            problems = problems.Concat(SpelledTakes.FindProblems(_order.Pipeline));
         }
         return problems.Concat(kept?.FindProblems(_order.Pipeline, sampleRate) ?? []);
     }
@@ -107,6 +116,7 @@ internal sealed class Trainer
         var scorer = new Scorer(models, calibration)
         {
             Means = enrolled.ToMeans(pipeline),
+            RescoredWords = pipeline.RescoredWords,
             CounterGroups = enrolled.CounterGroups.Length,
         };
 

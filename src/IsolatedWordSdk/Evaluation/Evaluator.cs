@@ -43,10 +43,11 @@ public static class Evaluator
             try
             {
                 AudioClip clip = recording.Load();
-                bool isEnrolled = words.TryGetValue(recording.Word ?? "", out int word);
+                bool isWord = words.TryGetValue(recording.Word ?? "", out int word);
+                bool isEnrolled = recognizer.Model.CanAnswer(recording.Word ?? "");
                 var trial = new Trial(recording, isEnrolled, recognizer.Recognize(clip))
                 {
-                    Candidates = isEnrolled ? Preselect(recognizer.Model, clip, word) : null,
+                    Candidates = isEnrolled && isWord ? Preselect(recognizer.Model, clip, word) : null,
                 };
                 return new Outcome(trial, Error: null);
             }

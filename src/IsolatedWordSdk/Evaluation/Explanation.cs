@@ -45,7 +45,7 @@ public sealed class Explanation
     /// <summary>The explanation, or null if nobody speaks or the recogniser has another rule.</summary>
     public static Explanation? Of(Recognizer recognizer, AudioClip clip)
     {
-        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
+        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model.WithGrammar(null);
         if (model.Judge.Rule is not FittedDecision rule)
         {
             return null;

@@ -103,10 +103,9 @@ public sealed class ListeningReport
             );
         }
 
-        var words = new HashSet<string>(recognizer.Words, WordComparer.Instance);
         return Compare(
             labels[0].Path,
-            [.. labels.Where(label => words.Contains(label.Word ?? ""))],
+            [.. labels.Where(label => listener.Recognizer.Model.CanAnswer(label.Word ?? ""))],
             heard,
             listener.Position
         );

@@ -33,8 +33,11 @@ public sealed class WordAlignment
     /// <summary>One for each of the best <paramref name="words"/>, best first, or none if nobody speaks.</summary>
     public static ImmutableArray<WordAlignment> Of(Recognizer recognizer, AudioClip clip, int words = 2)
     {
-        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
-        RecognitionResult result = recognizer.Recognize(clip, Guard.InRange(words, 1, int.MaxValue, nameof(words)));
+        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model.WithGrammar(null);
+        RecognitionResult result = new Recognizer(model).Recognize(
+            clip,
+            Guard.InRange(words, 1, int.MaxValue, nameof(words))
+        );
         FeatureSequence frames = result.Alternatives.IsEmpty ? default : model.Describe(clip, result);
         if (frames.Count == 0)
         {

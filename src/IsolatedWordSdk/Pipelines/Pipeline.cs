@@ -73,6 +73,19 @@ public sealed record Pipeline
         init => field = Guard.NotNull(value);
     }
 
+    /// <summary>
+    /// How many of the matcher's best words are measured again by their sounds alone, which may reorder them.
+    /// </summary>
+    /// <remarks>
+    /// It needs a phonetic encoder. Until it is set, it is 3 with the default's stages. With others it is 1, and the
+    /// matcher's order stands.
+    /// </remarks>
+    public int RescoredWords
+    {
+        get => field > 0 ? field : UsualRescoredWords;
+        init => field = Guard.InRange(value, 1, Rescorer.MostWords);
+    }
+
     /// <summary>Whether the word models also learn how their takes sound in noise. The default is true.</summary>
     /// <remarks>
     /// A phonetic encoder hears a word's first takes again in simulated noise when they are enrolled, and nothing is
@@ -109,6 +122,8 @@ public sealed record Pipeline
     /// </summary>
     internal int AddedPreselectors { get; init; }
 
+    private int UsualRescoredWords => HasStagesThatWereFitted ? 3 : 1;
+
     private bool HasStagesThatWereFitted =>
         PhoneticFrontEnd?.CepstralShare == EncoderFrontEnd.Phonetic.CepstralShare
         && Distance is CosineDistance
@@ -143,6 +158,7 @@ public sealed record Pipeline
         && Matcher.Equals(other.Matcher)
         && Equals(Voicing, other.Voicing)
         && DecisionRule.Equals(other.DecisionRule)
+        && RescoredWords == other.RescoredWords
         && AdaptToNoise == other.AdaptToNoise
         && SampleRate == other.SampleRate
         && MaxTakesPerWord == other.MaxTakesPerWord;

@@ -30,8 +30,6 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     private FrameSpan _lastWord;
     private FrameSpan _lastRejection;
 
-    private Judge Judge => examiner.Model.Judge;
-
     public static bool IsCrowded(Surroundings around) => Math.Max(around.SpeechBefore, around.SpeechAfter) >= Crowded;
 
     /// <summary>Settles the candidates whose pause is over, or all of them at the end of the stream.</summary>
@@ -70,7 +68,8 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
         }
 
         bool isWord = better is null && verdict is { } alone && IsWord(alone);
-        bool mustWait = better?.Span.End > dueBy || (isWord && search is not null && MayBeInPhrase(candidate, search));
+        bool mustWait =
+            better?.Span.End > dueBy || (isWord && search is not null && examiner.MayBeInPhrase(candidate, search));
         bool isOverdue = examiner.Now - candidate.Span.End > policy.LongestFrames;
         if (mustWait && !isOverdue)
         {
@@ -96,10 +95,6 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
 
     private static bool IsWord(Verdict verdict) => verdict.IsAccepted || verdict.Confidence > Likely;
 
-    private bool MayBeInPhrase(Candidate word, TakeSearch search) =>
-        search.IsPhraseUnderway(word.Span, examiner.Score(word), examiner.Now)
-        || (!policy.Spotting && examiner.IsSpeakerGoingOn(word.Span));
-
     private bool IsInLastWord(FrameSpan span) => span.First < _lastWord.First || span.Collides(_lastWord);
 
     private bool IsTooLong(Candidate candidate, ResultSink results)
@@ -107,12 +102,7 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
         bool isTooLong = candidate.Span.Length > policy.LongestFrames;
         if (isTooLong && policy.ReportsLongSpeech)
         {
-            results.Add(
-                results.Decide(Judge, examiner.Weigh(candidate, default)) with
-                {
-                    Reason = RejectionReason.TooLong,
-                }
-            );
+            results.Add(examiner.Decide(candidate, around: default, results) with { Reason = RejectionReason.TooLong });
         }
 
         return isTooLong;
@@ -128,7 +118,7 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     private Verdict? Examine(Candidate candidate)
     {
         Surroundings around = Survey(candidate);
-        return StandsApart(candidate, around) ? Judge.Foresee(examiner.Weigh(candidate, around)) : null;
+        return StandsApart(candidate, around) ? examiner.Foresee(candidate, around) : null;
     }
 
     private Candidate? FindSameRun(Candidate candidate)
@@ -162,7 +152,7 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
             }
 
             // An accepted word does not wait for a better look at itself.
-            bool wouldOnlyDelay = own.IsAccepted && rival.Span.End > dueBy && AreSameWord(rival, candidate);
+            bool wouldOnlyDelay = own.IsAccepted && rival.Span.End > dueBy && examiner.AreAlike(rival, candidate);
             if (!wouldOnlyDelay)
             {
                 return rival;
@@ -175,7 +165,7 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     /// <summary>Of two likely words, a phrase beats the word inside it. Otherwise the more confident wins.</summary>
     private bool Beats(Candidate one, Verdict ofOne, Candidate other, Verdict ofOther)
     {
-        if (AreSameWord(one, other))
+        if (examiner.AreAlike(one, other))
         {
             return ofOne.Confidence > ofOther.Confidence;
         }
@@ -196,8 +186,6 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     private static float Standing(Candidate candidate, Verdict verdict) =>
         candidate.IsRun ? 2 * verdict.Confidence / (1 + verdict.Confidence) : verdict.Confidence;
 
-    private bool AreSameWord(Candidate one, Candidate other) => examiner.Score(one).Best == examiner.Score(other).Best;
-
     private void ReportWord(Candidate candidate, ResultSink results)
     {
         foreach (RecognitionResult earlier in _chain.Before(candidate.Span))
@@ -205,7 +193,7 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
             Report(earlier, results);
         }
 
-        Report(results.Decide(Judge, examiner.Weigh(candidate, Survey(candidate))), results);
+        Report(examiner.Decide(candidate, Survey(candidate), results), results);
         _chain.Clear();
         _lastWord = candidate.Span;
     }
@@ -224,7 +212,7 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
         bool isNew = policy.ReportsLongSpeech || !candidate.Span.Collides(_lastRejection);
         if (policy.ReportsRejections && isWorthReporting && isNew)
         {
-            results.Add(results.Decide(Judge, examiner.Weigh(candidate, Survey(candidate))));
+            results.Add(examiner.Decide(candidate, Survey(candidate), results));
             _lastRejection = candidate.Span;
         }
     }
@@ -247,18 +235,17 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
     {
         Surroundings around = Survey(candidate);
         Surroundings ifFollowed = around with { SpeechAfter = 0, Unexplained = 0 };
-        if (policy.Spotting || around.SpeechAfter < Followed || candidate.IsRun || !StandsApart(candidate, ifFollowed))
+        bool allowsChains = !policy.Spotting && !examiner.HearsSentences;
+        if (!allowsChains || around.SpeechAfter < Followed || candidate.IsRun || !StandsApart(candidate, ifFollowed))
         {
             return false;
         }
 
-        Evidence evidence = examiner.Weigh(candidate, ifFollowed);
-        Verdict verdict = Judge.Foresee(evidence);
-        if (verdict.Confidence > Likely)
+        bool isLikely = examiner.Foresee(candidate, ifFollowed).Confidence > Likely;
+        if (isLikely)
         {
-            _chain.Add(candidate.Span, results.Decide(Judge, evidence));
+            _chain.Add(candidate.Span, examiner.Decide(candidate, ifFollowed, results));
         }
-
-        return verdict.Confidence > Likely;
+        return isLikely;
     }
 }

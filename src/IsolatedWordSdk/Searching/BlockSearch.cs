@@ -31,6 +31,8 @@ internal sealed class BlockSearch
 
     public int Takes => _block.Words.Length;
 
+    public int WordOf(int lane) => _block.Words[lane];
+
     /// <summary>Takes the next frame, a unit vector.</summary>
     public void Advance(ReadOnlySpan<float> frame)
     {

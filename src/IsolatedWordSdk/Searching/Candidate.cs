@@ -17,6 +17,9 @@ internal sealed class Candidate
     /// <summary>How it fits the words, once that has been asked.</summary>
     public Scores? Scores { get; set; }
 
+    /// <summary>How it reads under a grammar, once that has been asked.</summary>
+    public Sentence? Sentence { get; set; }
+
     /// <summary>Whether it has beaten a run of speech, whose rejection is then its to report.</summary>
     public bool StandsForRun { get; set; }
 
@@ -24,8 +27,15 @@ internal sealed class Candidate
     {
         Span = span;
         SearchCost = searchCost;
-        Scores = null;
         StandsForRun = IsRun;
+        Forget();
+    }
+
+    /// <summary>Forgets how it fits, since the model or the stretch is another.</summary>
+    public void Forget()
+    {
+        Scores = null;
+        Sentence = null;
     }
 
     /// <summary>Memory of its own for its costs.</summary>

@@ -1,7 +1,7 @@
 namespace IsolatedWordSdk.Searching;
 
 /// <summary>The few stretches that wait to be judged, in the order of their ends. Not thread-safe.</summary>
-internal sealed class CandidateList
+internal sealed class CandidateList : IProposalSink
 {
     private const int Capacity = 24;
 
@@ -42,6 +42,9 @@ internal sealed class CandidateList
 
         Add(proposal.Span, proposal.Cost);
     }
+
+    /// <summary>Every word is tried on each candidate, so it does not matter which proposed it.</summary>
+    void IProposalSink.Offer(int word, Proposal proposal) => Offer(proposal);
 
     /// <summary>Adds a candidate. If there are then too many, the dearest goes.</summary>
     public void Add(FrameSpan span, float? searchCost)

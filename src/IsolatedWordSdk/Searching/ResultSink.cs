@@ -1,5 +1,3 @@
-using IsolatedWordSdk.Decision;
-
 namespace IsolatedWordSdk.Searching;
 
 /// <summary>Where a search puts its results.</summary>
@@ -8,8 +6,5 @@ namespace IsolatedWordSdk.Searching;
 /// <param name="Origin">The time of the search's first sample.</param>
 internal readonly record struct ResultSink(List<RecognitionResult> Results, int Alternatives, TimeSpan Origin)
 {
-    public RecognitionResult Decide(Judge judge, Evidence evidence) =>
-        judge.Decide(evidence with { Start = Origin + evidence.Start }, Alternatives);
-
     public void Add(RecognitionResult result) => Results.Add(result);
 }

@@ -10,7 +10,8 @@ internal readonly record struct SearchModel(
     int SampleRate,
     EncoderEndpointer Endpointer,
     Scorer Scorer,
-    Judge Judge
+    Judge Judge,
+    SentenceModel? Sentences
 );
 
 /// <summary>How a <see cref="WordSearch"/> listens.</summary>

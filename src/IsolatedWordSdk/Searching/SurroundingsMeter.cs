@@ -69,6 +69,24 @@ internal readonly struct SurroundingsMeter
         };
     }
 
+    /// <summary>The same, but the speech before and after is the most that lies within so many frames.</summary>
+    public Surroundings MeasureWithin(int pause)
+    {
+        Surroundings around = Measure();
+        for (int gap = 1; gap <= Math.Min(pause, Far) - Near; gap++)
+        {
+            float before = ShareOfSpeech(_word.First - gap - Near, _word.First - gap, Loud);
+            float after = ShareOfSpeech(_word.End + gap, _word.End + gap + Near, Loud);
+            around = around with
+            {
+                SpeechBefore = Math.Max(around.SpeechBefore, before),
+                SpeechAfter = Math.Max(around.SpeechAfter, after),
+            };
+        }
+
+        return around;
+    }
+
     /// <summary>Whether there is a syllable's peak of loud speech among some frames.</summary>
     public bool HasLoudSpeech(long first, long end) =>
         first < end && ShareOfSpeech(first, end, Loud) * (end - first) >= Peak;

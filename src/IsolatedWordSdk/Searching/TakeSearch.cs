@@ -26,28 +26,28 @@ internal sealed class TakeSearch(MeanTakes means, HeardFrames frames, int longes
     public MeanTakes Means => means;
 
     /// <summary>Takes the latest of <paramref name="now"/> frames, and offers the words that have just ended.</summary>
-    public void Advance(long now, CandidateList? candidates)
+    public void Advance(long now, IProposalSink? proposals)
     {
         Span<float> unit = stackalloc float[frames.Format.Dimension];
         FrameOperations.ScaleToLength(frames[now - 1], 1, unit);
         foreach (BlockSearch block in _blocks)
         {
             block.Advance(unit);
-            for (int lane = 0; lane < block.Takes && candidates is not null; lane++)
+            for (int lane = 0; lane < block.Takes && proposals is not null; lane++)
             {
-                Offer(block.FindEnded(lane, now), candidates);
+                Offer(block.WordOf(lane), block.FindEnded(lane, now), proposals);
             }
         }
     }
 
     /// <summary>Offers the words that end with the stream.</summary>
-    public void Finish(long now, CandidateList candidates)
+    public void Finish(long now, IProposalSink proposals)
     {
         foreach (BlockSearch block in _blocks)
         {
             for (int lane = 0; lane < block.Takes; lane++)
             {
-                Offer(block.FindLast(lane, now), candidates);
+                Offer(block.WordOf(lane), block.FindLast(lane, now), proposals);
             }
         }
     }
@@ -75,11 +75,11 @@ internal sealed class TakeSearch(MeanTakes means, HeardFrames frames, int longes
 
     public void Clear() => Array.ForEach(_blocks, block => block.Clear());
 
-    private void Offer(Proposal? ended, CandidateList candidates)
+    private void Offer(int word, Proposal? ended, IProposalSink proposals)
     {
         if (ended is { Cost: < MostCost } proposal && proposal.Span.Length <= longestWord && HasSpeech(proposal.Span))
         {
-            candidates.Offer(proposal);
+            proposals.Offer(word, proposal);
         }
     }
 

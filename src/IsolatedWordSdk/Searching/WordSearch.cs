@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace IsolatedWordSdk.Searching;
 
 /// <summary>The way from sound to words, for a phonetic encoder. A clip is a short stream. Not thread-safe.</summary>
@@ -23,6 +25,7 @@ internal sealed class WordSearch
     private readonly Examiner _examiner;
     private readonly Arbiter _arbiter;
     private TakeSearch _takes;
+    private SentenceLattice? _lattice;
 
     public WordSearch(SearchModel model, SearchPolicy policy)
     {
@@ -33,33 +36,35 @@ internal sealed class WordSearch
         int kept = SurroundingsMeter.Far + reach + policy.LongestFrames;
         _frames = new HeardFrames(model.FrontEnd, model.SampleRate, kept);
         _runs = new SpeechRunFinder(_frames, policy.Wait, reach);
-        _takes = new TakeSearch(model.Scorer.Means!, _frames, policy.LongestFrames);
         _examiner = new Examiner(_frames, policy) { Model = model };
         _arbiter = new Arbiter(_candidates, _examiner, policy);
+        BeginSearch(model);
     }
+
+    private IProposalSink Proposals => _lattice ?? (IProposalSink)_candidates;
 
     /// <summary>
     /// Goes on with another recogniser, which must have the same front end. A word under way is not lost.
     /// </summary>
     public void Use(SearchModel model)
     {
-        if (!ReferenceEquals(model.Scorer, _examiner.Model.Scorer))
-        {
-            for (int index = 0; index < _candidates.Count; index++)
-            {
-                _candidates[index].Scores = null;
-            }
-        }
-
+        SearchModel earlier = _examiner.Model;
         _examiner.Model = model;
-        if (model.Scorer.Means != _takes.Means)
+        if (ReferenceEquals(model.Scorer, earlier.Scorer) && model.Sentences == earlier.Sentences)
         {
-            _takes = new TakeSearch(model.Scorer.Means!, _frames, _policy.LongestFrames);
-            for (long now = Math.Max(0, _examiner.Now - _policy.LongestFrames) + 1; now <= _examiner.Now; now++)
-            {
-                bool isUnsettled = now > _examiner.Now - _policy.Wait;
-                _takes.Advance(now, isUnsettled ? _candidates : null);
-            }
+            return;
+        }
+        for (int index = 0; index < _candidates.Count; index++)
+        {
+            _candidates[index].Forget();
+        }
+        // Words that were settled already may yet begin a sentence.
+        BeginSearch(model);
+        for (long now = Math.Max(0, _examiner.Now - _policy.LongestFrames) + 1; now <= _examiner.Now; now++)
+        {
+            bool isUnsettled = now > _examiner.Now - _policy.Wait;
+            _lattice?.IsProposing = isUnsettled;
+            _takes.Advance(now, isUnsettled ? Proposals : _lattice);
         }
     }
 
@@ -79,7 +84,7 @@ internal sealed class WordSearch
     {
         _frames.Finish();
         SearchNewFrames(results);
-        _takes.Finish(_examiner.Now, _candidates);
+        _takes.Finish(_examiner.Now, Proposals);
         if (_runs.Silence < Math.Min(SilenceBeforeCut, _policy.Wait))
         {
             CutRun();
@@ -96,8 +101,18 @@ internal sealed class WordSearch
         _candidates.Clear();
         _runs.Clear();
         _takes.Clear();
+        _lattice?.Clear();
         _arbiter.Clear();
         _examiner.Now = 0;
+    }
+
+    [MemberNotNull(nameof(_takes))]
+    private void BeginSearch(SearchModel model)
+    {
+        _takes = new TakeSearch(model.Scorer.Means!, _frames, _policy.LongestFrames);
+        _lattice = model.Sentences is { } sentences
+            ? new SentenceLattice(sentences.Automaton, _candidates, _policy)
+            : null;
     }
 
     private void SearchNewFrames(ResultSink results)
@@ -105,7 +120,7 @@ internal sealed class WordSearch
         while (_examiner.Now < _frames.Count)
         {
             long now = ++_examiner.Now;
-            _takes.Advance(now, _candidates);
+            _takes.Advance(now, Proposals);
             if (_runs.Advance(now, _examiner.Model.Endpointer))
             {
                 WithdrawRuns();

@@ -121,8 +121,14 @@ internal sealed class ModelFileReader
         {
             enrolled = enrolled.With(StandIns.Of(models, durations));
         }
-        var scorer = new Scorer(models, calibration) { Means = means, CounterGroups = enrolled.CounterGroups.Length };
+        var scorer = new Scorer(models, calibration)
+        {
+            Means = means,
+            RescoredWords = pipeline.RescoredWords,
+            CounterGroups = enrolled.CounterGroups.Length,
+        };
         var model = new Model(analyzer, enrolled, scorer, judge, ReadReport()) { Durations = durations[..words] };
+        model = model.WithGrammar(GrammarStorage.Read(_description));
         return learned is null ? model : model.WithLearnedRule(learned);
     }
 

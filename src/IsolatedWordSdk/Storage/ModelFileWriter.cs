@@ -43,6 +43,10 @@ internal static class ModelFileWriter
         StageWriter.Write(json, model.Pipeline, typeof(Pipeline));
         WriteWords(json, model);
         WriteCounterExamples(json, model);
+        if (model.Sentences is { } sentences)
+        {
+            GrammarStorage.Write(json, sentences.Grammar);
+        }
         WriteStrings(
             json,
             "similarWords",

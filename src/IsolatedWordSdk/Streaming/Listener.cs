@@ -49,11 +49,11 @@ public sealed class Listener
         _sampleRate = sampleRate;
         _channels = channels;
         _options = options ?? new ListenerOptions();
-        _recognizer = Suitable(Guard.NotNull(recognizer, nameof(recognizer)));
+        _recognizer = Adapt(Guard.NotNull(recognizer, nameof(recognizer)));
         _block = new float[BlockFrames * channels];
         _resampler = new Resampler(sampleRate, recognizer.SampleRate);
         _mixer = new ChannelMixer(channels);
-        StartCutting(recognizer, TimeSpan.Zero);
+        StartCutting(_recognizer, TimeSpan.Zero);
     }
 
     /// <summary>
@@ -76,7 +76,7 @@ public sealed class Listener
                     nameof(value)
                 );
             }
-            _recognizer = Suitable(value);
+            _recognizer = Adapt(value);
         }
     }
 
@@ -144,8 +144,10 @@ public sealed class Listener
     private IStreamCutter CutterFor(Recognizer recognizer) =>
         _options.Cutter ?? (ContinuousCutter.Serves(recognizer.Model) ? Continuous : AtPauses);
 
-    private Recognizer Suitable(Recognizer recognizer)
+    /// <summary>The recogniser under the options' grammar, if it suits them.</summary>
+    private Recognizer Adapt(Recognizer given)
     {
+        Recognizer recognizer = given.WithGrammar(_options.Grammar ?? given.Grammar);
         string[] problems = [.. CutterFor(recognizer).FindProblems(recognizer, _options)];
         return problems.Length == 0
             ? recognizer
@@ -155,7 +157,7 @@ public sealed class Listener
     [MemberNotNull(nameof(_judge), nameof(_cutting))]
     private void StartCutting(Recognizer recognizer, TimeSpan origin)
     {
-        _judge = new StreamJudge(recognizer, _options, origin, _heard);
+        _judge = new StreamJudge(recognizer, _options with { Grammar = recognizer.Grammar }, origin, _heard);
         _cutting = CutterFor(recognizer).Start(_judge);
         _written = 0;
     }
@@ -187,6 +189,7 @@ public sealed class Listener
 
         return CutterFor(earlier) == CutterFor(later)
             && (earlier.Model.Searched is null) == (later.Model.Searched is null)
+            && (earlier.Grammar is null) == (later.Grammar is null)
             && earlier.Pipeline.FrontEnd.Equals(later.Pipeline.FrontEnd)
             && earlier.Model.LongestUtterance >= later.Model.LongestUtterance;
     }

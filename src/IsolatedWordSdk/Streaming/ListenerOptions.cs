@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Streaming;
@@ -5,15 +6,28 @@ namespace IsolatedWordSdk.Streaming;
 /// <summary>How a <see cref="Listener"/> finds words. Immutable.</summary>
 public sealed record ListenerOptions
 {
+    private static readonly TimeSpan PauseAfterWord = TimeSpan.FromMilliseconds(240);
+    private static readonly TimeSpan PauseAfterSentence = TimeSpan.FromMilliseconds(500);
+
+    private readonly TimeSpan? _pause;
+
     /// <summary>
-    /// The pause that ends a word, and so the delay before it is reported. The default is 240 ms; raise it for phrases
-    /// with longer pauses.
+    /// The pause that ends a word, and so the delay before it is reported. The default is 240 ms, or 500 ms under a
+    /// grammar; raise it for phrases with longer pauses.
     /// </summary>
     public TimeSpan Pause
     {
-        get;
-        init => field = Guard.Milliseconds(value, 100, 2000);
-    } = TimeSpan.FromMilliseconds(240);
+        get => _pause ?? (Grammar is null ? PauseAfterWord : PauseAfterSentence);
+        init => _pause = Guard.Milliseconds(value, 100, 2000);
+    }
+
+    /// <summary>
+    /// The sentences to listen for, each of which is one result. The default, null, leaves that to the recogniser.
+    /// </summary>
+    /// <remarks>
+    /// It does what <see cref="Recognizer.WithGrammar"/> does, to each recogniser that the listener is given.
+    /// </remarks>
+    public Grammar? Grammar { get; init; }
 
     /// <summary>
     /// Whether words are also looked for inside running speech, as a wake word is. It costs time and false alarms. The

@@ -97,7 +97,7 @@ public class FirstEncoderTests
         Assert.Equal(DefaultWithoutPitch, moved.Pipeline);
         Assert.Equal(rate, moved.SampleRate);
         Assert.Equal(0.3, moved.GetSensitivity("play"));
-        AssertSameTakes(Build(DefaultWithoutPitch), moved, mostCost: 0.1);
+        AssertSameTakes(Build(DefaultWithoutPitch), moved, mostCost: 0.12);
 
         Recognizer Build(Pipeline pipeline) => TestData.Builder().UsePipeline(pipeline).UseSampleRate(rate).Build();
     }

@@ -24,9 +24,9 @@ internal static class Recognizers
     public static Recognizer Reloaded(this Recognizer recognizer) =>
         Recognizer.Load(new MemoryStream(recognizer.ToBytes()));
 
-    /// <summary>The likeliest word, whether or not it is accepted.</summary>
+    /// <summary>The likeliest word, whether or not it is accepted. Null if no speech was found.</summary>
     public static string BestWord(this Recognizer recognizer, AudioClip clip) =>
-        recognizer.Recognize(clip).Alternatives[0].Word;
+        recognizer.Recognize(clip).Alternatives.FirstOrDefault().Word;
 
     /// <summary>The word of each result. A rejection is null.</summary>
     public static string[] Words(this IEnumerable<RecognitionResult> results) =>

@@ -50,6 +50,7 @@ internal static class FitMeter
             Spread = mean.Takes > 1 ? MeasureSpread(mean, word) : null,
             DurationRatio = heard.TotalSpeech / word.TotalSpeech,
             Variety = MeasureVariety(word),
+            IsSpelled = mean.Takes == 0,
         };
     }
 

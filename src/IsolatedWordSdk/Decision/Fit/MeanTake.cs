@@ -37,7 +37,7 @@ internal sealed class MeanTake
     /// <summary>The frames at a length of 1.</summary>
     public PackedVectors Directions { get; }
 
-    /// <summary>How many takes it is the mean of.</summary>
+    /// <summary>How many takes it is the mean of, or 0 if it is how a pronunciation typically sounds.</summary>
     public int Takes { get; }
 
     /// <summary>A mean for each way in which the takes say their word. There is nearly always one.</summary>
@@ -61,8 +61,14 @@ internal sealed class MeanTake
         }
     }
 
+    public static MeanTake OfSpelling(FeatureSequence typical) => new(typical, takes: 0);
+
+    /// <summary>A mean of frames that were cut from other means, of at least so many takes.</summary>
+    public static MeanTake Join(IReadOnlyList<FeatureSequence> parts, int takes) =>
+        new(FeatureSequence.Join(parts), takes);
+
     public static MeanTake Read(ModelReader reader, FeatureFormat format) =>
-        new(reader.ReadFrames(format), reader.ReadInt(1, MostTakes));
+        new(reader.ReadFrames(format), reader.ReadInt(0, MostTakes));
 
     public void Write(ModelWriter writer)
     {

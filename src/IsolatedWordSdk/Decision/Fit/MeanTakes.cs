@@ -9,10 +9,17 @@ namespace IsolatedWordSdk.Decision;
 /// <summary>The mean takes of a vocabulary, in the frames of a phonetic encoder. Immutable and thread-safe.</summary>
 internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwork network)
 {
+    /// <summary>So many of a word's pronunciations are searched for. The matcher learns them all.</summary>
+    public const int MostSpelled = 10;
+
     private const int MostOfWord = 16;
 
-    /// <summary>For each word, the means of its takes, and then those of their noisy copies.</summary>
+    /// <summary>
+    /// For each word, the means of its takes, then those of their noisy copies, and then its pronunciations.
+    /// </summary>
     public ImmutableArray<MeanTake[]> Words => words;
+
+    public PhoneticNetwork Network => network;
 
     public static MeanTakes Read(ModelReader reader, int words, FeatureFormat format, PhoneticNetwork network)
     {
@@ -31,13 +38,19 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
         }
     }
 
+    /// <summary>Whether a word is known by its pronunciation alone.</summary>
+    public bool IsOnlySpelled(int word) => words[word][0].Takes == 0;
+
     /// <summary>How an utterance fits the nearest of a word's means.</summary>
-    public WordFit Fit(FeatureSequence utterance, int word)
+    public WordFit Fit(FeatureSequence utterance, int word) => Fit(utterance, words[word]).Fit;
+
+    /// <summary>The nearest of some means, and how an utterance fits it.</summary>
+    public (MeanTake Nearest, WordFit Fit) Fit(FeatureSequence utterance, ReadOnlySpan<MeanTake> means)
     {
         using Scratch units = FrameOperations.ToUnitVectors(utterance);
-        MeanTake nearest = words[word][0];
+        MeanTake nearest = means[0];
         var best = new CosinePath(units.Span, nearest.Directions);
-        foreach (MeanTake mean in words[word].AsSpan(1))
+        foreach (MeanTake mean in means[1..])
         {
             var path = new CosinePath(units.Span, mean.Directions);
             if (path.Cost < best.Cost)
@@ -51,7 +64,7 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
 
         using (best)
         {
-            return FitMeter.Measure(utterance, nearest, best, network);
+            return (nearest, FitMeter.Measure(utterance, nearest, best, network));
         }
     }
 }

@@ -15,9 +15,6 @@ internal readonly struct PathSide : IDisposable
     /// <summary>Even a pause counts a little, so that an utterance with no speech has a mean.</summary>
     private const float LeastSpeech = 0.02f;
 
-    /// <summary>By a frame's cosine with the prototype of silence.</summary>
-    private static readonly Ramp IsSpeech = new(0.85f, 0.5f);
-
     private readonly int _dimension;
     private readonly Scratch _sounds;
     private readonly Scratch _speech;
@@ -36,8 +33,7 @@ internal readonly struct PathSide : IDisposable
         for (int t = 0; t < frames.Count; t++)
         {
             FrameOperations.ScaleToLength(frames[t][.._dimension], 1, _sounds.Span[(t * _dimension)..]);
-            float likeSilence = TensorPrimitives.Dot(SoundAt(t), network.Prototypes.OfSilence);
-            _speech.Span[t] = Math.Max(LeastSpeech, IsSpeech.At(likeSilence));
+            _speech.Span[t] = Math.Max(LeastSpeech, network.Prototypes.MeasureSpeech(SoundAt(t)));
         }
 
         TotalSpeech = TensorPrimitives.Sum<float>(_speech.Span);

@@ -39,4 +39,9 @@ public readonly record struct WordFit
 
     /// <summary>How far the word's sounds travel from its start to its end: about 1 for each phone.</summary>
     public float Variety { get; init; }
+
+    /// <summary>
+    /// Whether the utterance is nearer to a pronunciation than to any takes, and so was measured against that.
+    /// </summary>
+    public bool IsSpelled { get; init; }
 }

@@ -171,9 +171,22 @@ public sealed record EncoderFrontEnd : IFrontEnd
         int cepstra = Cepstra;
         ReadOnlySpan<float> direction = encoded.Directions.Span.Slice(frame * learned, learned);
         ReadOnlySpan<float> cepstrum = encoded.Cepstra.Span.Slice(frame * cepstra, cepstra);
-        TensorPrimitives.Multiply(direction, LearnedLength, features);
-        TensorPrimitives.Multiply(cepstrum, CepstralLength, features[learned..]);
-        features[(learned + cepstra)..Dimension].Clear();
+        Weigh(direction, cepstrum, features);
+    }
+
+    /// <summary>The features that a word of a phonetic encoder's phones typically has. It has no pitch.</summary>
+    internal float[] Imagine(int[] phones)
+    {
+        int learned = Encoder.Dimension;
+        var features = new ArrayBufferWriter<float>();
+        foreach (float[] typical in ((PhoneticNetwork)Encoder.Network).Typical.Imagine(phones))
+        {
+            Span<float> frame = features.Next(Dimension);
+            Weigh(typical.AsSpan(0, learned), typical.AsSpan(learned, Cepstra), frame);
+            features.Advance(frame.Length);
+        }
+
+        return features.WrittenSpan.ToArray();
     }
 
     /// <summary>Fills in the pitch of a word's features, from the samples that begin where it does.</summary>
@@ -230,6 +243,13 @@ public sealed record EncoderFrontEnd : IFrontEnd
             TensorPrimitives.Multiply(cepstrum, CepstralLength / usualLength, frame[learned..]);
             frames.Advance(frame.Length);
         }
+    }
+
+    private void Weigh(ReadOnlySpan<float> direction, ReadOnlySpan<float> cepstrum, Span<float> features)
+    {
+        TensorPrimitives.Multiply(direction, LearnedLength, features);
+        TensorPrimitives.Multiply(cepstrum, CepstralLength, features[direction.Length..]);
+        features[(direction.Length + cepstrum.Length)..Dimension].Clear();
     }
 
     private static MfccFrontEnd MfccsFor(int sampleRate) => sampleRate < WideRate ? Narrowband : Wideband;

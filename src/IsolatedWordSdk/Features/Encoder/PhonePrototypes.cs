@@ -22,6 +22,14 @@ internal sealed class PhonePrototypes
 
     private const int MostPhones = 256;
 
+    /// <summary>In fluent speech a word takes about this share of the time that it takes alone.</summary>
+    private const float Brisk = 0.7f;
+
+    private const int FewestBriskFrames = 6;
+
+    /// <summary>By a direction's cosine with the prototype of silence.</summary>
+    private static readonly Ramp IsSpeech = new(0.85f, 0.5f);
+
     private readonly int _dimension;
     private readonly float[] _own;
     private readonly float[] _left;
@@ -49,6 +57,38 @@ internal sealed class PhonePrototypes
     public ImmutableArray<string> Phones { get; }
 
     public ReadOnlySpan<float> OfSilence => _ofSilence;
+
+    /// <summary>How far a direction of length 1 is speech and not a pause, from 0 to 1.</summary>
+    public float MeasureSpeech(ReadOnlySpan<float> direction) =>
+        IsSpeech.At(TensorPrimitives.Dot(direction, _ofSilence));
+
+    /// <summary>For each frame of features, whether it is more pause than speech.</summary>
+    public ImmutableArray<bool> FindSilence(FeatureSequence frames) =>
+        [.. Enumerable.Range(0, frames.Count).Select(t => !Sounds(frames[t]))];
+
+    /// <summary>Whether a frame of features, which begins with a direction, is more speech than pause.</summary>
+    private bool Sounds(ReadOnlySpan<float> frame)
+    {
+        Span<float> direction = stackalloc float[_dimension];
+        FrameOperations.ScaleToLength(frame[.._dimension], 1, direction);
+        return MeasureSpeech(direction) > 0.5f;
+    }
+
+    /// <summary>
+    /// How a word that was said alone may sound in a string: with no pause at either end, and at its own pace or
+    /// faster.
+    /// </summary>
+    public FeatureSequence[] InString(FeatureSequence word)
+    {
+        FeatureSequence core = Trim(word);
+        return [core, core.Thin(Math.Max(FewestBriskFrames, (int)(Brisk * core.Count)))];
+    }
+
+    private FeatureSequence Trim(FeatureSequence word)
+    {
+        int[] sounding = [.. Enumerable.Range(0, word.Count).Where(t => Sounds(word[t]))];
+        return sounding.Length == 0 ? word : word.Slice(sounding[0], sounding[^1] + 1 - sounding[0]);
+    }
 
     /// <summary>
     /// For each of some directions, its cosine with the nearest sound of all. The caller disposes them.

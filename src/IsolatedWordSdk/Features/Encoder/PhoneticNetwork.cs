@@ -46,6 +46,7 @@ internal sealed class PhoneticNetwork : INetwork
         Dimension = reader.ReadInt(1, shape.Channels - 2);
         Cepstra = shape.Channels - 1 - Dimension;
         Prototypes = new PhonePrototypes(reader, Dimension);
+        Typical = new TypicalSounds(reader, Prototypes.Phones.Length, Dimension + Cepstra);
     }
 
     public static ReadOnlySpan<byte> Signature => "ISWP"u8;
@@ -65,6 +66,8 @@ internal sealed class PhoneticNetwork : INetwork
     public int FramesAhead { get; }
 
     public PhonePrototypes Prototypes { get; }
+
+    public TypicalSounds Typical { get; }
 
     /// <summary>Encodes a whole clip, whose powers lie as [frame][band]. The caller disposes the frames.</summary>
     public PhoneticFrames Encode(ReadOnlySpan<float> powers, int bands)

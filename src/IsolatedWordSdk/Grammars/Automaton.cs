@@ -19,6 +19,9 @@ internal sealed record Automaton(int[][] Next, bool[] IsFinal)
     /// <summary>The state after a unit, or null if that may not come.</summary>
     public int? Follow(int state, int unit) => Next[state][unit] == Nowhere ? null : Next[state][unit];
 
+    /// <summary>Whether a unit may come anywhere.</summary>
+    public bool Uses(int unit) => Next.Any(row => row[unit] != Nowhere);
+
     public bool Accepts(IEnumerable<int> units)
     {
         int state = 0;

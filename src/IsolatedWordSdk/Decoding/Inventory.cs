@@ -1,11 +1,8 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using IsolatedWordSdk.Adaptation;
 using IsolatedWordSdk.Alignment;
-using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
-using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Quantization;
 using IsolatedWordSdk.Voicing;
@@ -25,9 +22,6 @@ internal sealed class Inventory
 {
     private const int FramesSampled = 64;
     private const int UsualTemplatesInCluster = 20;
-
-    /// <summary>Words in a string have no margins, so frames 33 dB under the peak are cut from both ends.</summary>
-    private const float LeastShareOfPeak = 5e-4f;
 
     private readonly ConcurrentDictionary<int, ClusteredTemplates> _clusterings = new();
 
@@ -53,32 +47,10 @@ internal sealed class Inventory
     /// </summary>
     public float Chance { get; }
 
-    public static Inventory Of(Model model, int takesOfUnit)
-    {
-        IEnumerable<UnitTemplate> TemplatesOf(Take[] takes, int unit) =>
-            takes
-                .Spread(takesOfUnit)
-                .Select(take => new UnitTemplate(unit, Trim(take, model.Analyzer)) { Profile = take.Profile });
-
-        return new Inventory([.. model.Takes.SelectMany(TemplatesOf)], model.Pipeline.Distance);
-    }
-
     /// <summary>The templates in so many clusters, or in the usual number for null.</summary>
     public ClusteredTemplates InClusters(int? clusters)
     {
         int count = clusters ?? Math.Max(1, Templates.Length / UsualTemplatesInCluster);
         return _clusterings.GetOrAdd(count, _ => new ClusteredTemplates(this, count));
-    }
-
-    private static FeatureSequence Trim(Take take, Analyzer analyzer)
-    {
-        // A transform may have changed the number of frames.
-        if (analyzer is not SpectralAnalyzer { Bands: int bands } || take.Powers.Length != bands * take.Features.Count)
-        {
-            return take.Features;
-        }
-        return BandPowers.FindLoudFrames(take.Powers, bands, LeastShareOfPeak) is (int first, int end)
-            ? take.Features.Slice(first, end - first)
-            : take.Features;
     }
 }
