@@ -1,5 +1,7 @@
 using System.Net.WebSockets;
+using System.Text.Json;
 using IsolatedWordSdk;
+using IsolatedWordSdk.Hosting;
 using Server;
 
 // dotnet run --project samples/Server -- --model /path/to/words.isw
@@ -14,22 +16,21 @@ builder.WebHost.UseUrls(builder.Configuration["urls"] ?? "http://127.0.0.1:5000"
 builder.WebHost.ConfigureKestrel(server => server.Limits.MaxRequestBodySize = MostUploadBytes);
 builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 
-// One instance serves the requests and watches the model's file.
-builder.Services.AddSingleton<ModelSource>();
-builder.Services.AddHostedService(services => services.GetRequiredService<ModelSource>());
+builder.Configuration["model"] ??= Path.Combine(AppContext.BaseDirectory, "demo", "enroll");
+builder.Services.AddIsolatedWord(builder.Configuration);
 
 WebApplication app = builder.Build();
 app.UseDefaultFiles();
 app.UseStaticFiles();
 app.UseWebSockets();
 
-app.MapGet("/words", (ModelSource model) => model.Current.Words);
+app.MapGet("/words", (IRecognizer recognizer) => recognizer.Words);
 app.MapPost("/recognize", RecognizeAsync);
 app.Map("/listen", ListenAsync);
 app.Run();
 
 // The body is an audio file.
-static async Task<IResult> RecognizeAsync(HttpRequest request, ModelSource model, CancellationToken aborted)
+static async Task<IResult> RecognizeAsync(HttpRequest request, IRecognizer recognizer, CancellationToken aborted)
 {
     try
     {
@@ -38,7 +39,7 @@ static async Task<IResult> RecognizeAsync(HttpRequest request, ModelSource model
         upload.Position = 0;
 
         AudioClip clip = AudioClip.Load(upload, "The upload");
-        RecognitionResult result = model.Current.Recognize(clip);
+        RecognitionResult result = recognizer.Recognize(clip);
         return Results.Ok(Answer.Of(result));
     }
     catch (InvalidDataException notAudio)
@@ -52,7 +53,7 @@ static async Task<IResult> RecognizeAsync(HttpRequest request, ModelSource model
 }
 
 // The request opens a WebSocket, and its query may give the sample rate.
-async Task<IResult> ListenAsync(HttpContext context, ModelSource model, int rate = 16_000)
+async Task<IResult> ListenAsync(HttpContext context, RecognizerSource model, int rate = 16_000)
 {
     if (!context.WebSockets.IsWebSocketRequest || rate is < LowestRate or > HighestRate)
     {
@@ -61,6 +62,21 @@ async Task<IResult> ListenAsync(HttpContext context, ModelSource model, int rate
     }
 
     using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync();
-    await WordStream.RunAsync(socket, model, rate, app.Lifetime.ApplicationStopping);
+    CancellationToken stopping = app.Lifetime.ApplicationStopping;
+    try
+    {
+        await foreach (RecognitionResult heard in model.ListenAsync(new SocketAudio(socket, rate), stopping))
+        {
+            byte[] json = JsonSerializer.SerializeToUtf8Bytes(Answer.Of(heard), JsonSerializerOptions.Web);
+            await socket.SendAsync(json, WebSocketMessageType.Text, endOfMessage: true, stopping);
+        }
+
+        await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, statusDescription: null, stopping);
+    }
+    catch (Exception error) when (error is WebSocketException or OperationCanceledException)
+    {
+        // The client has gone or the server is stopping, so there is nobody to tell.
+    }
+
     return Results.Empty;
 }

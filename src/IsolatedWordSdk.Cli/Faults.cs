@@ -29,21 +29,6 @@ internal static class Faults
             _ => InputErrors.Include(error) || IsOurRefusal(error),
         };
 
-    /// <summary>
-    /// Whether an exception can only come from a mistake in code. This is for calls to the sound system, which
-    /// reports a device's trouble with exceptions of any other type.
-    /// </summary>
-    public static bool IsMistakeInCode(Exception error) =>
-        error
-            is NullReferenceException
-                or IndexOutOfRangeException
-                or InvalidCastException
-                or ArithmeticException
-                or ArgumentException
-                or ObjectDisposedException
-                or KeyNotFoundException
-                or OutOfMemoryException;
-
     public static void Report(Exception fault, Terminal terminal)
     {
         Exception cause = FindCause(fault);

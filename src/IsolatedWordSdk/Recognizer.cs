@@ -10,7 +10,7 @@ using IsolatedWordSdk.Storage;
 namespace IsolatedWordSdk;
 
 /// <summary>Recognises the words that it was built from. Immutable, and safe to share between threads.</summary>
-public sealed class Recognizer
+public sealed class Recognizer : IRecognizer
 {
     internal Recognizer(Model model) => Model = model;
 
@@ -65,6 +65,38 @@ public sealed class Recognizer
     /// </exception>
     public static Recognizer Load(Stream stream, params IEnumerable<IStage> customStages) =>
         new(ModelFileReader.Read(Guard.NotNull(stream, nameof(stream)), "The model", customStages));
+
+    /// <inheritdoc cref="Load(string, IEnumerable{IStage})" path="/exception"/>
+    /// <summary>Opens a saved model without holding up the calling thread.</summary>
+    public static async Task<Recognizer> LoadAsync(
+        string path,
+        IEnumerable<IStage>? customStages = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        using FileStream file = Files.OpenRead(path);
+        return new Recognizer(
+            await ModelFileReader.ReadAsync(file, path, customStages ?? [], cancellationToken).ConfigureAwait(false)
+        );
+    }
+
+    /// <inheritdoc cref="Load(Stream, IEnumerable{IStage})" path="/exception"/>
+    /// <summary>
+    /// Opens a saved model from a stream, such as a download, with asynchronous reads alone. The stream stays open.
+    /// </summary>
+    public static async Task<Recognizer> LoadAsync(
+        Stream stream,
+        IEnumerable<IStage>? customStages = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new Recognizer(
+            await ModelFileReader
+                .ReadAsync(stream, "The model", customStages ?? [], cancellationToken)
+                .ConfigureAwait(false)
+        );
+    }
 
     /// <summary>Finds the word in a clip.</summary>
     /// <param name="clip">One word, with or without silence around it.</param>
@@ -166,16 +198,24 @@ public sealed class Recognizer
     /// confirmed.
     /// </summary>
     /// <remarks>
-    /// A word keeps its latest five confirmed takes beside the enrolled ones, so the model's size is bounded. It trains
-    /// again, which for 20 words takes a fraction of a second.
+    /// A word keeps its latest five confirmed takes beside the enrolled ones, so the model's size is bounded. With the
+    /// phonetic encoder, only that word is trained again. Other pipelines train all, which for 20 words takes a
+    /// fraction of a second.
     /// </remarks>
     /// <exception cref="ArgumentException">The word is not enrolled, or the clip holds no usable speech.</exception>
-    public Recognizer Confirm(string word, AudioClip clip)
+    public Recognizer Confirm(string word, AudioClip clip) => Confirm(word, clip, CancellationToken.None);
+
+    /// <inheritdoc cref="Confirm(string, AudioClip)"/>
+    public Recognizer Confirm(string word, AudioClip clip, CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         int index = Words.Find(word);
         Take[][] takes = [.. Model.Takes];
         takes[index] = ConfirmedTakes.Add(takes[index], Hear(clip), Pipeline.MaxTakesPerWord);
-        return Retrain(new RecognizerBuilder(Model with { Enrolled = Model.Enrolled with { Words = takes } }));
+        Model withTake = Model with { Enrolled = Model.Enrolled with { Words = takes } };
+        return WordTrainer.Serves(Model)
+            ? new Recognizer(WordTrainer.Run(withTake, index, cancellationToken))
+            : Retrain(new RecognizerBuilder(withTake), cancellationToken);
     }
 
     /// <summary>
@@ -183,10 +223,13 @@ public sealed class Recognizer
     /// </summary>
     /// <remarks>
     /// The clip becomes a counter-example, and the latest 100 are kept. If it was one of the words but was misheard,
-    /// use <see cref="Confirm"/> instead. It trains again, as that does.
+    /// use <see cref="Confirm(string, AudioClip)"/> instead. It trains again.
     /// </remarks>
     /// <exception cref="ArgumentException">The clip holds no usable speech.</exception>
-    public Recognizer Reject(AudioClip clip)
+    public Recognizer Reject(AudioClip clip) => Reject(clip, CancellationToken.None);
+
+    /// <inheritdoc cref="Reject(AudioClip)"/>
+    public Recognizer Reject(AudioClip clip, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(clip);
 
@@ -196,7 +239,7 @@ public sealed class Recognizer
             Model.Searched is not null && heard.Reason is not (RejectionReason.NoSpeech or RejectionReason.TooLong);
         AudioClip trigger = isSearched ? clip.Slice(heard.Start, heard.End) : clip;
         Take take = Hear(trigger) with { Name = new TakeName(TakeOrigin.Rejected) };
-        return Retrain(ToBuilder().AddCounterExample(label: null, TakeSource.Of(take)));
+        return Retrain(ToBuilder().AddCounterExample(label: null, TakeSource.Of(take)), cancellationToken);
     }
 
     /// <summary>
@@ -214,6 +257,23 @@ public sealed class Recognizer
     /// <summary>Writes the model to a stream, which stays open.</summary>
     public void Save(Stream stream) => ModelFileWriter.Write(Model, Guard.NotNull(stream, nameof(stream)));
 
+    /// <summary>
+    /// Saves the model without holding up the calling thread. Cancelling leaves an existing file whole.
+    /// </summary>
+    /// <exception cref="IOException">The file could not be written.</exception>
+    public Task SaveAsync(string path, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Save(path), cancellationToken);
+
+    /// <summary>Writes the model to a stream, with asynchronous writes alone. The stream stays open.</summary>
+    public async Task SaveAsync(Stream stream, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using var contents = new MemoryStream();
+        await Task.Run(() => Save(contents), cancellationToken).ConfigureAwait(false);
+        contents.Position = 0;
+        await contents.CopyToAsync(stream, cancellationToken).ConfigureAwait(false);
+    }
+
     private Recognizer With(Judge judge) => new(Model with { Judge = judge });
 
     private Take Hear(AudioClip clip)
@@ -229,9 +289,9 @@ public sealed class Recognizer
     }
 
     /// <summary>The active words stay, although a builder knows nothing of them.</summary>
-    private Recognizer Retrain(RecognizerBuilder builder)
+    private Recognizer Retrain(RecognizerBuilder builder, CancellationToken cancellationToken)
     {
-        Recognizer learned = builder.Build();
+        Recognizer learned = builder.Build(progress: null, cancellationToken);
         return learned.With(learned.Model.Judge with { Active = Model.Judge.Active });
     }
 }

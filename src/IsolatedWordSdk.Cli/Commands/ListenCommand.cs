@@ -109,23 +109,6 @@ internal sealed class ListenCommand : ToolCommand
         }
     }
 
-    /// <summary>Ctrl+C is the usual way to end, so it ends the audio instead of failing.</summary>
-    private static async IAsyncEnumerable<ReadOnlyMemory<float>> Hear(
-        Microphone microphone,
-        LevelMeter meter,
-        InputMonitor monitor,
-        [EnumeratorCancellation] CancellationToken stop
-    )
-    {
-        while (!stop.IsCancellationRequested)
-        {
-            float[] chunk = await microphone.ReadAsync(CancellationToken.None);
-            monitor.Watch(chunk);
-            meter.Show(chunk);
-            yield return chunk;
-        }
-    }
-
     private static string ToRow(RecognitionResult result)
     {
         string verdict = Terminal.Printable(Wording.Describe(result));
@@ -135,9 +118,9 @@ internal sealed class ListenCommand : ToolCommand
     private void ListDevices()
     {
         var rows = new List<string[]>();
-        foreach ((string name, bool isDefault) in Microphone.List())
+        foreach (MicrophoneDevice device in Microphone.List())
         {
-            rows.Add([$"{rows.Count + 1}", isDefault ? $"{name} (default)" : name]);
+            rows.Add([$"{device.Number}", device.IsDefault ? $"{device.Name} (default)" : device.Name]);
         }
 
         Terminal.Table(["Number", "Microphone"], rows);
@@ -232,15 +215,20 @@ internal sealed class ListenCommand : ToolCommand
     private void ListenToMicrophone(Recognizer recognizer, ParseResult arguments, CancellationToken stop)
     {
         using var meter = new LevelMeter(Terminal);
-        using var microphone = new Microphone(arguments.GetValue(_device));
-        Terminal.Note($"Listening to '{microphone.Name}'. Press Ctrl+C to stop.");
-
-        var monitor = new InputMonitor(Microphone.SampleRate, channels: 1, microphone.SilenceAdvice, message =>
+        using var microphone = Microphone.Open(arguments.GetValue(_device));
+        string silenceAdvice =
+            $"'{microphone.Name}' gives only zeros. Check that it is not muted and that this program may use it, "
+            + "or choose another with --device.";
+        var monitor = new InputMonitor(microphone.SampleRate, channels: 1, silenceAdvice, message =>
             Warn(message, meter)
         );
-        var listener = new Listener(recognizer, Microphone.SampleRate, channels: 1, ReadOptions(arguments));
-        IAsyncEnumerable<ReadOnlyMemory<float>> audio = Hear(microphone, meter, monitor, stop);
-        Print(listener.ListenAsync(audio, CancellationToken.None), ChooseFormat(arguments, recognizer), meter);
+        var listener = new Listener(recognizer, microphone.SampleRate, channels: 1, ReadOptions(arguments));
+
+        // Ctrl+C is the usual way to end, so it ends the audio instead of failing.
+        using CancellationTokenRegistration ending = stop.Register(microphone.Dispose);
+        Terminal.Note($"Listening to '{microphone.Name}'. Press Ctrl+C to stop.");
+        var source = new MeteredSource(microphone, meter, monitor);
+        Print(listener.ListenAsync(source, CancellationToken.None), ChooseFormat(arguments, recognizer), meter);
     }
 
     private void ListenToFile(

@@ -49,9 +49,10 @@ internal sealed class RecordCommand : ToolCommand
             }
         }
 
-        using var microphone = new Microphone(arguments.GetValue(_device));
+        using var meter = new LevelMeter(Terminal);
+        using var microphone = Microphone.Open(arguments.GetValue(_device));
         Terminal.Note($"Recording from '{microphone.Name}'.");
-        var session = new RecordingSession(microphone.ReadAsync, microphone.SilenceAdvice, Terminal);
+        var session = new RecordingSession(new MeteredSource(microphone, meter), Terminal);
         foreach (string word in words)
         {
             session.RecordAsync(word, takes, Path.Combine(folder, word), cancellationToken).GetAwaiter().GetResult();

@@ -17,7 +17,7 @@ internal sealed class LevelMeter(Terminal terminal) : IDisposable
     private float _peak;
     private int _samples;
 
-    public void Show(ReadOnlySpan<float> chunk)
+    public void Show(ReadOnlySpan<float> chunk, int sampleRate)
     {
         if (!terminal.IsInteractive || chunk.IsEmpty)
         {
@@ -26,7 +26,7 @@ internal sealed class LevelMeter(Terminal terminal) : IDisposable
 
         _peak = Math.Max(_peak, Math.Abs(TensorPrimitives.MaxMagnitude(chunk)));
         _samples += chunk.Length;
-        if (_samples >= Microphone.SampleRate / UpdatesPerSecond)
+        if (_samples >= sampleRate / UpdatesPerSecond)
         {
             Draw();
             _peak = 0;

@@ -1,26 +1,13 @@
-using System.Runtime.InteropServices;
 using IsolatedWordSdk.Endpointing;
+using IsolatedWordSdk.Streaming;
 
 namespace IsolatedWordSdk.Cli.Devices;
 
 /// <summary>Prompts for takes, trims and checks each, and asks again for a bad one.</summary>
-internal sealed class RecordingSession(
-    Func<CancellationToken, Task<float[]>> read,
-    string silenceAdvice,
-    Terminal terminal
-)
+internal sealed class RecordingSession(IAudioSource source, Terminal terminal)
 {
     private const int MostFailures = 4;
     private const int SavedRate = 16_000;
-
-    /// <summary>The end of the word is looked for ten times a second.</summary>
-    private const int SamplesBetweenLooks = Microphone.SampleRate / 10;
-
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.7);
-
-    /// <summary>Enough of the room is kept for training to measure its noise.</summary>
-    private static readonly TimeSpan Margin = TimeSpan.FromSeconds(0.25);
 
     public async Task RecordAsync(string word, int takes, string folder, CancellationToken cancellationToken)
     {
@@ -29,7 +16,7 @@ internal sealed class RecordingSession(
         while (kept.Count < takes)
         {
             terminal.Line($"Say \"{word}\" ({kept.Count + 1} of {takes})");
-            AudioClip? take = await HearAsync(cancellationToken);
+            AudioClip? take = await source.RecordTakeAsync(cancellationToken);
             string? problem = take is null
                 ? "No word with a pause after it was heard."
                 : Keep(word, take, folder, kept);
@@ -105,38 +92,5 @@ internal sealed class RecordingSession(
         }
 
         return builder.Build().Report.Takes.FirstOrDefault();
-    }
-
-    /// <summary>The next word that a pause follows, or null if none comes in time.</summary>
-    private async Task<AudioClip?> HearAsync(CancellationToken cancellationToken)
-    {
-        using var meter = new LevelMeter(terminal);
-        var samples = new List<float>();
-        while (samples.Count < Patience.TotalSeconds * Microphone.SampleRate)
-        {
-            int nextLook = samples.Count + SamplesBetweenLooks;
-            while (samples.Count < nextLook)
-            {
-                float[] chunk = await read(cancellationToken);
-                meter.Show(chunk);
-                samples.AddRange(chunk);
-            }
-
-            AudioClip clip = AudioClip.FromSamples(CollectionsMarshal.AsSpan(samples), Microphone.SampleRate);
-            if (
-                new EncoderEndpointer().FindSpeech(clip) is (TimeSpan start, TimeSpan end)
-                && clip.Duration - end >= Pause
-            )
-            {
-                return clip.Slice(start - Margin, end + Margin);
-            }
-        }
-
-        if (samples.TrueForAll(sample => sample == 0))
-        {
-            throw new IOException(silenceAdvice);
-        }
-
-        return null;
     }
 }

@@ -71,17 +71,21 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
         {
             return null;
         }
-        MeanTake[] Average(int word) =>
-            [
-                .. MeanTake.Of(Clean(Recorded(Words[word]))),
-                .. MeanTake.Of(NoisyCopies(Words[word], pipeline)),
-                .. Words[word]
-                    .Where(take => take.IsSpelled)
-                    .Take(MeanTakes.MostSpelled)
-                    .Select(take => MeanTake.OfSpelling(take.Features)),
-            ];
 
-        return new MeanTakes([.. Parallelism.Map(Words.Length, Average)], network);
+        return new MeanTakes([.. Parallelism.Map(Words.Length, word => Average(word, pipeline))], network);
+    }
+
+    /// <summary>One word's part of <see cref="ToMeans"/>.</summary>
+    public MeanTake[] Average(int word, Pipeline pipeline)
+    {
+        Take[] takes = Words[word];
+        IEnumerable<Take> spelled = takes.Where(take => take.IsSpelled).Take(MeanTakes.MostSpelled);
+        return
+        [
+            .. MeanTake.Of(Clean(Recorded(takes))),
+            .. MeanTake.Of(NoisyCopies(takes, pipeline)),
+            .. spelled.Select(take => MeanTake.OfSpelling(take.Features)),
+        ];
     }
 
     private static Take[] Recorded(Take[] takes) => Array.FindAll(takes, take => !take.IsSpelled);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Core;
 
 // Every user needs these types, so they are in the root namespace although they belong to this layer.
 namespace IsolatedWordSdk;
@@ -57,10 +58,14 @@ public sealed record RecognitionResult
     public RejectionReason? Reason { get; internal init; }
 
     /// <summary>When the speech begins, from the start of the clip or stream.</summary>
-    public TimeSpan Start { get; internal init; }
+    public TimeSpan Start { get; init; }
 
     /// <summary>When the speech ends.</summary>
-    public TimeSpan End { get; internal init; }
+    public TimeSpan End { get; init; }
+
+    /// <summary>The speech itself, with a little margin, if a listener was asked to keep it. Otherwise null.</summary>
+    /// <remarks>It is what confirming the word, or rejecting it, needs.</remarks>
+    public AudioClip? Audio { get; init; }
 
     /// <summary>
     /// Each word of what was accepted, with its times: one, unless there is a grammar. A rejection has none.
@@ -69,7 +74,7 @@ public sealed record RecognitionResult
         IsAccepted ? [.. Parts.DefaultIfEmpty(new TimedWord(Word, TimeSpan.Zero, End - Start)).Select(FromOrigin)] : [];
 
     /// <summary>The tags that an accepted sentence passes in its grammar, in order.</summary>
-    public ImmutableArray<string> Tags { get; internal init; } = [];
+    public ImmutableArray<string> Tags { get; init; } = [];
 
     /// <summary>The words of a sentence, with times from <see cref="Start"/>.</summary>
     internal ImmutableArray<TimedWord> Parts { get; init; } = [];
@@ -78,6 +83,31 @@ public sealed record RecognitionResult
     internal bool IsCounterExample { get; init; }
 
     internal static RecognitionResult NoSpeech { get; } = new([], RejectionReason.NoSpeech);
+
+    /// <summary>A result in which a word was accepted, for testing an app.</summary>
+    public static RecognitionResult Accepted(string word, double confidence = 1) =>
+        new(
+            [new Alternative(Guard.NotNull(word, nameof(word)), Guard.InRange(confidence, 0, 1, nameof(confidence)))],
+            reason: null
+        );
+
+    /// <summary>A result in which a sentence of a grammar was accepted, for testing an app.</summary>
+    public static RecognitionResult AcceptedSentence(IEnumerable<TimedWord> words, double confidence = 1)
+    {
+        TimedWord[] all = [.. words];
+        Guard.InRange(all.Length, 1, int.MaxValue, nameof(words));
+        TimeSpan start = all[0].Start;
+        return Accepted(string.Join(' ', all.Select(word => word.Word)), confidence) with
+        {
+            Start = start,
+            End = all[^1].End,
+            Parts = [.. all.Select(word => word with { Start = word.Start - start, End = word.End - start })],
+        };
+    }
+
+    /// <summary>A result in which no word was accepted, for testing an app.</summary>
+    public static RecognitionResult Rejected(RejectionReason reason, params IEnumerable<Alternative> alternatives) =>
+        new([.. alternatives], Guard.Defined(reason, nameof(reason)));
 
     /// <summary>Whether two results have the same alternatives, verdict and times.</summary>
     public bool Equals(RecognitionResult? other) =>

@@ -33,6 +33,18 @@ public interface IMatcher : IStage
     /// <summary>Trains the models. It is also called on parts of the takes, to calibrate rejection.</summary>
     IWordModels Train(TrainingSet takes, CancellationToken cancellationToken = default);
 
+    /// <summary>Trains the models again after one word's takes have changed. The default trains all.</summary>
+    /// <param name="earlier">What it trained or restored before the change.</param>
+    /// <param name="takes">The takes of all words, as they are now.</param>
+    /// <param name="word">The word that has changed.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    IWordModels Retrain(
+        IWordModels earlier,
+        TrainingSet takes,
+        int word,
+        CancellationToken cancellationToken = default
+    ) => Train(takes, cancellationToken);
+
     /// <summary>
     /// Reads all that its models' <see cref="ISavedState.Save"/> wrote. The default trains again instead.
     /// </summary>

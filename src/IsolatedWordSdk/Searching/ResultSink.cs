@@ -6,5 +6,10 @@ namespace IsolatedWordSdk.Searching;
 /// <param name="Origin">The time of the search's first sample.</param>
 internal readonly record struct ResultSink(List<RecognitionResult> Results, int Alternatives, TimeSpan Origin)
 {
+    /// <summary>What is told whether somebody speaks from a time on, if anything is.</summary>
+    public Action<bool, TimeSpan>? OnSpeech { get; init; }
+
+    public void NoteSpeech(bool isSpeaking, TimeSpan time) => OnSpeech?.Invoke(isSpeaking, Origin + time);
+
     public void Add(RecognitionResult result) => Results.Add(result);
 }

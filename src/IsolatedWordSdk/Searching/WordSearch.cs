@@ -22,6 +22,7 @@ internal sealed class WordSearch
     private readonly HeardFrames _frames;
     private readonly CandidateList _candidates = new();
     private readonly SpeechRunFinder _runs;
+    private readonly SpeechWatch _speech;
     private readonly Examiner _examiner;
     private readonly Arbiter _arbiter;
     private TakeSearch _takes;
@@ -36,6 +37,7 @@ internal sealed class WordSearch
         int kept = SurroundingsMeter.Far + reach + policy.LongestFrames;
         _frames = new HeardFrames(model.FrontEnd, model.SampleRate, kept);
         _runs = new SpeechRunFinder(_frames, policy.Wait, reach);
+        _speech = new SpeechWatch(_frames, policy.Wait);
         _examiner = new Examiner(_frames, policy) { Model = model };
         _arbiter = new Arbiter(_candidates, _examiner, policy);
         BeginSearch(model);
@@ -100,6 +102,7 @@ internal sealed class WordSearch
         _frames.Clear();
         _candidates.Clear();
         _runs.Clear();
+        _speech.Clear();
         _takes.Clear();
         _lattice?.Clear();
         _arbiter.Clear();
@@ -120,6 +123,7 @@ internal sealed class WordSearch
         while (_examiner.Now < _frames.Count)
         {
             long now = ++_examiner.Now;
+            _speech.Advance(now, results);
             _takes.Advance(now, Proposals);
             if (_runs.Advance(now, _examiner.Model.Endpointer))
             {

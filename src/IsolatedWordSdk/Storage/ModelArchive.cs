@@ -64,6 +64,23 @@ internal sealed class ModelArchive : IDisposable
         }
     }
 
+    /// <summary>The rest of a stream in memory. Of one that is too large, enough is read to tell so.</summary>
+    public static async Task<MemoryStream> BufferAsync(Stream stream, CancellationToken cancellationToken)
+    {
+        const int BlockBytes = 1 << 16;
+        var contents = new MemoryStream();
+        byte[] block = new byte[BlockBytes];
+        while (
+            contents.Length <= MostBytes
+            && await stream.ReadAsync(block, cancellationToken).ConfigureAwait(false) is > 0 and int count
+        )
+        {
+            contents.Write(block, 0, count);
+        }
+        contents.Position = 0;
+        return contents;
+    }
+
     public static InvalidDataException NotAModel(string name, string why) =>
         new($"{name} is not a model file: {why}. Make one with Recognizer.Save or 'isoword train'.");
 

@@ -45,6 +45,18 @@ internal sealed class ModelFileReader
         );
     }
 
+    /// <summary>The same, with asynchronous reads, and the work on another thread.</summary>
+    public static async Task<Model> ReadAsync(
+        Stream stream,
+        string name,
+        IEnumerable<IStage> customStages,
+        CancellationToken cancellationToken
+    )
+    {
+        using MemoryStream contents = await ModelArchive.BufferAsync(stream, cancellationToken).ConfigureAwait(false);
+        return await Task.Run(() => Read(contents, name, customStages), cancellationToken).ConfigureAwait(false);
+    }
+
     private static ModelFormat FindFormat(JsonElement description, string name)
     {
         bool IsOurs() =>

@@ -31,6 +31,8 @@ public sealed class Listener
     private readonly float[] _block;
     private readonly Resampler _resampler;
     private readonly List<RecognitionResult> _heard = [];
+    private readonly SpeechNotices _speech;
+    private readonly RecentAudio? _audio;
     private ChannelMixer _mixer;
     private StreamJudge _judge;
     private IStreamCutting _cutting;
@@ -50,6 +52,8 @@ public sealed class Listener
         _channels = channels;
         _options = options ?? new ListenerOptions();
         _recognizer = Adapt(Guard.NotNull(recognizer, nameof(recognizer)));
+        _speech = new SpeechNotices(_options);
+        _audio = _options.KeepAudio ? new RecentAudio(recognizer.SampleRate) : null;
         _block = new float[BlockFrames * channels];
         _resampler = new Resampler(sampleRate, recognizer.SampleRate);
         _mixer = new ChannelMixer(channels);
@@ -129,15 +133,25 @@ public sealed class Listener
         _resampler.Flush(tail);
         Cut(tail.Span);
         _cutting.Flush();
-        Reset();
+        AddAudio();
+        Restart();
         return TakeResults(started);
     }
 
     /// <summary>Forgets all audio so far, so that nothing in it is reported. <see cref="Position"/> runs on.</summary>
     public void Reset()
     {
+        Restart();
+        _speech.Tell();
+    }
+
+    internal bool TakesMonoAt(int sampleRate) => _channels == 1 && _sampleRate == sampleRate;
+
+    private void Restart()
+    {
         _resampler.Reset();
         _mixer = new ChannelMixer(_channels);
+        _audio?.Restart(Position);
         StartCutting(_recognizer, Position);
     }
 
@@ -157,7 +171,8 @@ public sealed class Listener
     [MemberNotNull(nameof(_judge), nameof(_cutting))]
     private void StartCutting(Recognizer recognizer, TimeSpan origin)
     {
-        _judge = new StreamJudge(recognizer, _options with { Grammar = recognizer.Grammar }, origin, _heard);
+        _judge = new StreamJudge(recognizer, _options with { Grammar = recognizer.Grammar }, origin, _heard, _speech);
+        _speech.Note(isSpeaking: false, origin);
         _cutting = CutterFor(recognizer).Start(_judge);
         _written = 0;
     }
@@ -173,8 +188,19 @@ public sealed class Listener
         }
 
         _judge.Recognizer = recognizer;
+        _audio?.Write(samples);
         _cutting.Write(samples);
         _written += samples.Length;
+        AddAudio();
+    }
+
+    /// <summary>Gives the latest results their audio, while that is still at hand.</summary>
+    private void AddAudio()
+    {
+        for (int index = _heard.Count - 1; _audio is not null && index >= 0 && _heard[index].Audio is null; index--)
+        {
+            _heard[index] = _audio.AddTo(_heard[index]);
+        }
     }
 
     /// <summary>
@@ -218,6 +244,7 @@ public sealed class Listener
 
         ImmutableArray<RecognitionResult> results = _heard.Count == 0 ? [] : [.. _heard];
         _heard.Clear();
+        _speech.Tell();
         return results;
     }
 }

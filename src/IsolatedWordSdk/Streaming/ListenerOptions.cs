@@ -46,6 +46,19 @@ public sealed record ListenerOptions
     /// </summary>
     public bool ReportRejections { get; init; }
 
+    /// <summary>Whether each result brings its <see cref="RecognitionResult.Audio"/>. The default is false.</summary>
+    public bool KeepAudio { get; init; }
+
+    /// <summary>
+    /// What is called with the time at which somebody began to speak, whatever they say. It runs inside a push.
+    /// </summary>
+    public Action<TimeSpan>? OnSpeechStarted { get; init; }
+
+    /// <summary>
+    /// The same for the time at which they ceased, once a pause has followed or the listener is flushed or reset.
+    /// </summary>
+    public Action<TimeSpan>? OnSpeechEnded { get; init; }
+
     /// <summary>How many ranked words a result holds at most. The default is 5.</summary>
     public int Alternatives
     {

@@ -11,13 +11,21 @@ public sealed class StreamJudge
 {
     private readonly List<RecognitionResult> _heard;
     private readonly TimeSpan _origin;
+    private readonly Action<bool, TimeSpan> _onSpeech;
 
-    internal StreamJudge(Recognizer recognizer, ListenerOptions options, TimeSpan origin, List<RecognitionResult> heard)
+    internal StreamJudge(
+        Recognizer recognizer,
+        ListenerOptions options,
+        TimeSpan origin,
+        List<RecognitionResult> heard,
+        SpeechNotices speech
+    )
     {
         Recognizer = recognizer;
         Options = options;
         _origin = origin;
         _heard = heard;
+        _onSpeech = speech.Note;
     }
 
     /// <summary>The recogniser of the moment. It may be another at each write.</summary>
@@ -29,7 +37,7 @@ public sealed class StreamJudge
     /// <summary>The rate of the samples that are written.</summary>
     public int SampleRate => Recognizer.SampleRate;
 
-    internal ResultSink Results => new(_heard, Options.Alternatives, _origin);
+    internal ResultSink Results => new(_heard, Options.Alternatives, _origin) { OnSpeech = _onSpeech };
 
     /// <summary>
     /// Judges a stretch as a clip, and reports it if it is accepted or the options ask for rejections.
@@ -37,6 +45,12 @@ public sealed class StreamJudge
     /// <param name="stretch">Its samples, best with a little of the pause on either side.</param>
     /// <param name="start">How many samples had been written before its first.</param>
     public void Recognize(ReadOnlySpan<float> stretch, long start) => Report(Decide(stretch, start));
+
+    /// <summary>Says whether somebody speaks from a sample on. The app is told of each change.</summary>
+    /// <param name="isSpeaking">Whether there is speech.</param>
+    /// <param name="start">How many samples had been written before.</param>
+    public void NoteSpeech(bool isSpeaking, long start) =>
+        _onSpeech(isSpeaking, TimeAt(Guard.InRange(start, 0, long.MaxValue, nameof(start))));
 
     internal RecognitionResult Decide(ReadOnlySpan<float> stretch, long start)
     {

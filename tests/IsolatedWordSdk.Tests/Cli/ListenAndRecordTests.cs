@@ -6,6 +6,7 @@ using IsolatedWordSdk.Cli.Devices;
 
 namespace IsolatedWordSdk.Tests.Cli;
 
+[Collection(nameof(NullSink))]
 public sealed class ListenAndRecordTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -105,27 +106,29 @@ public sealed class ListenAndRecordTests : IDisposable
     [Fact]
     public async Task Record_and_listen_work_through_a_real_device()
     {
-        string sink = FindSink();
+        string sink = NullSink.Find();
 
         ToolRun listing = await ToolRun.Of("listen", "--list-devices");
         ToolRun wrongName = await ToolRun.Of("listen", Model, "--device", "no such thing");
         listing.ShowsSuccess(sink);
-        wrongName.ShowsFailure("--list-devices");
+        wrongName.ShowsFailure("no such thing", sink);
 
         string[] record = ["record", "play", "stop", "--takes", "2", "-o", _folder["words"], "--device", sink];
-        await RunUntil(lines: 9, record, sink, () => Play(Track.Of(["play", "play", "stop", "stop"], pause: 1.2)));
+        await RunUntil(lines: 9, record, sink, () =>
+            NullSink.Play(Track.Of(["play", "play", "stop", "stop"], pause: 2.5))
+        );
         ToolRun training = await ToolRun.Of("train", _folder["words"], "-o", _folder["own.isw"]);
         training.ShowsSuccess("2 words, 4 takes");
 
         string[] listen = ["listen", _folder["own.isw"], "--sensitivity", "1", "--device", sink];
-        string[] heard = await RunUntil(lines: 2, listen, sink, () => Play(Track.Of(["stop", "play"])));
+        string[] heard = await RunUntil(lines: 2, listen, sink, () => NullSink.Play(Track.Of(["stop", "play"])));
         Assert.Equal(["stop", "play"], heard.Select(line => line.Split('\t', ' ')[2]));
     }
 
     [Fact]
     public async Task Listening_follows_the_default_device_when_a_headset_is_unplugged()
     {
-        FindSink();
+        NullSink.Find();
         string[] headset = ["module-null-sink", "sink_name=headset", "sink_properties=device.description=headset"];
         string module = Encoding.ASCII.GetString(External.Run("pactl", ["load-module", .. headset])).Trim();
         Assert.NotNull(External.Run("pactl", "set-default-source", "headset.monitor"));
@@ -133,18 +136,10 @@ public sealed class ListenAndRecordTests : IDisposable
         string[] heard = await RunUntil(lines: 1, ["listen", Model], "headset", () =>
         {
             Assert.NotNull(External.Run("pactl", "unload-module", module));
-            Play(Track.Of(["stop"], pause: 2.5));
+            NullSink.Play(Track.Of(["stop"], pause: 2.5));
         });
 
         Assert.Contains("stop", heard[0], StringComparison.Ordinal);
-    }
-
-    private static string FindSink()
-    {
-        External.Find("paplay");
-        string sink = Environment.GetEnvironmentVariable("ISOWORD_TEST_SINK");
-        Assert.SkipWhen(sink is null, "ISOWORD_TEST_SINK names no PulseAudio null sink; .ci/run makes one.");
-        return sink;
     }
 
     /// <summary>Runs the tool as a process of its own, and acts once it says that it has opened the device.</summary>
@@ -167,20 +162,16 @@ public sealed class ListenAndRecordTests : IDisposable
         }
     }
 
-    private void Play(float[] audio) =>
-        Assert.NotNull(External.Run("paplay", $"--device={FindSink()}", _folder.Write("played.wav", audio.ToClip())));
-
     private async Task<string> Record(AudioClip[] takes, double noise = 3e-4)
     {
         float[] before = Signals.Silence(0.5);
         float[] after = Signals.Silence(0.9);
         float[] speech = [.. takes.SelectMany(take => Signals.Join(before, take.ToArray(), after))];
-        AudioClip captured = speech.Plus(Signals.Noise(1, noise)).ToClip().Resample(Microphone.SampleRate);
-        var chunks = new Queue<float[]>(captured.ToArray().Chunk(480));
+        var source = new FakeSource(speech.Plus(Signals.Noise(1, noise)));
 
         using var output = new StringWriter();
         var terminal = new Terminal(output, output, isInteractive: false);
-        var session = new RecordingSession(_ => Task.FromResult(chunks.Dequeue()), "only zeros", terminal);
+        var session = new RecordingSession(source, terminal);
         await session.RecordAsync("stop", 3, _folder["stop"], default);
         return output.ToString();
     }

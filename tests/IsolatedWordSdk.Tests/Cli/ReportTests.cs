@@ -43,7 +43,7 @@ public sealed class ReportTests : IDisposable
     {
         string model = _folder.Write("m.isw", TestData.Builder().Remove("lights off").Build().ToBytes());
         float[] whole = Scenes.Say("lights on");
-        float[] changedEnd = [.. whole[..(whole.Length * 6 / 10)], .. Scenes.Say("stop")];
+        float[] changedEnd = [.. whole[..(whole.Length * 6 / 10)], .. Scenes.Say("play")];
         string clip = _folder.Write("a.wav", Scenes.Quiet(changedEnd).ToClip());
 
         Explanation explanation = Explanation.Of(Recognizer.Load(model), AudioClip.Load(clip));
@@ -53,7 +53,7 @@ public sealed class ReportTests : IDisposable
         // The scene starts with a pause of 1.2 s, and the word changes six tenths of the way through.
         double change = 1.2 + 0.6 * whole.Length / 16_000;
         Assert.InRange(explanation.WorstStretch.End.TotalSeconds, change, change + 0.6);
-        Assert.InRange(explanation.Findings[0].Effect, double.MinValue, -0.3);
+        Assert.InRange(explanation.Findings[0].Effect, double.MinValue, -1);
         run.ShowsSuccess("rejected", "Most against", "least like the takes from");
         Assert.Contains(WebUtility.HtmlEncode(explanation.Findings[0].Topic), page, StringComparison.Ordinal);
     }

@@ -57,6 +57,23 @@ internal sealed record Calibration(float[] Own, float[] Rival, bool Squared)
             Squared: reader.ReadFlag()
         );
 
+    /// <summary>
+    /// The same, with one word as another calibration has it. Its own cost is drawn halfway to that of all.
+    /// </summary>
+    public Calibration WithWord(int word, Calibration other)
+    {
+        float usual = Own.Where(cost => cost > 0).Median(other.Own[word]);
+        float own = other.Own[word] > 0 ? MathF.Sqrt(usual * other.Own[word]) : Own[word];
+
+        float[] Replace(float[] values, float value) => [.. values[..word], value, .. values[(word + 1)..]];
+
+        return new Calibration(Replace(Own, own), Replace(Rival, other.Rival[word]), Squared)
+        {
+            CounterLimits = Replace(CounterLimits, other.CounterLimits[word]),
+            DealsByWord = DealsByWord,
+        };
+    }
+
     public void Write(ModelWriter writer)
     {
         writer.Write(Own);

@@ -107,11 +107,13 @@ internal sealed class CrossValidation
 
     private static TakeIndex[] ChooseTests(Plan plan)
     {
-        int mostOfWord = Math.Max(1, plan.MostTrials / plan.Words);
+        int mostOfWord = plan.OnlyWord is null ? Math.Max(1, plan.MostTrials / plan.Words) : plan.MostTrials;
         TakeIndex[] ChooseOf(int[] folds, int word) =>
             folds.Select((_, take) => new TakeIndex(word, take)).ToArray().Spread(mostOfWord);
 
-        return plan.Folds.Take(plan.Words).SelectMany(ChooseOf).ToArray().Spread(plan.MostTrials);
+        return plan.OnlyWord is { } only
+            ? ChooseOf(plan.Folds[only], only)
+            : plan.Folds.Take(plan.Words).SelectMany(ChooseOf).ToArray().Spread(plan.MostTrials);
     }
 
     private static Fold TrainFold(Plan plan, int number, TakeIndex[] chosen)
@@ -169,6 +171,9 @@ internal sealed class CrossValidation
     {
         /// <summary>How many of the sets of takes are words. Only their takes are scored.</summary>
         public required int Words { get; init; }
+
+        /// <summary>If set, no other word's takes are scored.</summary>
+        public int? OnlyWord { get; init; }
     }
 
     /// <summary>Models, the takes that they were trained on, and those that are tried on them.</summary>

@@ -61,19 +61,12 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
     public static FrameEncoder Load(string path)
     {
         using FileStream file = Files.OpenRead(path);
-        try
-        {
-            byte[] bytes = Files.ReadAll(file, MostBytes) ?? throw new InvalidDataException("it is larger than 4 MB");
-            return new FrameEncoder(bytes);
-        }
-        catch (InvalidDataException error)
-        {
-            throw new InvalidDataException(
-                $"{path} is not a usable encoder: {error.Message}. Train it again with the scripts in data/encoder.",
-                error
-            );
-        }
+        return Read(file, path);
     }
+
+    /// <summary>Reads an encoder from a stream, such as an embedded resource. The stream stays open.</summary>
+    /// <exception cref="InvalidDataException">It is not an encoder.</exception>
+    public static FrameEncoder Load(Stream stream) => Read(Guard.NotNull(stream, nameof(stream)), "The stream");
 
     /// <summary>Whether both have the same weights.</summary>
     public bool Equals(FrameEncoder? other) =>
@@ -105,6 +98,22 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
     }
 
     internal string ToText() => FindBuiltIn(Equals)?.BuiltInName ?? Convert.ToBase64String(_bytes.Value);
+
+    private static FrameEncoder Read(Stream stream, string name)
+    {
+        try
+        {
+            byte[] bytes = Files.ReadAll(stream, MostBytes) ?? throw new InvalidDataException("it is larger than 4 MB");
+            return new FrameEncoder(bytes);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InvalidDataException(
+                $"{name} is not a usable encoder: {error.Message}. Train it again with the scripts in data/encoder.",
+                error
+            );
+        }
+    }
 
     private static FrameEncoder? FindBuiltIn(Predicate<FrameEncoder> match) => Array.Find([Phonetic, Default], match);
 

@@ -49,6 +49,16 @@ public sealed record FusedMatcher : IMatcher
     public IWordModels Train(TrainingSet takes, CancellationToken cancellationToken = default) =>
         new Models(First.Train(takes, cancellationToken), Second.Train(takes, cancellationToken), (float)Weight);
 
+    IWordModels IMatcher.Retrain(IWordModels earlier, TrainingSet takes, int word, CancellationToken cancellationToken)
+    {
+        var both = (Models)earlier;
+        return both with
+        {
+            First = First.Retrain(both.First, takes, word, cancellationToken),
+            Second = Second.Retrain(both.Second, takes, word, cancellationToken),
+        };
+    }
+
     IWordModels IMatcher.Restore(ModelReader reader, TrainingSet takes) =>
         new Models(reader.ReadSection(First, takes), reader.ReadSection(Second, takes), (float)Weight);
 

@@ -33,6 +33,17 @@ public sealed record PreselectingMatcher : IMatcher
     public IWordModels Train(TrainingSet takes, CancellationToken cancellationToken = default) =>
         new Models(Preselector.Train(takes, cancellationToken), Matcher.Train(takes, cancellationToken));
 
+    IWordModels IMatcher.Retrain(
+        IWordModels earlier,
+        TrainingSet takes,
+        int word,
+        CancellationToken cancellationToken
+    ) =>
+        new Models(
+            Preselector.Train(takes, cancellationToken),
+            Matcher.Retrain(((Models)earlier).Inner, takes, word, cancellationToken)
+        );
+
     IWordModels IMatcher.Restore(ModelReader reader, TrainingSet takes) =>
         new Models(reader.ReadSection(Preselector, takes), reader.ReadSection(Matcher, takes));
 

@@ -57,6 +57,14 @@ public sealed record GaussianHmmMatcher : IMatcher
         return new GaussianHmmModels(Parallelism.Map(takes.Words, TrainWord, cancellationToken));
     }
 
+    IWordModels IMatcher.Retrain(IWordModels earlier, TrainingSet takes, int word, CancellationToken cancellationToken)
+    {
+        GaussianHmm[] words = [.. ((GaussianHmmModels)earlier).Words];
+        var trainer = new GaussianHmmTrainer(takes.SampleFrames(FramesSampled), words[word].Mixtures);
+        words[word] = trainer.Train(takes.Takes[word], States);
+        return new GaussianHmmModels(words);
+    }
+
     IWordModels IMatcher.Restore(ModelReader reader, TrainingSet takes)
     {
         int mixtures = reader.ReadInt(1, MostMixtures);

@@ -88,10 +88,15 @@ public sealed record PauseCutter : IStreamCutter
                 Spot(now, isFinal: ended is not null);
             }
 
+            if (_segmenter.SoFar is { Sounding: LeastSoundingFrames } begun)
+            {
+                _judge.NoteSpeech(isSpeaking: true, begun.First * _bands.Step);
+            }
             if (ended is not { } segment)
             {
                 return;
             }
+            _judge.NoteSpeech(isSpeaking: false, segment.End * _bands.Step);
 
             // A sound that a spotted word was part of is not judged again as a whole.
             bool isWordSized = segment.Sounding >= LeastSoundingFrames && segment.End - segment.First <= _longestFrames;

@@ -32,6 +32,9 @@ internal sealed class Segmenter(int pauseFrames)
     /// <summary>Whether a stretch of sound has begun and not yet ended.</summary>
     public bool IsOpen => _open is not null;
 
+    /// <summary>The open stretch so far, if there is one.</summary>
+    public Segment? SoFar => _open is { } open ? new Segment(open.First, open.Last + 1, open.Sounding) : null;
+
     /// <summary>Takes the next frame, and returns the stretch that it ends, if any.</summary>
     public Segment? Add(ReadOnlySpan<float> frame)
     {

@@ -47,7 +47,7 @@ internal sealed class GuidedCutting : IStreamCutting
 
     private SearchModel Searched => Guide.For(Model)!.Searched!.Value;
 
-    private ResultSink Found => new(_found, Alternatives: 1, TimeSpan.Zero);
+    private ResultSink Found => _judge.Results with { Results = _found, Alternatives = 1 };
 
     public void Write(ReadOnlySpan<float> samples)
     {
@@ -72,8 +72,13 @@ internal sealed class GuidedCutting : IStreamCutting
 
     private void JudgeFound()
     {
-        foreach (RecognitionResult found in _found)
+        foreach (RecognitionResult inStream in _found)
         {
+            RecognitionResult found = inStream with
+            {
+                Start = inStream.Start - _judge.TimeAt(0),
+                End = inStream.End - _judge.TimeAt(0),
+            };
             long from = Math.Max(0, ToSamples(found.Start - Before));
             long to = Math.Min(_audio.End, ToSamples(found.End + _after));
             if (from >= _audio.End - _keptSamples)

@@ -1,25 +1,23 @@
-using System.Threading.Channels;
+using System.Collections.Immutable;
 using SoundFlow.Abstracts.Devices;
 using SoundFlow.Backends.MiniAudio;
 using SoundFlow.Backends.MiniAudio.Enums;
 using SoundFlow.Enums;
 using SoundFlow.Structs;
 
-namespace IsolatedWordSdk.Cli.Devices;
+namespace IsolatedWordSdk;
 
-/// <summary>A running capture device, as mono chunks. SoundFlow converts from whatever the device delivers.</summary>
-internal sealed class Microphone : IDisposable
+/// <summary>
+/// A running capture device, and all that knows SoundFlow. That converts from whatever the device delivers.
+/// </summary>
+internal sealed class Capture : IDisposable
 {
     public const int SampleRate = 48_000;
-
-    private const int MostWaitingChunks = 4096;
 
     /// <summary>
     /// The native library's backends from WASAPI to JACK, which it numbers in its order of preference.
     /// </summary>
     private const int Backends = 10;
-
-    private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(10);
 
     private static readonly AudioFormat Format = new()
     {
@@ -29,16 +27,13 @@ internal sealed class Microphone : IDisposable
         SampleRate = SampleRate,
     };
 
-    private readonly Channel<float[]> _chunks = Channel.CreateBounded<float[]>(
-        new BoundedChannelOptions(MostWaitingChunks) { FullMode = BoundedChannelFullMode.DropOldest }
-    );
     private readonly MiniAudioEngine _engine;
     private readonly AudioCaptureDevice _device;
 
     /// <summary>
-    /// Opens the device with this number or this in its name, or else whichever is the default from moment to moment.
+    /// Starts the chosen device, which hands each chunk to <paramref name="deliver"/> on its own thread.
     /// </summary>
-    public Microphone(string? choice)
+    public Capture(string? choice, Action<float[]> deliver)
     {
         _engine = StartEngine();
         try
@@ -48,17 +43,16 @@ internal sealed class Microphone : IDisposable
 
             // The system moves a stream to the new default only if it named no device.
             _device = _engine.InitializeCaptureDevice(choice is null ? null : chosen, Format);
-            _device.OnAudioProcessed += (samples, _) => _chunks.Writer.TryWrite(samples.ToArray());
+            _device.OnAudioProcessed += (samples, _) => deliver(samples.ToArray());
             _device.Start();
         }
         catch (Exception error)
         {
             _engine.Dispose();
-            if (error is IOException || Faults.IsMistakeInCode(error))
+            if (error is IOException || IsMistakeInCode(error))
             {
                 throw;
             }
-
             throw new IOException(
                 $"The microphone could not be opened ({error.Message}). "
                     + "Check that it is connected and that this program may use it.",
@@ -69,27 +63,14 @@ internal sealed class Microphone : IDisposable
 
     public string Name { get; }
 
-    public string SilenceAdvice =>
-        $"'{Name}' gives only zeros. Check that it is not muted and that this program may use it, "
-        + "or choose another with --device.";
-
-    public static (string Name, bool IsDefault)[] List()
+    public static ImmutableArray<MicrophoneDevice> List()
     {
         using MiniAudioEngine engine = StartEngine();
-        return Array.ConvertAll(DevicesOf(engine), device => (device.Name, device.IsDefault));
-    }
-
-    public async Task<float[]> ReadAsync(CancellationToken cancellationToken)
-    {
-        try
-        {
-            Task<float[]> next = _chunks.Reader.ReadAsync(cancellationToken).AsTask();
-            return await next.WaitAsync(LongestStall, cancellationToken);
-        }
-        catch (TimeoutException error)
-        {
-            throw new IOException($"'{Name}' has stopped delivering audio. Check that it is still connected.", error);
-        }
+        return
+        [
+            .. DevicesOf(engine)
+                .Select((device, index) => new MicrophoneDevice(index + 1, device.Name, device.IsDefault)),
+        ];
     }
 
     public void Dispose()
@@ -99,6 +80,18 @@ internal sealed class Microphone : IDisposable
         _engine.Dispose();
     }
 
+    /// <summary>The sound system reports a device's trouble with exceptions of any type but these.</summary>
+    private static bool IsMistakeInCode(Exception error) =>
+        error
+            is NullReferenceException
+                or IndexOutOfRangeException
+                or InvalidCastException
+                or ArithmeticException
+                or ArgumentException
+                or ObjectDisposedException
+                or KeyNotFoundException
+                or OutOfMemoryException;
+
     private static MiniAudioEngine StartEngine()
     {
         try
@@ -106,7 +99,7 @@ internal sealed class Microphone : IDisposable
             // SoundFlow 1.4.1 numbers its backends one higher than the native library, and so passes over PulseAudio.
             return new MiniAudioEngine(Enumerable.Range(0, Backends).Select(number => (MiniAudioBackend)number));
         }
-        catch (Exception error) when (!Faults.IsMistakeInCode(error))
+        catch (Exception error) when (!IsMistakeInCode(error))
         {
             throw NoDevice(error);
         }
@@ -116,12 +109,7 @@ internal sealed class Microphone : IDisposable
     {
         engine.UpdateAudioDevicesInfo();
         DeviceInfo[] devices = Array.FindAll(engine.CaptureDevices, device => !IsStandIn(device));
-        if (devices.Length == 0)
-        {
-            throw NoDevice(cause: null);
-        }
-
-        return devices;
+        return devices.Length > 0 ? devices : throw NoDevice(cause: null);
     }
 
     /// <summary>With no sound system, the engine offers a stand-in that records nothing.</summary>
@@ -134,20 +122,18 @@ internal sealed class Microphone : IDisposable
         {
             return devices.FirstOrDefault(device => device.IsDefault, devices[0]);
         }
-
         int index = int.TryParse(choice, out int number)
             ? number - 1
             : Array.FindIndex(devices, device => device.Name.Contains(choice, StringComparison.OrdinalIgnoreCase));
         if (index < 0 || index >= devices.Length)
         {
-            throw new IOException(
-                $"There is no microphone '{choice}'. 'isoword listen --list-devices' shows those that there are."
-            );
+            string names = string.Join(", ", devices.Select(device => $"'{device.Name}'"));
+            throw new IOException($"There is no microphone '{choice}'. Choose from: {names}.");
         }
 
         return devices[index];
     }
 
     private static IOException NoDevice(Exception? cause) =>
-        new("No microphone was found. Connect one and check that the sound system is running, or give a file.", cause);
+        new("No microphone was found. Connect one, and check that the sound system is running.", cause);
 }

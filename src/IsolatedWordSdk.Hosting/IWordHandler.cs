@@ -1,0 +1,8 @@
+namespace IsolatedWordSdk.Hosting;
+
+/// <summary>What the app does with each word. It is made anew for each, in a scope of its own.</summary>
+public interface IWordHandler
+{
+    /// <summary>Acts on a result. The next waits until this is done, and an exception is logged.</summary>
+    Task HandleAsync(RecognitionResult result, CancellationToken cancellationToken);
+}

@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+
+namespace IsolatedWordSdk;
+
+/// <summary>
+/// What recognises clips. Depend on this where a test should stand in for a <see cref="Recognizer"/>.
+/// </summary>
+/// <remarks>
+/// <see cref="RecognitionResult.Accepted"/> and <see cref="RecognitionResult.Rejected"/> make the stand-in's answers.
+/// </remarks>
+public interface IRecognizer
+{
+    /// <inheritdoc cref="Recognizer.Words"/>
+    ImmutableArray<string> Words { get; }
+
+    /// <inheritdoc cref="Recognizer.Recognize"/>
+    RecognitionResult Recognize(AudioClip clip, int alternatives = 5);
+}
