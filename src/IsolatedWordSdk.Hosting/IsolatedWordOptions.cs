@@ -3,7 +3,7 @@ using IsolatedWordSdk.Streaming;
 namespace IsolatedWordSdk.Hosting;
 
 /// <summary>
-/// The settings that are bound from configuration. A change to the first three takes effect within a second.
+/// The settings that are bound from configuration. A change takes effect within a second.
 /// </summary>
 public sealed class IsolatedWordOptions
 {

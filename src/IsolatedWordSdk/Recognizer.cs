@@ -270,8 +270,9 @@ public sealed class Recognizer : IRecognizer
         ArgumentNullException.ThrowIfNull(stream);
         using var contents = new MemoryStream();
         await Task.Run(() => Save(contents), cancellationToken).ConfigureAwait(false);
-        contents.Position = 0;
-        await contents.CopyToAsync(stream, cancellationToken).ConfigureAwait(false);
+        await stream
+            .WriteAsync(contents.GetBuffer().AsMemory(0, (int)contents.Length), cancellationToken)
+            .ConfigureAwait(false);
     }
 
     private Recognizer With(Judge judge) => new(Model with { Judge = judge });

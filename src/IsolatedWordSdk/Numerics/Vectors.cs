@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Wasm;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace IsolatedWordSdk.Numerics;
@@ -108,6 +109,9 @@ internal readonly struct V256(Vector256<float> value) : IVector<V256>
     public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
 }
 
+/// <remarks>
+/// In WebAssembly's interpreter, plain operations are six times as fast as the estimate and native ones.
+/// </remarks>
 internal readonly struct V128(Vector128<float> value) : IVector<V128>
 {
     private readonly Vector128<float> _value = value;
@@ -131,13 +135,23 @@ internal readonly struct V128(Vector128<float> value) : IVector<V128>
 
     [MethodImpl(AggressiveInlining)]
     public static V128 MultiplyAdd(V128 a, V128 b, V128 c) =>
-        new(Vector128.MultiplyAddEstimate(a._value, b._value, c._value));
+        new(
+            PackedSimd.IsSupported
+                ? a._value * b._value + c._value
+                : Vector128.MultiplyAddEstimate(a._value, b._value, c._value)
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static V128 Min(V128 a, V128 b) => new(Vector128.MinNative(a._value, b._value));
+    public static V128 Min(V128 a, V128 b) =>
+        new(
+            PackedSimd.IsSupported ? PackedSimd.PseudoMin(a._value, b._value) : Vector128.MinNative(a._value, b._value)
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static V128 Max(V128 a, V128 b) => new(Vector128.MaxNative(a._value, b._value));
+    public static V128 Max(V128 a, V128 b) =>
+        new(
+            PackedSimd.IsSupported ? PackedSimd.PseudoMax(a._value, b._value) : Vector128.MaxNative(a._value, b._value)
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static V128 Abs(V128 a) => new(Vector128.Abs(a._value));

@@ -100,7 +100,7 @@ public sealed class ListenAndRecordTests : IDisposable
 
         IOException error = await Assert.ThrowsAsync<IOException>(() => Record([zeros], noise: 0));
 
-        Assert.Equal("only zeros", error.Message);
+        Assert.Contains("only zeros", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -41,9 +41,9 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public async Task The_page_says_which_evidence_rejected_a_clip_and_where()
     {
-        string model = _folder.Write("m.isw", TestData.Builder().Remove("lights off").Build().ToBytes());
+        string model = _folder.Write("m.isw", TestData.Builder().Remove("lights off").Remove("next").Build().ToBytes());
         float[] whole = Scenes.Say("lights on");
-        float[] changedEnd = [.. whole[..(whole.Length * 6 / 10)], .. Scenes.Say("play")];
+        float[] changedEnd = [.. whole[..(whole.Length * 6 / 10)], .. Scenes.Say("next")];
         string clip = _folder.Write("a.wav", Scenes.Quiet(changedEnd).ToClip());
 
         Explanation explanation = Explanation.Of(Recognizer.Load(model), AudioClip.Load(clip));

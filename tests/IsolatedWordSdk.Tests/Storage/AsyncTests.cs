@@ -66,8 +66,5 @@ public sealed class AsyncTests : IDisposable
             base.Write(buffer.ToArray(), 0, buffer.Length);
             return default;
         }
-
-        public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
-            WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
     }
 }

@@ -36,12 +36,12 @@ public sealed record FittedDecision : IDecisionRule
         init => field = Check(value);
     } = FittedWeights.Spotting;
 
-    /// <summary>What is added to the log odds of every word. The default is 0.6.</summary>
+    /// <summary>What is added to the log odds of every word. The default is 0.5.</summary>
     public double Bias
     {
         get;
         init => field = Guard.InRange(value, -20, 20);
-    } = 0.6;
+    } = 0.5;
 
     /// <inheritdoc/>
     public void Rate(Evidence evidence, Span<float> confidences)
