@@ -124,7 +124,7 @@ internal sealed class Capture : IDisposable
         }
         int index = int.TryParse(choice, out int number)
             ? number - 1
-            : Array.FindIndex(devices, device => device.Name.Contains(choice, StringComparison.OrdinalIgnoreCase));
+            : FindByName(Array.ConvertAll(devices, device => device.Name), choice);
         if (index < 0 || index >= devices.Length)
         {
             string names = string.Join(", ", devices.Select(device => $"'{device.Name}'"));
@@ -132,6 +132,17 @@ internal sealed class Capture : IDisposable
         }
 
         return devices[index];
+    }
+
+    /// <summary>
+    /// A whole name wins over one that only holds it, as "Monitor of X" holds "X". It is -1 if there is neither.
+    /// </summary>
+    internal static int FindByName(string[] names, string choice)
+    {
+        int exact = Array.IndexOf(names, choice);
+        return exact >= 0
+            ? exact
+            : Array.FindIndex(names, name => name.Contains(choice, StringComparison.OrdinalIgnoreCase));
     }
 
     private static IOException NoDevice(Exception? cause) =>

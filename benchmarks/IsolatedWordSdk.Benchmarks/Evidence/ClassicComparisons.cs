@@ -12,8 +12,8 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
     private const int CorpusRate = 8000;
     private const int WindowRadius = 12;
 
-    private static readonly Pipeline Lpc = Preset.Named("lpc-dtw").Pipeline;
-    private static readonly Pipeline Bank = Preset.Named("filterbank-dtw").Pipeline;
+    private static readonly Pipeline Lpc = Preset.Named("lpc-dtw-paper").Pipeline;
+    private static readonly Pipeline Bank = Preset.Named("filterbank-dtw-paper").Pipeline;
     private static readonly TemplateMatcher Templates = (TemplateMatcher)Lpc.Matcher;
 
     public void Run()

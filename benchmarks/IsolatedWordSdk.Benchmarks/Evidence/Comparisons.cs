@@ -10,6 +10,7 @@ internal static class Comparisons
         ["reliability"] = ReliabilityComparison.Run,
         ["adaptation"] = AdaptationComparison.Run,
         ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
+        ["wideband"] = corpora => new WidebandComparison(corpora).Run(),
         ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
         ["connected"] = ConnectedComparisons.Run,
         ["footprint"] = FootprintComparison.Run,

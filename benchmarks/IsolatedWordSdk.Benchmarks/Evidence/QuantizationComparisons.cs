@@ -65,7 +65,7 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
         string[] presets = ["lpc-dtw", "lpc-split", "lpc-vq", "lpc-vq-split"];
         foreach (string preset in presets)
         {
-            Pipeline plain = Preset.Named(preset).Pipeline;
+            Pipeline plain = Preset.Named($"{preset}-paper").Pipeline;
             yield return new($"`{preset}`", plain);
 
             Pipeline voiced = plain with { Voicing = new FuzzyVoicingClassifier() };
@@ -79,7 +79,7 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
 
     private static IEnumerable<Variant> CodebookOptions()
     {
-        Pipeline vq = Preset.Named("lpc-vq").Pipeline;
+        Pipeline vq = Preset.Named("lpc-vq-paper").Pipeline;
         var divided = new CodebookMatcher { DivideByCodewordsUsed = true };
         var minimax = new CodebookMatcher { Codebook = new() { Minimax = true } };
         return
@@ -136,7 +136,7 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
     private void CompareSizes()
     {
         const int CodewordBits = 12 * 32;
-        Recognizer plain = corpus.Train(Preset.Named("lpc-dtw").Pipeline, corpus.Known);
+        Recognizer plain = corpus.Train(Preset.Named("lpc-dtw-paper").Pipeline, corpus.Known);
         int words = plain.Words.Length;
         int frames = plain.Model.Takes.SelectMany(takes => takes).Sum(take => take.Features.Count);
 
@@ -153,14 +153,14 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
 
         void AddRow(string preset, string equation, int bits)
         {
-            Recognizer recognizer = corpus.Train(Preset.Named(preset).Pipeline, corpus.Known);
+            Recognizer recognizer = corpus.Train(Preset.Named($"{preset}-paper").Pipeline, corpus.Known);
             Table.Row($"`{preset}`", equation, bits / 8, recognizer.SavedSize());
         }
     }
 
     private void ComparePreselection()
     {
-        Pipeline pan = Preset.Named("vq-dtw").Pipeline;
+        Pipeline pan = Preset.Named("vq-dtw-paper").Pipeline;
         var matcher = (VqDtwMatcher)pan.Matcher;
         string[] figures = ["Accuracy, %", "C1", "E1", "E2", "E3", "γ", "β", "Gain by Pan's (26)", "ms a word"];
         Table.Begin("Word codebooks before DTW, on known speakers", ["Variant", .. figures]);

@@ -115,7 +115,9 @@ internal sealed class InspectCommand : ToolCommand
 
     private void ShowModel(string path, Recognizer recognizer)
     {
-        Preset? known = Preset.All.FirstOrDefault(preset => preset.Pipeline == recognizer.Pipeline);
+        Preset? known = Preset
+            .All.Concat(Preset.All.Select(preset => preset.Paper))
+            .FirstOrDefault(preset => preset?.Pipeline == recognizer.Pipeline);
         string stages = known is null ? "its own pipeline" : $"preset {known.Name}";
         string held = Wording.Count(recognizer.Words.Length, "word") + Wording.CountCounterExamples(recognizer);
         Terminal.Line($"{path}: {held}, {recognizer.SampleRate} Hz, {stages}");

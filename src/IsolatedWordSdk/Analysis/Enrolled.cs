@@ -72,7 +72,10 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
             return null;
         }
 
-        return new MeanTakes([.. Parallelism.Map(Words.Length, word => Average(word, pipeline))], network);
+        bool isCompact = pipeline.Matcher.Keeps != TakeKeeping.Whole;
+        MeanTake[] OfWord(int word) => [.. Average(word, pipeline).Select(mean => isCompact ? mean.Coarsen() : mean)];
+
+        return new MeanTakes([.. Parallelism.Map(Words.Length, OfWord)], network, isCompact);
     }
 
     /// <summary>One word's part of <see cref="ToMeans"/>.</summary>
@@ -80,12 +83,18 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     {
         Take[] takes = Words[word];
         IEnumerable<Take> spelled = takes.Where(take => take.IsSpelled).Take(MeanTakes.MostSpelled);
-        return
+
+        // A stand-in's frames may have lost their order, so it brings the means that were saved.
+        Take[] said = Array.FindAll(Recorded(takes), take => take.Means.Length == 0);
+        IEnumerable<MeanTake> saved = takes.SelectMany(take => take.Means).Distinct();
+        IEnumerable<MeanTake> all =
         [
-            .. MeanTake.Of(Clean(Recorded(takes))),
+            .. MeanTake.Of(Clean(said)),
             .. MeanTake.Of(NoisyCopies(takes, pipeline)),
+            .. saved,
             .. spelled.Select(take => MeanTake.OfSpelling(take.Features)),
         ];
+        return [.. all.Take(MeanTakes.MostOfWord)];
     }
 
     private static Take[] Recorded(Take[] takes) => Array.FindAll(takes, take => !take.IsSpelled);

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Voicing;
 
@@ -27,6 +28,9 @@ internal sealed record Take(TakeName Name, string? Speaker, FeatureSequence Feat
 
     /// <summary>The noise around the word, as a share of its power.</summary>
     public float Noise { get; init; }
+
+    /// <summary>The word's mean takes, if this stands in for takes that a compact model did not keep.</summary>
+    public MeanTake[] Means { get; init; } = [];
 
     public bool IsSpelled => Name.Origin == TakeOrigin.Spelled;
 

@@ -32,9 +32,6 @@ internal sealed class Trainer
 {
     private const int MostTrials = 300;
 
-    /// <summary>The report lists so many pairs of similar words, or one for each word if that is more.</summary>
-    private const int MostSimilarPairs = 20;
-
     // Each step's share of the time.
     private const double ShareOfReading = 0.3;
     private const double ShareOfTraining = 0.2;
@@ -120,9 +117,8 @@ internal sealed class Trainer
             CounterGroups = enrolled.CounterGroups.Length,
         };
 
-        IEnumerable<WordPair> similar = trials
-            .FindSimilarWords(calibration)
-            .Take(Math.Max(MostSimilarPairs, Words.Length))
+        IEnumerable<WordPair> similar = SimilarWords
+            .Find(trials, scorer)
             .Select(pair => new WordPair(Words[pair.First], Words[pair.Second]));
         var report = new EnrollmentReport([.. notes], [.. similar]);
         var model = new Model(analyzer, enrolled, scorer, MakeJudge(pipeline.DecisionRule), report);

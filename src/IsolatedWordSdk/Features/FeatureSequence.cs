@@ -46,6 +46,9 @@ public readonly struct FeatureSequence
         init;
     }
 
+    /// <summary>Whether a matcher made the frames up from its codewords, so that each stands for many.</summary>
+    internal bool IsStandIn { get; init; }
+
     /// <summary>One frame.</summary>
     public ReadOnlySpan<float> this[int frame] => Values.Span.Slice(frame * Dimension, Dimension);
 

@@ -72,6 +72,11 @@ public sealed class TrainingSet
     /// </summary>
     internal Codebook TrainCodebook(CodebookDesign design, CancellationToken cancellationToken)
     {
+        // Counting the frames of stand-ins would shrink a codebook each time that it is trained again.
+        if (AllTakes.Any(take => take.IsStandIn))
+        {
+            design = design with { FramesPerCodeword = null };
+        }
         FeatureSequence frames = SampleFrames(Math.Max(Words, FramesForCodeword * design.Size));
         return new Codebook(design.Train(frames, Distance, cancellationToken).Codewords, Metric);
     }

@@ -39,6 +39,14 @@ public sealed record CodebookDesign
         init => field = Guard.InRange(value, 0, 1e30);
     }
 
+    /// <summary>If set, there is a codeword for every so many frames, and <see cref="Size"/> is only a limit.</summary>
+    /// <remarks>A word that many people have recorded then gets more codewords than one person's does.</remarks>
+    public int? FramesPerCodeword
+    {
+        get;
+        init => field = Guard.InRange(value, 1, 100_000);
+    }
+
     /// <summary>Full or tree search. The default is full.</summary>
     public CodebookSearch Search
     {
@@ -66,9 +74,17 @@ public sealed record CodebookDesign
         ArgumentNullException.ThrowIfNull(distance);
         Guard.InRange(frames.Count, 1, int.MaxValue, nameof(frames));
         Problems.ThrowIfAny(distance.FindProblems(frames.Format));
-        var trainer = new CodebookTrainer(this, new Metric(distance, frames.Dimension), cancellationToken);
+        int size = Math.Clamp(frames.Count / FramesPerCodeword ?? Size, 1, Size);
+        var trainer = new CodebookTrainer(
+            this with
+            {
+                Size = size,
+            },
+            new Metric(distance, frames.Dimension),
+            cancellationToken
+        );
         return Search == CodebookSearch.Tree
             ? trainer.GrowTree(frames)
-            : trainer.Grow(frames, Size, TargetDistortion).Codebook;
+            : trainer.Grow(frames, size, TargetDistortion).Codebook;
     }
 }

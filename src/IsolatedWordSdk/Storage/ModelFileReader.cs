@@ -123,15 +123,16 @@ internal sealed class ModelFileReader
         IWordModels models = _numbers.ReadSection(pipeline.Matcher, enrolled.ToTrainingSet(pipeline));
         Calibration calibration = _format.ReadCalibration(_numbers, words);
         Durations[] durations = ReadDurations(enrolled.All.Length);
+        bool isCompact = pipeline.Matcher.Keeps != TakeKeeping.Whole;
         MeanTakes? means = analyzer is PhoneticAnalyzer phonetic
-            ? MeanTakes.Read(_numbers, words, analyzer.Format, phonetic.Network)
+            ? MeanTakes.Read(_numbers, words, analyzer.Format, phonetic.Network, isCompact)
             : null;
         byte[]? learned = _format.ReadLearned(_numbers);
         _numbers.RequireEnd();
 
-        if (pipeline.Matcher.Keeps != TakeKeeping.Whole)
+        if (isCompact)
         {
-            enrolled = enrolled.With(StandIns.Of(models, durations));
+            enrolled = enrolled.With(StandIns.Of(models, durations, means));
         }
         var scorer = new Scorer(models, calibration)
         {

@@ -1,5 +1,6 @@
 using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
@@ -19,9 +20,12 @@ internal static class StandIns
     }
 
     /// <summary>The sequences that the models make up, with the range of lengths that the real takes had.</summary>
-    public static Take[][] Of(IWordModels models, Durations[] durations)
+    public static Take[][] Of(IWordModels models, Durations[] durations, MeanTakes? means = null)
     {
-        FeatureSequence[][] made = [.. models.MakeStandIns().Select(own => own.ToArray())];
+        FeatureSequence[][] made =
+        [
+            .. models.MakeStandIns().Select(own => own.Select(frames => frames with { IsStandIn = true }).ToArray()),
+        ];
         if (made.Length != durations.Length || made.Any(own => own.Length == 0))
         {
             throw new InvalidOperationException(
@@ -29,7 +33,10 @@ internal static class StandIns
                     + "Implement MakeStandIns."
             );
         }
-        return [.. made.Zip(durations, ToTakes)];
+        Take[] WithMeans(Take[] takes, int word) =>
+            Array.ConvertAll(takes, take => take with { Means = means?.Words.ElementAtOrDefault(word) ?? [] });
+
+        return [.. made.Zip(durations, ToTakes).Select(WithMeans)];
     }
 
     /// <summary>

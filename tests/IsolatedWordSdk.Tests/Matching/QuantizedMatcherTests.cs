@@ -166,9 +166,9 @@ public class QuantizedMatcherTests
 
     /// <summary>The demo has 6 words and 24 takes, of about 70 frames each.</summary>
     [Theory]
-    [InlineData("lpc-vq", 6 * 16 * CodewordBytes)]
-    [InlineData("lpc-split", 128 * CodewordBytes + 24 * 70 * 7 / 8)]
-    [InlineData("lpc-vq-split", 256 * CodewordBytes + 6 * 48)]
+    [InlineData("lpc-vq-paper", 6 * 16 * CodewordBytes)]
+    [InlineData("lpc-split-paper", 128 * CodewordBytes + 24 * 70 * 7 / 8)]
+    [InlineData("lpc-vq-split-paper", 256 * CodewordBytes + 6 * 48)]
     public void A_quantised_model_is_little_more_than_its_codebooks(string preset, int bytes)
     {
         byte[] file = TestData.Builder().UsePreset(preset).Build().ToBytes();

@@ -60,9 +60,11 @@ public class SpelledWordTests
     [Fact]
     public void Words_that_sound_alike_are_reported()
     {
-        Recognizer recognizer = new RecognizerBuilder().EnrollSpelling("write", "stop", "right", "louder").Build();
+        Recognizer recognizer = new RecognizerBuilder()
+            .EnrollSpelling("write", "stop", "right", "lights on", "lights off", "three", "free")
+            .Build();
 
-        Assert.Equal([new WordPair("write", "right")], recognizer.Report.SimilarWords);
+        Assert.Equal([new WordPair("write", "right"), new WordPair("three", "free")], recognizer.Report.SimilarWords);
     }
 
     [Fact]

@@ -42,6 +42,15 @@ public sealed class MicrophoneTests : IDisposable
         Assert.Equal("play", TestData.Recognizer.BestWord(await take));
     }
 
+    [Theory]
+    [InlineData("Headset", 1)]
+    [InlineData("monitor", 0)]
+    [InlineData("Camera", -1)]
+    public void A_whole_name_wins_over_a_part_of_one(string choice, int expected)
+    {
+        Assert.Equal(expected, Capture.FindByName(["Monitor of Headset", "Headset"], choice));
+    }
+
     [Fact]
     public void The_level_follows_the_peak_in_decibels_and_falls()
     {

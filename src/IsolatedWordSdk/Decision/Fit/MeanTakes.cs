@@ -7,12 +7,12 @@ using IsolatedWordSdk.Numerics;
 namespace IsolatedWordSdk.Decision;
 
 /// <summary>The mean takes of a vocabulary, in the frames of a phonetic encoder. Immutable and thread-safe.</summary>
-internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwork network)
+internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwork network, bool isCompact = false)
 {
     /// <summary>So many of a word's pronunciations are searched for. The matcher learns them all.</summary>
     public const int MostSpelled = 10;
 
-    private const int MostOfWord = 16;
+    public const int MostOfWord = 16;
 
     /// <summary>
     /// For each word, the means of its takes, then those of their noisy copies, and then its pronunciations.
@@ -21,12 +21,27 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
 
     public PhoneticNetwork Network => network;
 
-    public static MeanTakes Read(ModelReader reader, int words, FeatureFormat format, PhoneticNetwork network)
+    /// <summary>
+    /// Whether they are all that the model keeps of its takes' order, and so have only a byte for each value.
+    /// </summary>
+    public bool IsCompact => isCompact;
+
+    public static MeanTakes Read(
+        ModelReader reader,
+        int words,
+        FeatureFormat format,
+        PhoneticNetwork network,
+        bool isCompact
+    )
     {
         MeanTake[] ReadWord(int word) =>
-            [.. Enumerable.Range(0, reader.ReadInt(1, MostOfWord)).Select(_ => MeanTake.Read(reader, format))];
+            [
+                .. Enumerable
+                    .Range(0, reader.ReadInt(1, MostOfWord))
+                    .Select(_ => isCompact ? MeanTake.ReadCoarse(reader, format) : MeanTake.Read(reader, format)),
+            ];
 
-        return new MeanTakes([.. Enumerable.Range(0, words).Select(ReadWord)], network);
+        return new MeanTakes([.. Enumerable.Range(0, words).Select(ReadWord)], network, isCompact);
     }
 
     public void Write(ModelWriter writer)
@@ -34,7 +49,7 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
         foreach (MeanTake[] means in words)
         {
             writer.Write(means.Length);
-            Array.ForEach(means, mean => mean.Write(writer));
+            Array.ForEach(means, isCompact ? mean => mean.WriteCoarse(writer) : mean => mean.Write(writer));
         }
     }
 

@@ -17,12 +17,14 @@ internal readonly ref struct Rescorer(MeanTakes means, FeatureSequence utterance
     /// <summary>A word that costs over so many times the best is too far behind to catch up.</summary>
     private const float Reach = 1.3f;
 
-    /// <summary>From more takes than this, the matcher has learned all that their mean could tell.</summary>
+    /// <summary>
+    /// From more takes than this, a matcher that keeps them has learned all that their mean could tell.
+    /// </summary>
     private const int FewTakes = 6;
 
-    // How far the sounds count beside the matcher, which also hears a take's voice and tone.
-    private const float ShareForSpelled = 0.5f;
-    private const float ShareForRecorded = 0.3f;
+    // How far the sounds count beside a matcher that has only spellings or codewords, and beside one that has takes.
+    private const float ShareBesideRough = 0.5f;
+    private const float ShareBesideTakes = 0.3f;
 
     /// <summary>Keeps a distance near 0 from deciding alone.</summary>
     private const float LeastDistance = 0.02f;
@@ -70,11 +72,11 @@ internal readonly ref struct Rescorer(MeanTakes means, FeatureSequence utterance
         FittedWord first = Measure(chosen[0]);
         FittedWord best = first;
         float firstCost = _costs[first.Word];
-        float share = isSpelled ? ShareForSpelled : ShareForRecorded;
-        bool hasFewTakes = means.Words[first.Word][0].Takes <= FewTakes;
+        float share = isSpelled || means.IsCompact ? ShareBesideRough : ShareBesideTakes;
+        bool meansKnowMore = means.IsCompact || means.Words[first.Word][0].Takes <= FewTakes;
         foreach (int word in chosen[1..count])
         {
-            if (!hasFewTakes || _costs[word] > Reach * firstCost)
+            if (!meansKnowMore || _costs[word] > Reach * firstCost)
             {
                 break;
             }

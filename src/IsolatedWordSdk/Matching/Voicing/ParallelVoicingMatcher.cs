@@ -33,6 +33,16 @@ public sealed record ParallelVoicingMatcher : IMatcher
         init => field = Guard.InRange(value, 1, 1000);
     } = 8;
 
+    /// <summary>
+    /// If set, only a word that costs at most so many times the best may take its place. The default, null, is the
+    /// thesis's: any may.
+    /// </summary>
+    public double? MaxCostRatio
+    {
+        get;
+        init => field = Guard.InRange(value, 1, 1000);
+    }
+
     TakeKeeping IMatcher.Keeps => Matcher.Keeps;
 
     bool IMatcher.UsesDistance => Matcher.UsesDistance;
@@ -49,7 +59,7 @@ public sealed record ParallelVoicingMatcher : IMatcher
 
         var patterns = WordPatterns.Train(takes);
         float[][][] spectra = takes.ForEachWord(word => Array.ConvertAll(ReferencesOf(word), own => own.Spectra));
-        return new Models(patterns, spectra, Matcher.Train(takes, cancellationToken));
+        return new Models(patterns, spectra, Matcher.Train(takes, cancellationToken), MaxCostRatio);
     }
 
     IWordModels IMatcher.Restore(ModelReader reader, TrainingSet takes)
@@ -59,13 +69,14 @@ public sealed record ParallelVoicingMatcher : IMatcher
 
         var patterns = WordPatterns.Read(reader, takes);
         float[][][] spectra = takes.ForEachWord(ReadSpectra);
-        return new Models(patterns, spectra, reader.ReadSection(Matcher, takes));
+        return new Models(patterns, spectra, reader.ReadSection(Matcher, takes), MaxCostRatio);
     }
 
     /// <summary>
     /// <paramref name="spectra"/> holds, for each word and each of its references, the four regions' spectra.
     /// </summary>
-    private sealed class Models(WordPatterns patterns, float[][][] spectra, IWordModels inner) : IWordModels
+    private sealed class Models(WordPatterns patterns, float[][][] spectra, IWordModels inner, double? maxCostRatio)
+        : IWordModels
     {
         public void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs)
         {
@@ -82,7 +93,9 @@ public sealed record ParallelVoicingMatcher : IMatcher
             float least = Compare(test.Voicing[0], best);
             for (int word = 0; word < wanted.Length; word++)
             {
-                float distance = alike.Span[word] ? Compare(test.Voicing[0], word) : float.PositiveInfinity;
+                bool isInReach = maxCostRatio is null || costs[word] <= maxCostRatio * costs[best];
+                float distance =
+                    alike.Span[word] && isInReach ? Compare(test.Voicing[0], word) : float.PositiveInfinity;
                 if (distance < least)
                 {
                     least = distance;
