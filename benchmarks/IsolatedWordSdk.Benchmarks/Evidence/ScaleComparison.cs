@@ -1,11 +1,8 @@
-using System.Collections.Immutable;
-using IsolatedWordSdk.Audio;
-using IsolatedWordSdk.Evaluation;
 using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>Time and memory as the vocabulary grows, and what skipping work costs in accuracy.</summary>
+/// <summary>Time and memory as the vocabulary grows.</summary>
 internal static class ScaleComparison
 {
     private const int TestWords = 10;
@@ -16,12 +13,10 @@ internal static class ScaleComparison
     private static readonly Pipeline Preselecting = Preset.Named("large-vocabulary").Pipeline;
     private static readonly int[] TakeCounts = [3, 30];
     private static readonly int[] WordCounts = [10, 100, 1000];
-    private static readonly string[] CorpusNames = ["digits", "mandarin", "commands"];
 
     public static void Run(string corpora)
     {
         MeasureGrowth(new InventedWords(Corpora.Read("digits", corpora)));
-        MeasurePreselection(corpora);
     }
 
     private static void MeasureGrowth(InventedWords invented)
@@ -98,28 +93,5 @@ internal static class ScaleComparison
                 variant.Recognize(test);
             }
         }
-    }
-
-    private static void MeasurePreselection(string corpora)
-    {
-        Table.Begin("What preselection costs", "Corpus, new speakers", "Words", "Full search, %", "Preselected, %");
-        foreach (string name in CorpusNames)
-        {
-            IEnumerable<Recording> takes = Corpora.Read(name, corpora).FirstOfEach(4);
-            ImmutableArray<Split> splits = Split.LeaveSpeakersOut(takes, mostSplits: 3);
-
-            int words = splits[0].Test.DistinctBy(take => take.Word).Count();
-            double full = splits.Average(split => Accuracy(new Pipeline(), split));
-            double preselected = splits.Average(split => Accuracy(Preselecting, split));
-            Table.Row(name, words, full, preselected);
-        }
-    }
-
-    private static double Accuracy(Pipeline pipeline, Split split)
-    {
-        Recognizer recognizer = new RecognizerBuilder().UsePipeline(pipeline).Enroll(split.Enrollment).Build();
-        ImmutableArray<RecognitionResult> results = recognizer.RecognizeAll(split.Test.Select(take => take.Load()));
-        int right = results.Zip(split.Test).Count(pair => pair.First.BestWord() == pair.Second.Word);
-        return 100.0 * right / results.Length;
     }
 }
