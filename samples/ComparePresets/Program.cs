@@ -12,12 +12,12 @@ try
 {
     Split[] splits = [.. Split.FirstTakes(Recordings.Labeled(folder), takes: 2)];
 
-    Console.WriteLine($"{"Preset", -31} {"Accuracy", -20} Model");
+    WriteRow("Preset", "Accuracy", "Model");
     foreach (Preset preset in Preset.All)
     {
         EvaluationReport report = Evaluator.Evaluate(preset.Pipeline, splits);
         long kilobytes = MeasureModel(preset.Pipeline, splits[0].Enrollment) / 1000;
-        Console.WriteLine($"{preset.Name, -31} {report.Accuracy, -20} {kilobytes} kB");
+        WriteRow(preset.Name, report.Accuracy.ToString(), $"{kilobytes} kB");
     }
 
     return 0;
@@ -38,3 +38,6 @@ static long MeasureModel(Pipeline pipeline, IEnumerable<Recording> takes)
     recognizer.Save(file);
     return file.Length;
 }
+
+static void WriteRow(string preset, string accuracy, string size) =>
+    Console.WriteLine($"{preset.PadRight(31)} {accuracy.PadRight(20)} {size}");

@@ -11,7 +11,7 @@ try
     Console.WriteLine($"Say one of: {string.Join(", ", recognizer.Words)}. Ctrl+C ends.");
     await foreach (RecognitionResult heard in recognizer.ListenToMicrophoneAsync())
     {
-        Console.WriteLine($"{heard.Start.TotalSeconds, 7:0.0} s  {heard}");
+        Console.WriteLine($"{heard.Start.TotalSeconds:0.0} s  {heard}");
     }
 
     return 0;

@@ -21,11 +21,11 @@ void RecognizeFolder(string folder)
         string name = Path.GetRelativePath(demo, path);
         if (result.IsAccepted)
         {
-            Console.WriteLine($"{name, -36} {result.Word} ({result.Confidence:P0})");
+            Console.WriteLine($"{name.PadRight(36)} {result.Word} ({result.Confidence:P0})");
         }
         else
         {
-            Console.WriteLine($"{name, -36} rejected ({result.Reason})");
+            Console.WriteLine($"{name.PadRight(36)} rejected ({result.Reason})");
         }
     }
 }

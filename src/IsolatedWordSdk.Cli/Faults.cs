@@ -29,6 +29,14 @@ internal static class Faults
             _ => InputErrors.Include(error) || IsOurRefusal(error),
         };
 
+    /// <summary>
+    /// What bad input's exception says, without the name of a parameter, which only a programmer has met.
+    /// </summary>
+    public static string Explain(Exception error) =>
+        error is ArgumentException { ParamName: { } name }
+            ? error.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
+            : error.Message;
+
     public static void Report(Exception fault, Terminal terminal)
     {
         Exception cause = FindCause(fault);

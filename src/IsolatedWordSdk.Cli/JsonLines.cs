@@ -96,12 +96,14 @@ internal static class JsonLines
         {
             return;
         }
+
         json.WriteWords(result.Words, offset);
         json.WriteStartArray("tags");
         foreach (string tag in result.Tags)
         {
             json.WriteStringValue(tag);
         }
+
         json.WriteEndArray();
     }
 

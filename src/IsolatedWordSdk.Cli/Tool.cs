@@ -36,7 +36,7 @@ internal static class Tool
         }
         catch (Exception error) when (Faults.IsBadInput(error))
         {
-            terminal.Error(error.Message);
+            terminal.Error(Faults.Explain(error));
             return BadInput;
         }
         catch (Exception fault)

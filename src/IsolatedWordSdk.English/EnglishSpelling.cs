@@ -25,6 +25,7 @@ public static class EnglishSpelling
         {
             builder.EnrollIpa(word, Pronounce(word));
         }
+
         return builder;
     }
 

@@ -43,18 +43,22 @@ internal static class Numbers
         {
             return Read(size).Select(words => $"minus {words}");
         }
+
         if (char.IsAsciiLetter(number[^1]))
         {
             return [ToOrdinal(Read(number[..^2]).First())];
         }
+
         if (number.Split(':') is [var hours, var minutes])
         {
             return [$"{Whole(hours.TrimStart('0').PadLeft(1, '0'))} {SecondPair(minutes, round: "o'clock")}"];
         }
+
         if (number.Split('.') is [var whole, var fraction])
         {
             return [$"{Whole(whole)} point {DigitByDigit(fraction)}"];
         }
+
         // A year, a room or a channel is as often said in pairs: "nineteen eighty", "one oh five".
         bool mayBeInPairs =
             number.Length is 3 or 4 && number[0] != '0' && !number.EndsWith("000", StringComparison.Ordinal);
@@ -86,6 +90,7 @@ internal static class Numbers
         {
             return Small[number];
         }
+
         foreach ((long value, string name) in Scales)
         {
             if (number >= value)

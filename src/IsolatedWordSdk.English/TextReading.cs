@@ -77,6 +77,7 @@ internal static partial class TextReading
         {
             return Choices.Interleave(Numbers.Read(token.Value).Select(Say));
         }
+
         if (token.Groups["capitals"] is { Success: true } capitals)
         {
             string[] ways = ReadCapitals(capitals.Value, hasLowerCase);
@@ -87,10 +88,12 @@ internal static partial class TextReading
         {
             return EnglishDictionary.Pronounce(token.Value);
         }
+
         if (Signs.TryGetValue(token.Value, out string? name))
         {
             return Say(name);
         }
+
         return Unspoken.Contains(token.Value, StringComparison.Ordinal)
             ? [""]
             : throw new ArgumentException(
@@ -109,6 +112,7 @@ internal static partial class TextReading
         {
             return [byLetters];
         }
+
         string[] asWord = EnglishDictionary.Pronounce(capitals);
         return hasLowerCase && capitals.Length <= LongestAmbiguous ? [.. asWord, byLetters] : asWord;
     }

@@ -35,6 +35,7 @@ internal sealed class ListeningService<THandler>(
                 {
                     Log.AudioLost(_logger, error.Message);
                 }
+
                 lastProblem = error.Message;
             }
 

@@ -67,6 +67,7 @@ public sealed class RecognizerSource : IRecognizer
                 {
                     yield return InStream(result);
                 }
+
                 origin += listener.Position;
                 listener = latest.CreateListener(source.SampleRate);
             }
@@ -74,6 +75,7 @@ public sealed class RecognizerSource : IRecognizer
             {
                 listener.Recognizer = latest.Recognizer;
             }
+
             used = latest;
             foreach (RecognitionResult result in chunk.IsEmpty ? listener.Flush() : listener.Push(chunk.Span))
             {
@@ -115,6 +117,7 @@ public sealed class RecognizerSource : IRecognizer
         {
             return null;
         }
+
         using SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
         return File.GetLastWriteTimeUtc(file);
     }
@@ -130,10 +133,12 @@ public sealed class RecognizerSource : IRecognizer
         {
             recognizer = recognizer.WithSensitivity(sensitivity);
         }
+
         if (options.ActiveWords.Count > 0)
         {
             recognizer = recognizer.WithActiveWords(options.ActiveWords);
         }
+
         var loaded = new Loaded(recognizer, options, options.ToListenerOptions(), written);
 
         // A model that cannot be listened with in this way is refused now, and not in the middle of a stream.

@@ -22,6 +22,7 @@ internal sealed class ReloadingService(RecognizerSource source, ILogger<Recogniz
             {
                 Log.Kept(logger, problem);
             }
+
             lastProblem = problem;
         }
     }

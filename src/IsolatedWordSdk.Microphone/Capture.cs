@@ -53,6 +53,7 @@ internal sealed class Capture : IDisposable
             {
                 throw;
             }
+
             throw new IOException(
                 $"The microphone could not be opened ({error.Message}). "
                     + "Check that it is connected and that this program may use it.",
@@ -122,6 +123,7 @@ internal sealed class Capture : IDisposable
         {
             return devices.FirstOrDefault(device => device.IsDefault, devices[0]);
         }
+
         int index = int.TryParse(choice, out int number)
             ? number - 1
             : FindByName(Array.ConvertAll(devices, device => device.Name), choice);

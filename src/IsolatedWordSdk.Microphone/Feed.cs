@@ -44,6 +44,7 @@ internal sealed class Feed(TimeSpan longestStall)
                 {
                     Send([]);
                 }
+
                 _isPaused = value;
             }
         }
@@ -88,6 +89,7 @@ internal sealed class Feed(TimeSpan longestStall)
             {
                 yield break;
             }
+
             _readers.Add(chunks);
         }
 

@@ -163,6 +163,7 @@ public sealed class Recognizer : IRecognizer
                 nameof(words)
             );
         }
+
         return With(Model.Judge with { Active = active });
     }
 

@@ -72,6 +72,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
                 $"There is no folder {path}. Name one that has a subfolder for each word."
             );
         }
+
         return Enroll(Recordings.Labeled(path));
     }
 
@@ -94,6 +95,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         {
             throw new ArgumentException($"'{word}' has no pronunciation. Give at least one.", nameof(pronunciations));
         }
+
         foreach (TakeSource source in sources)
         {
             bool isKnown =

@@ -35,6 +35,7 @@ public sealed class WordTests
                 await user.SeeAsync($"Take {take + 1} of 3");
                 recording.Say(Demo.Take("play", take));
             }
+
             await user.SeeAsync("3 takes");
             Assert.Equal(["播放", "In your voice", "3 takes"], user.Words[..3]);
             Assert.Empty(user.Heard);

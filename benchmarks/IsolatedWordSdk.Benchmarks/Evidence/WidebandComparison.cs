@@ -124,6 +124,7 @@ internal sealed class WidebandComparison
             {
                 builder.Enroll(take.Word!, _clips[take], take.Speaker);
             }
+
             ImmutableArray<RecognitionResult> results = builder
                 .Build()
                 .RecognizeAll(split.Test.Select(take => _clips[take]));

@@ -134,6 +134,7 @@ public sealed partial class ListeningViewModel(
         {
             Heard.RemoveAt(MostHeardWords);
         }
+
         OnPropertyChanged(nameof(Headline));
     }
 }

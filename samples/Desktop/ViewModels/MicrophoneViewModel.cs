@@ -33,6 +33,7 @@ public sealed partial class MicrophoneViewModel(IMicrophones microphones, Notice
             {
                 Devices.Remove(gone);
             }
+
             foreach (string added in wanted.Except(Devices).ToArray())
             {
                 Devices.Add(added);

@@ -73,6 +73,7 @@ public sealed partial class NewWordViewModel(
                 notice.Warn($"Nothing was heard, so “{word}” was not added. Move closer and record it again.");
                 return;
             }
+
             takes.Add(take);
         }
     }

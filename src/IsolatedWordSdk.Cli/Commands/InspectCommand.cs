@@ -125,6 +125,7 @@ internal sealed class InspectCommand : ToolCommand
         {
             Terminal.Line("It hears the sentences of its grammar.");
         }
+
         bool hasSpelled = recognizer.Words.Any(word => !recognizer.GetPronunciations(word).IsEmpty);
         string[] headings = ["Word", "Takes", "Sensitivity", "Sounds like", "Pronounced"];
         Range shown = hasSpelled ? Range.All : ..^1;
@@ -192,7 +193,8 @@ internal sealed class InspectCommand : ToolCommand
         foreach (VoicingGrades[] frames in classifier.Classify(clip).Chunk(VoicingFramesInALine))
         {
             string letters = string.Concat(frames.Select(frame => VoicingLetters[(int)frame.Class]));
-            Terminal.Line($"{time.TotalSeconds, 6:0.0} s  {letters}");
+            string start = $"{time.TotalSeconds:0.0} s".PadLeft(8);
+            Terminal.Line($"{start}  {letters}");
             time += frames.Length * VoicingParameters.Step;
         }
     }

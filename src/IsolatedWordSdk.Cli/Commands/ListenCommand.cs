@@ -196,6 +196,7 @@ internal sealed class ListenCommand : ToolCommand
         {
             return _written.Extend(loaded, arguments, cancellationToken);
         }
+
         return loaded ?? throw new UsageException("Name a MODEL, or give the words with --spell.");
     }
 

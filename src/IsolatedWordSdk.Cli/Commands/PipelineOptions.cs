@@ -33,7 +33,7 @@ internal sealed class PipelineOptions
         }
         catch (ArgumentException error) when (Faults.IsBadInput(error))
         {
-            throw new UsageException(error.Message);
+            throw new UsageException(Faults.Explain(error));
         }
     }
 

@@ -7,7 +7,12 @@ namespace IsolatedWordSdk.Cli.Commands;
 /// <param name="language">A voice of espeak-ng, or null for English.</param>
 internal sealed class Speller(string? language)
 {
-    private readonly Espeak? _espeak = language is null ? null : new Espeak(language);
+    /// <summary>The plain voice for Mandarin turns characters into pinyin, and then reads that as English.</summary>
+    private const string Mandarin = "cmn-latn-pinyin";
+
+    private readonly Espeak? _espeak = language is null
+        ? null
+        : new Espeak(language is "zh" or "cmn" ? Mandarin : language);
 
     /// <summary>A line is a word or phrase in its spelling, or any label and its IPA with a tab between.</summary>
     public void EnrollFile(RecognizerBuilder builder, string path)
@@ -21,6 +26,7 @@ internal sealed class Speller(string? language)
             {
                 continue;
             }
+
             try
             {
                 Enroll(builder, fields[0], [.. fields.Skip(1).Where(ipa => ipa.Length > 0)]);
@@ -28,7 +34,7 @@ internal sealed class Speller(string? language)
             }
             catch (Exception error) when (error is ArgumentException or InvalidDataException)
             {
-                throw new InvalidDataException($"{path}, line {index + 1}: {error.Message}", error);
+                throw new InvalidDataException($"{path}, line {index + 1}: {Faults.Explain(error)}", error);
             }
         }
 

@@ -104,6 +104,7 @@ internal sealed class TrainCommand : ToolCommand
         {
             throw new UsageException("--phones takes neither spelled words nor a grammar. Give those to 'recognize'.");
         }
+
         string data = arguments.GetValue(_data)!;
         IEnumerable<Recording> phones = Directory.Exists(data)
             ? PhoneInventory.ReadLabels(data)

@@ -62,6 +62,7 @@ internal sealed class WrittenArguments
         {
             throw new UsageException("--language goes with --spell, --spelled, --grammar or --srgs.");
         }
+
         return isGiven;
     }
 
@@ -74,18 +75,22 @@ internal sealed class WrittenArguments
         {
             speller.EnrollFile(builder, path);
         }
+
         foreach (string word in arguments.GetValue(Spell) ?? [])
         {
             speller.Enroll(builder, word);
         }
+
         if (grammar is null)
         {
             return;
         }
+
         foreach (string word in grammar.Words.Where(word => !builder.Contains(word)))
         {
             speller.Enroll(builder, word);
         }
+
         builder.UseGrammar(grammar);
     }
 
@@ -103,6 +108,7 @@ internal sealed class WrittenArguments
         {
             return model.WithGrammar(grammar);
         }
+
         AddTo(builder, arguments);
         return builder.Build(progress: null, cancellationToken);
     }

@@ -31,6 +31,7 @@ internal sealed partial class Espeak(string voice)
                 $"espeak-ng cannot read '{text}' with the voice '{voice}'. Write it as it sounds, or give its IPA."
             );
         }
+
         if (_corrections.Count > 0)
         {
             string anyWritten = string.Join('|', _corrections.Keys.Select(Regex.Escape));

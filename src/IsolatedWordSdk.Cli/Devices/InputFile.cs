@@ -49,6 +49,7 @@ internal sealed class InputFile : IDisposable
         {
             return HasNameOfModel(path);
         }
+
         using var file = new InputFile(path);
         return file.IsModel;
     }

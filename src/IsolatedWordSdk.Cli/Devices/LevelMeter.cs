@@ -50,6 +50,7 @@ internal sealed class LevelMeter(Terminal terminal) : IDisposable
         double decibels = Math.Clamp(20 * Math.Log10(_peak), -RangeDecibels, 0);
         int filled = (int)(BarWidth * (1 + decibels / RangeDecibels));
         string bar = new string('#', filled).PadRight(BarWidth);
-        terminal.Errors.Write($"\r[{bar}] {decibels, 3:0} dB");
+        string level = $"{decibels:0} dB".PadLeft(6);
+        terminal.Errors.Write($"\r[{bar}] {level}");
     }
 }

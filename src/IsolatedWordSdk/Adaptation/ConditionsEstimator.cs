@@ -52,6 +52,7 @@ internal static class ConditionsEstimator
         {
             return false;
         }
+
         BandAnalyzer analyzer = SpectralEndpointer.AnalyzerFor(sampleRate);
         using Scratch exact = analyzer.Analyze(samples);
         return ShareOfTreble(exact.Span, analyzer.Centers) < CertainShare;
@@ -67,6 +68,7 @@ internal static class ConditionsEstimator
         {
             treble += TensorPrimitives.Sum(powers[(at + firstBand)..(at + centers.Length)]);
         }
+
         return treble / TensorPrimitives.Sum(powers);
     }
 }

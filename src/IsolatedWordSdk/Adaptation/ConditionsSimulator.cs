@@ -34,6 +34,7 @@ internal readonly struct ConditionsSimulator(Conditions conditions, float[] cent
         {
             ReplaceNoise(powers, noise, speechLevel);
         }
+
         if (conditions.IsTelephone)
         {
             CutToTelephone(powers);
@@ -51,12 +52,14 @@ internal readonly struct ConditionsSimulator(Conditions conditions, float[] cent
         {
             noise[band] = speechLevel * conditions.NoiseIn(band, Bands);
         }
+
         // Without its fricatives, a word begins later and ends sooner.
         float[] passed = [.. take];
         if (conditions.IsTelephone)
         {
             CutToTelephone(passed);
         }
+
         (int first, int end) = conditions.IsNoisy ? FindAudible(passed, noise) : FindWord(passed);
         float[] powers = new float[(end - first) * Bands];
         for (int i = 0; i < powers.Length; i++)
@@ -126,6 +129,7 @@ internal readonly struct ConditionsSimulator(Conditions conditions, float[] cent
         {
             return (0, frames);
         }
+
         // The take has a margin of its own, which stands out too when the noise is faint.
         int wordFirst = Math.Min(Math.Max(first, UsualMarginFrames), end - 1);
         int wordEnd = Math.Max(Math.Min(end, frames - UsualMarginFrames), first + 1);

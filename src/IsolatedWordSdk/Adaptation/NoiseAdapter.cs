@@ -85,6 +85,7 @@ internal sealed class NoiseAdapter
                 Own = Array.ConvertAll(calibration.Own, cost => cost < 0 ? cost : cost * Allowance),
             };
         }
+
         return new Scorer(models, calibration) { CounterGroups = _enrolled.CounterGroups.Length };
     }
 

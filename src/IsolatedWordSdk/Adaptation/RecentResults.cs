@@ -37,6 +37,7 @@ internal sealed class RecentResults<
             {
                 _recent.RemoveAt(0);
             }
+
             _recent.Add(key, result);
             return result;
         }

@@ -68,6 +68,7 @@ internal sealed class SpectralAnalyzer(Pipeline pipeline, int sampleRate, MelBan
         {
             conditions = conditions with { IsTelephone = true };
         }
+
         // 3. Make the powers like those of takes that were simulated in them.
         if (conditions.IsNoisy)
         {
@@ -79,6 +80,7 @@ internal sealed class SpectralAnalyzer(Pipeline pipeline, int sampleRate, MelBan
         {
             Pad(powers, before: word.Start.Value == 0, after: word.End.Value == samples.Length);
         }
+
         SimulatorFor(conditions).Conform(powers.Span, noise, speechLevel);
         Pipeline.FrontEnd.ExtractFromBands(powers.Span, SampleRate, into.Values!);
         return into with { Noise = share, AdaptedScorer = conditions == default ? null : Adapter?.For(conditions) };
@@ -109,6 +111,7 @@ internal sealed class SpectralAnalyzer(Pipeline pipeline, int sampleRate, MelBan
         {
             return;
         }
+
         int margin = (ConditionsSimulator.UsualMarginFrames - 1) * Bands;
         int lead = before ? margin : 0;
         int added = lead + (after ? margin : 0);

@@ -130,6 +130,7 @@ public sealed record Dtw : IAligner
             {
                 continue;
             }
+
             float from = totals[(row - move.Rows) * grid.Columns + column - move.Columns];
             float total = from < float.PositiveInfinity ? from + move.CostInto(row, column, grid) : from;
             if (total < least)

@@ -102,6 +102,7 @@ public sealed record GraphSearch : IAligner
             {
                 continue;
             }
+
             (int fromRow, int fromColumn) = Math.DivRem(node.Cell, grid.Columns);
             foreach (Move move in moves)
             {
@@ -111,6 +112,7 @@ public sealed record GraphSearch : IAligner
                 {
                     continue;
                 }
+
                 int cell = row * grid.Columns + column;
                 float cost = node.Cost + move.CostInto(row, column, grid);
                 if (cost < totals[cell])
@@ -134,6 +136,7 @@ public sealed record GraphSearch : IAligner
         {
             return false;
         }
+
         (int start, int end) = Window.ColumnsOf(row, grid.Rows, grid.Columns);
         return column >= start && column < end;
     }

@@ -29,6 +29,7 @@ internal class Analyzer(Pipeline pipeline, int sampleRate)
         {
             return FindWord(samples);
         }
+
         using PooledBuffer converted = PooledBuffer.Rent();
         Resampler.Convert(samples, rate, sampleRate, converted);
         return FindWord(converted.Span);
@@ -69,6 +70,7 @@ internal class Analyzer(Pipeline pipeline, int sampleRate)
                     + "and did not."
             );
         }
+
         ReadOnlySpan<float> word = samples[Shorten(speech, samples.Length)];
         WordVoicing[] voicing = pipeline.Voicing is { } classifier
             ? [VoicingPattern.Measure(word, sampleRate, classifier)]

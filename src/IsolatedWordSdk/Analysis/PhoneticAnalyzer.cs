@@ -81,12 +81,14 @@ internal sealed class PhoneticAnalyzer(Pipeline pipeline, int sampleRate) : Anal
         {
             return base.FindWord(samples);
         }
+
         var utterance = Utterance.Rent();
         using Scratch powers = _bands.Analyze(samples);
         if (Encode(powers.Span, samples, utterance.Values!) is not (int first, int end))
         {
             return utterance;
         }
+
         int keptFrom = Math.Max(0, first - Context) * _bands.Bands;
         int keptTo = (Math.Min(end, first + LongestFrames) + Context) * _bands.Bands;
         utterance.Powers!.Write(powers.Span[keptFrom..Math.Min(keptTo, powers.Span.Length)]);

@@ -33,6 +33,7 @@ internal readonly record struct TakeName(TakeOrigin Origin, string Text = "")
         {
             return new TakeName(TakeOrigin.Spelled, text);
         }
+
         IEnumerable<TakeName> unnamed = Enum.GetValues<TakeOrigin>().Select(origin => new TakeName(origin));
         return unnamed.FirstOrDefault(name => name.ToString() == text, new TakeName(TakeOrigin.Recording, text));
     }

@@ -41,6 +41,7 @@ public sealed class ConnectedRecognizer
         {
             throw new ArgumentException(problem);
         }
+
         _grammar = GrammarCompiler.Compile(_options.Grammar ?? recognizer.Grammar, recognizer.Words);
         _inventory = TakeTemplates.Of(_model, _options.MaxTemplates);
     }
@@ -110,6 +111,7 @@ public sealed class ConnectedRecognizer
                     + "with their units in order and within the frames."
             );
         }
+
         return strings;
     }
 
@@ -144,6 +146,7 @@ public sealed class ConnectedRecognizer
         {
             return null;
         }
+
         ImmutableArray<bool> isSilent =
             _model.Analyzer is PhoneticAnalyzer phonetic && !HasPhones && !_options.HasOwnSilence
                 ? phonetic.Network.Prototypes.FindSilence(frames)

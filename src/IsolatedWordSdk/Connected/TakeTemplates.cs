@@ -38,6 +38,7 @@ internal static class TakeTemplates
         {
             return take.Features;
         }
+
         return BandPowers.FindLoudFrames(take.Powers, bands, LeastShareOfPeak) is (int first, int end)
             ? take.Features.Slice(first, end - first)
             : take.Features;

@@ -15,6 +15,11 @@ internal static class AtomicFile
     /// <exception cref="IOException">The file cannot be written. The message names it and the way out.</exception>
     public static void Write(string path, ReadOnlySpan<byte> contents)
     {
+        if (path.Length == 0)
+        {
+            throw new ArgumentException("The path to write is empty. Name a file.", nameof(path));
+        }
+
         try
         {
             FileInfo target = FindTarget(new FileInfo(path));

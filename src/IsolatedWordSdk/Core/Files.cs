@@ -58,7 +58,7 @@ internal static class Files
     /// <summary>Replaces a file so that a crash or a full disk leaves the old one whole.</summary>
     public static void WriteAtomically(string path, Action<Stream> write)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentNullException.ThrowIfNull(path);
 
         // The slow part happens in memory, so the temporary file exists only for a moment.
         using var contents = new MemoryStream();

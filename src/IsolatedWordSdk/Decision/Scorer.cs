@@ -35,6 +35,7 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
         {
             wanted.Span[word] = !ruledOut[word];
         }
+
         Score(utterance, wanted.Span, costs.Span);
         Span<float> ofWords = costs.Span[..Words];
         int cheapest = TensorPrimitives.IndexOfMin<float>(ofWords);
@@ -57,6 +58,7 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
         {
             return float.PositiveInfinity;
         }
+
         using var costs = new Scratch(Costs);
         using var wanted = new Flags(Costs, true);
         wanted.Span[..Words].Clear();

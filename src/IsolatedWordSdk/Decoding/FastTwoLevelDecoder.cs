@@ -99,6 +99,7 @@ public sealed record FastTwoLevelDecoder : ConnectedDecoder
                 {
                     break;
                 }
+
                 int unit = Elementwise.IndexOf(costs, least);
                 cheapest.Add(new Stretch(unit, start, start + length, least));
                 costs[unit] = float.PositiveInfinity;

@@ -28,6 +28,7 @@ internal sealed class Hypotheses(int most)
             {
                 return;
             }
+
             Insert(item with { Cost = total });
         }
     }
@@ -42,6 +43,7 @@ internal sealed class Hypotheses(int most)
             {
                 return;
             }
+
             ulong identity = item.Identity * HashFactor + (ulong)stretch.Unit + 1;
             Insert(new Hypothesis(total, identity, new Link(stretch, item.Last)));
         }
@@ -67,17 +69,20 @@ internal sealed class Hypotheses(int most)
         {
             _items = new Hypothesis[most];
         }
+
         // It takes the place of its twin, or else a free one, or else the dearest's.
         int at = 0;
         while (at < _count && _items[at].Identity != item.Identity)
         {
             at++;
         }
+
         bool hasTwin = at < _count;
         if (hasTwin && _items[at].Cost <= item.Cost)
         {
             return;
         }
+
         if (!hasTwin)
         {
             _count = Math.Min(_count + 1, most);

@@ -32,6 +32,7 @@ internal sealed record Prices(float Pause, float Closure, float Sound, float Uni
             {
                 return Sound;
             }
+
             return SilenceRuns.IsInPause(isSilent, t) ? Pause : Closure;
         }
 

@@ -127,6 +127,7 @@ public sealed record SegmentPileDecoder : ConnectedDecoder
                 {
                     best = scanned[next];
                 }
+
                 next++;
             }
 
@@ -163,6 +164,7 @@ public sealed record SegmentPileDecoder : ConnectedDecoder
         {
             return true;
         }
+
         int frames = Math.Min(template.Frames.Count, search.Profiles.Length - start);
         var heard = SoundProfile.Mean(search.Profiles.AsSpan(start, frames));
         bool hasOtherLevel = GainFilter && Math.Abs(heard.Level - own.Level) > MostLevelDifference;

@@ -78,6 +78,7 @@ internal sealed class StretchScanner(UnitSearch search, ClusteredTemplates templ
         {
             Scan(block, start, LongestFor(block.Lengths[^1]), stretches);
         }
+
         float[] costs = [.. templates.Clusters.Select(_ => float.PositiveInfinity)];
         foreach (Stretch stretch in stretches)
         {

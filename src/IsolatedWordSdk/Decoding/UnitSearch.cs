@@ -67,6 +67,7 @@ public sealed class UnitSearch
         {
             return false;
         }
+
         int end = 0;
         foreach (Stretch unit in found.Units)
         {
@@ -75,6 +76,7 @@ public sealed class UnitSearch
             {
                 return false;
             }
+
             end = unit.End;
         }
 

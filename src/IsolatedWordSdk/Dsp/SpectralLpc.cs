@@ -64,6 +64,7 @@ internal sealed class SpectralLpc
         {
             return;
         }
+
         int bands = _bands.Bands;
         float noise = floor * FindLoudest(powers.Span) + Decibels.Silence;
         Span<float> gains = stackalloc float[bands];
@@ -89,6 +90,7 @@ internal sealed class SpectralLpc
         {
             TensorPrimitives.MultiplyAdd(loudness.Span.Slice(at, longTerm.Length), 1f / frames, longTerm, longTerm);
         }
+
         TensorPrimitives.Pow(longTerm, 1 / Compression, longTerm);
     }
 
@@ -99,6 +101,7 @@ internal sealed class SpectralLpc
         {
             loudest = Math.Max(loudest, TensorPrimitives.Average(powers.Slice(at, _bands.Bands)));
         }
+
         return loudest;
     }
 

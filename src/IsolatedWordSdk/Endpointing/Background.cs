@@ -48,6 +48,7 @@ internal static class Background
         {
             return false;
         }
+
         int frames = 0;
         int first = levels.Length;
         int last = 0;
@@ -67,6 +68,7 @@ internal static class Background
         {
             return false;
         }
+
         TensorPrimitives.Divide(noise, frames, noise);
         TensorPrimitives.Max(noise, TensorPrimitives.Max(noise) * LeastBand, noise);
 

@@ -63,6 +63,7 @@ public sealed record CepstralChangeDetector : SilenceDetector
         {
             frames[t] = [MathF.Log(gains[t] + floor), .. cepstra.Slice(t * Order, Order)];
         }
+
         return frames;
     }
 
@@ -79,6 +80,7 @@ public sealed record CepstralChangeDetector : SilenceDetector
             {
                 squares += MathF.Pow(earlier[n] - 2 * frames[t][n] + later[n], 2);
             }
+
             changes[t] = MathF.Sqrt((float)squares);
         }
 

@@ -89,6 +89,7 @@ public sealed record EncoderEndpointer : IEndpointer
         {
             return null;
         }
+
         return (Math.Max(0, first - margin), Math.Min(levels.Length, end + margin));
     }
 }

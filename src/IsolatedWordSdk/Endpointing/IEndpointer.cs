@@ -22,6 +22,7 @@ public static class EndpointerExtensions
         {
             return null;
         }
+
         (int start, int length) = speech.GetOffsetAndLength(clip.Samples.Length);
         return (AudioTime.Of(start, clip.SampleRate), AudioTime.Of(start + length, clip.SampleRate));
     }

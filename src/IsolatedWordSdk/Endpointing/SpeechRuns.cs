@@ -79,6 +79,7 @@ internal static class SpeechRuns
             {
                 t += direction;
             }
+
             if (t != from)
             {
                 ReadOnlySpan<float> run = direction > 0 ? levels[from..t] : levels[(t + 1)..(from + 1)];
@@ -107,6 +108,7 @@ internal static class SpeechRuns
             {
                 return true;
             }
+
             int closure = Math.Min(LongestClosure, LongestPause);
             bool isRelease = gap <= closure && run.Length >= ShortestSound;
             bool isBurst = gap <= closure / 2 && TensorPrimitives.Max(run) < Peak;

@@ -44,11 +44,13 @@ internal sealed class KeptTakes(Model origin, Take[] takes)
         {
             return wanted with { AdaptToNoise = false };
         }
+
         // Takes that are encoded again from their bands have no pitch.
         if (wanted.PhoneticFrontEnd is { } frontEnd && MustBeEncodedAgain(wanted))
         {
             return wanted with { FrontEnd = frontEnd with { PitchWeight = 0 } };
         }
+
         return wanted;
     }
 }

@@ -61,6 +61,7 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
             {
                 return Analyzer.LongestWord;
             }
+
             double slowlyWithBreath = MostChangeOfSpeed * Durations.Max(word => word.Longest) + SecondsOfBreath;
             return TimeSpan.FromSeconds(
                 Math.Clamp(slowlyWithBreath, LeastSecondsListenedFor, Analyzer.LongestWord.TotalSeconds)
@@ -85,6 +86,7 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
         {
             return new PhoneticAnalyzer(pipeline, sampleRate);
         }
+
         return pipeline.GetBandsForRetraining(sampleRate) is { } bands
             ? new SpectralAnalyzer(pipeline, sampleRate, bands)
             : new Analyzer(pipeline, sampleRate);
@@ -111,6 +113,7 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
         {
             return this;
         }
+
         if (Searched is null)
         {
             throw new ArgumentException(
@@ -119,6 +122,7 @@ internal sealed record Model(Analyzer Analyzer, Enrolled Enrolled, Scorer Scorer
                 nameof(grammar)
             );
         }
+
         return this with
         {
             Sentences = grammar is null ? null : new SentenceModel(grammar, Words, Scorer.Means!),

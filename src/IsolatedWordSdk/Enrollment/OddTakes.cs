@@ -27,6 +27,7 @@ internal sealed class OddTakes(IFrameDistance distance)
         {
             return [];
         }
+
         Take[] compared = takes.Spread(MostCompared);
         ReferenceBank bank = new Dtw().CreateBank([.. compared.Select(take => take.Features)], distance);
         float[] nearest = Array.ConvertAll(takes, take => NearestOther(take, take.Features));
@@ -42,6 +43,7 @@ internal sealed class OddTakes(IFrameDistance distance)
             {
                 return false;
             }
+
             FeatureSequence backwards = take.Features.Reverse(new float[take.Features.Values.Length]);
             return nearest[index] > ShareOfBackwards * NearestOther(take, backwards);
         }

@@ -33,6 +33,7 @@ internal static class SampleRates
         {
             return null;
         }
+
         string names = TakeSource.Describe(Array.ConvertAll(narrow, take => take.Source));
         string cost =
             modelRate < Wideband

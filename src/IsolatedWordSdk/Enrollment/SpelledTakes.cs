@@ -43,6 +43,7 @@ internal static class SpelledTakes
         {
             return new Reading(take);
         }
+
         string message =
             $"{ipa} has sounds that the encoder lacks, so '{word}' takes {string.Join(", ", exchanges)}. "
             + "Add a recording if it is misheard.";
@@ -56,6 +57,7 @@ internal static class SpelledTakes
         {
             return same;
         }
+
         IEnumerable<int> sounds = Enumerable.Range(0, known.Length).Where(index => Ipa.IsPhone(known[index]));
         return sounds
             .OrderBy(index => Articulation.Distance(phone, known[index]))

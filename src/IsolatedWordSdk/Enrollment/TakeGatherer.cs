@@ -40,6 +40,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
         {
             Notes.Add(note);
         }
+
         return takes;
     }
 
@@ -90,6 +91,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
             {
                 Notes.Add(note);
             }
+
             if (reading.SampleRate is { } rate)
             {
                 _rates.Add(new RatedSource(words[word], sources[word][index], rate));
@@ -112,6 +114,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
                         Kept = ((PhoneticAnalyzer)analyzer).Adopt(kept, withNoisyCopy),
                     };
             }
+
             Reading reading = TakeReader.Read(words[word], source, analyzer, withNoisyCopy);
             onRead?.Invoke(1.0 / all.Length);
             return reading;

@@ -26,10 +26,12 @@ internal static class TakeReader
         {
             return SpelledTakes.Imagine(word, phones, (PhoneticAnalyzer)analyzer);
         }
+
         if (source.Load is null)
         {
             return new Reading(source.Kept);
         }
+
         AudioClip clip;
         try
         {
@@ -48,6 +50,7 @@ internal static class TakeReader
         {
             return new Reading(Take: null, note);
         }
+
         var take = new Take(TakeName.OfFile(source.Name), source.Speaker, utterance.Features.Copy())
         {
             Seconds = (float)(utterance.End - utterance.Start).TotalSeconds,
@@ -58,6 +61,7 @@ internal static class TakeReader
         {
             take = phonetic.AddNoisyCopy(take, clip.Slice(utterance.Start, utterance.End));
         }
+
         return new Reading(take, note, clip.SampleRate);
     }
 
@@ -67,10 +71,12 @@ internal static class TakeReader
         {
             return (TakeProblem.Silent, "has no samples. Record it again.");
         }
+
         if (!clip.Samples.Span.ContainsAnyExcept(0))
         {
             return (TakeProblem.Silent, "is silent (every sample is 0). Check that the microphone is not muted.");
         }
+
         if (!utterance.HasSpeech)
         {
             return (
@@ -78,6 +84,7 @@ internal static class TakeReader
                 "holds no speech, only noise or other sounds. Record it again, closer to the microphone."
             );
         }
+
         if (utterance.IsTooLong)
         {
             double seconds = Analyzer.LongestWord.TotalSeconds;
@@ -88,6 +95,7 @@ internal static class TakeReader
         {
             return (TakeProblem.Clipped, "is clipped. It was used, but a take at a lower input level would do better.");
         }
+
         return null;
     }
 

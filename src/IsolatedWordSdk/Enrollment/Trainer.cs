@@ -88,10 +88,12 @@ internal sealed class Trainer
         {
             problems = problems.Append("No words are enrolled. Call Enroll or EnrollFolder before Build.");
         }
+
         if (_order.Takes.Any(own => own.Any(source => source.IsSpelled)))
         {
             problems = problems.Concat(SpelledTakes.FindProblems(_order.Pipeline));
         }
+
         return problems.Concat(kept?.FindProblems(_order.Pipeline, sampleRate) ?? []);
     }
 
@@ -151,6 +153,7 @@ internal sealed class Trainer
         {
             return judge;
         }
+
         return judge with
         {
             Sensitivity = earlier.Sensitivity,

@@ -97,6 +97,7 @@ public static class EncoderTrainingData
         {
             return [];
         }
+
         FeatureSequence[] features = Array.ConvertAll(clips, new MfccFrontEnd().Extract);
         var trainer = new GaussianHmmTrainer(FeatureSequence.Join(features), mixtures: 1);
         GaussianHmm hmm = trainer.Train(features, HmmStates.CountFor(features, FramesInState));

@@ -42,11 +42,11 @@ public sealed class Explanation
     /// <summary>Whether a counter-example fits better, which rejects the clip whatever the findings are.</summary>
     public bool IsCounterExample { get; }
 
-    /// <summary>The explanation, or null if nobody speaks or the recogniser has another rule.</summary>
+    /// <summary>The explanation, or null if nobody speaks or the recogniser has another rule or a grammar.</summary>
     public static Explanation? Of(Recognizer recognizer, AudioClip clip)
     {
-        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model.WithGrammar(null);
-        if (model.Judge.Rule is not FittedDecision rule)
+        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
+        if (model.Judge.Rule is not FittedDecision rule || model.Sentences is not null)
         {
             return null;
         }

@@ -27,6 +27,7 @@ public sealed record PreselectionReport(
         {
             return null;
         }
+
         IEnumerable<Candidates> undecided = trials
             .Select(trial => trial.Candidates!.Value)
             .Where(left => left.Count > 1);

@@ -36,6 +36,7 @@ public sealed record Split(ImmutableArray<Recording> Enrollment, ImmutableArray<
                 $"No speaker has more than {takes} takes of a word, so nothing is left to test. Enrol fewer takes."
             );
         }
+
         return splits;
     }
 
@@ -56,6 +57,7 @@ public sealed record Split(ImmutableArray<Recording> Enrollment, ImmutableArray<
                     + "Use a manifest with a 'speaker' column."
             );
         }
+
         Dictionary<string, int> turns = speakers
             .Index()
             .ToDictionary(pair => pair.Item!, pair => pair.Index % mostSplits);

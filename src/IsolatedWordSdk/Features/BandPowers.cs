@@ -32,6 +32,7 @@ internal static class BandPowers
         {
             peak = Math.Max(peak, TensorPrimitives.Sum(powers.Slice(at, bands)) - noise);
         }
+
         float sum = 0;
         int count = 0;
         for (int at = 0; at < powers.Length; at += bands)

@@ -69,6 +69,7 @@ public readonly struct FeatureSequence
         {
             this[Count - 1 - t].CopyTo(memory.Span[(t * Dimension)..]);
         }
+
         return new FeatureSequence(Format, memory[..Values.Length]);
     }
 

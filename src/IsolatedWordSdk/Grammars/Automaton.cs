@@ -31,6 +31,7 @@ internal sealed record Automaton(int[][] Next, bool[] IsFinal)
             {
                 return false;
             }
+
             state = next;
         }
 

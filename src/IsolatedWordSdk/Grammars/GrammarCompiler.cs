@@ -53,11 +53,13 @@ internal sealed class GrammarCompiler
         {
             return Automaton.Nowhere;
         }
+
         string key = string.Join(',', members);
         if (_placesOfSubsets.TryAdd(key, _subsets.Count))
         {
             _subsets.Add(_subsets.Count < MostStates ? members : throw TooLarge());
         }
+
         return _placesOfSubsets[key];
     }
 

@@ -43,12 +43,14 @@ internal sealed class GrammarGraph
             {
                 continue;
             }
+
             State state = _states[way.State];
             ImmutableList<string> tags = state.Tag is { } tag ? way.Tags.Add(tag) : way.Tags;
             if (way.State == Final && way.Said == units.Count)
             {
                 return [.. tags];
             }
+
             IEnumerable<Arc> fitting = state.Arcs.Where(arc => way.Said < units.Count && arc.Takes(units[way.Said]));
             IEnumerable<Way> withWord = fitting.Select(arc => new Way(arc.To, way.Said + 1, tags));
             IEnumerable<Way> without = state.Free.Select(next => new Way(next, way.Said, tags));
@@ -69,6 +71,7 @@ internal sealed class GrammarGraph
         {
             throw TooLarge();
         }
+
         // A state of its own keeps the options of a choice in their order, and counts even an empty part.
         int from = AddState(after);
         return grammar.Kind switch
@@ -90,6 +93,7 @@ internal sealed class GrammarGraph
         {
             end = Add(part, end);
         }
+
         if (repeat.Most is not { } most)
         {
             int loop = AddState(end);
@@ -102,6 +106,7 @@ internal sealed class GrammarGraph
         {
             ends.Add(Add(part, ends[^1]));
         }
+
         return AddState([.. ends]);
     }
 
@@ -125,12 +130,14 @@ internal sealed class GrammarGraph
         {
             throw TooLarge();
         }
+
         int added = _states.Count;
         _states.Add(new State(Free: [], Arcs: []));
         foreach (int source in sources)
         {
             _states[source].Free.Add(added);
         }
+
         return added;
     }
 

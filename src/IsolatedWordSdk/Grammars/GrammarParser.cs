@@ -54,6 +54,7 @@ internal sealed partial class GrammarParser(string text)
         {
             throw Expected(closer == End ? "its end" : $"'{closer}'");
         }
+
         _tokens.TryDequeue(out _);
         return Grammar.Choice(options);
     }
@@ -75,10 +76,12 @@ internal sealed partial class GrammarParser(string text)
         {
             throw Expected("fewer brackets");
         }
+
         if (Next is End or "|" or ")" or "]" or "?" or "*" or "+" or "\"" or "}" or ['{', ..])
         {
             throw Expected("a word");
         }
+
         return _tokens.Dequeue() switch
         {
             "(" => ParseChoice(depth + 1, closer: ")"),
@@ -94,10 +97,12 @@ internal sealed partial class GrammarParser(string text)
         {
             return part;
         }
+
         if (most < least)
         {
             throw Expected("the smaller count first");
         }
+
         _tokens.Dequeue();
         return part.Repeat(least, most);
     }

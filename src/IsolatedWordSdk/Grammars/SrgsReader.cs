@@ -82,10 +82,12 @@ internal sealed partial class SrgsReader
                 $"<{_root.Name.LocalName}> stands where SRGS has <grammar>. Check that it is the file you meant"
             );
         }
+
         if (_root.Attribute("mode") is { Value: not "voice" } mode)
         {
             throw Unsupported(_root, $"the mode '{mode.Value}'");
         }
+
         foreach (XElement element in _root.Elements())
         {
             if (element.Name.LocalName == "rule")
@@ -119,10 +121,12 @@ internal sealed partial class SrgsReader
         {
             throw Problem(referrer, $"there is no rule '{id}'. Add it, or correct the name");
         }
+
         if (_read.TryAdd(id, null))
         {
             _read[id] = ReadContents(rule, depth);
         }
+
         return _read[id]
             ?? throw Problem(
                 referrer,
@@ -154,6 +158,7 @@ internal sealed partial class SrgsReader
         {
             throw Problem(element, $"items and rules lie over {MostDepth} deep. Nest fewer");
         }
+
         XAttribute? unknown = element
             .Attributes()
             .FirstOrDefault(attribute =>
@@ -163,6 +168,7 @@ internal sealed partial class SrgsReader
         {
             throw Unsupported(element, $"the attribute '{unknown.Name.LocalName}'");
         }
+
         return element.Name.LocalName switch
         {
             "item" => ReadItem(element, depth),
@@ -186,6 +192,7 @@ internal sealed partial class SrgsReader
         {
             return contents;
         }
+
         Match counts = Repeats().Match(repeat);
         int? CountOf(string name) =>
             counts.Groups[name] is { Success: true } digits
@@ -201,6 +208,7 @@ internal sealed partial class SrgsReader
                 $"'{repeat}' is no repeat. Write one such as 3, 0-1 or 1-, up to {Grammar.MostRepeats}"
             );
         }
+
         return contents.Repeat(least.Value, most);
     }
 
@@ -211,6 +219,7 @@ internal sealed partial class SrgsReader
         {
             throw Problem(choice, "<one-of> holds something else than items. Put each option in an <item>");
         }
+
         return Grammar.Choice(choice.Elements().Select(option => ReadElement(option, depth + 1)));
     }
 
@@ -235,6 +244,7 @@ internal sealed partial class SrgsReader
                 $"tags in the format '{format.Value}' are not supported. Write plain texts, in the format '{LiteralTags}'"
             );
         }
+
         return Grammar.Tag(tag.Value.Trim());
     }
 

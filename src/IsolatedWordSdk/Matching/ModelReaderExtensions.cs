@@ -47,6 +47,7 @@ public static class ModelReaderExtensions
                 $"The matcher {matcher.Id} keeps no takes, so it must save its models. Implement Save and Restore."
             );
         }
+
         return matcher.Train(takes);
     }
 

@@ -26,6 +26,7 @@ public sealed class TrainingSet
                 nameof(takes)
             );
         }
+
         Format = Takes[0][0].Format;
         Metric = new Metric(distance, Format.Dimension);
         TypicalTakes = (int)Takes.Select(word => (float)word.Length).Median();
@@ -77,6 +78,7 @@ public sealed class TrainingSet
         {
             design = design with { FramesPerCodeword = null };
         }
+
         FeatureSequence frames = SampleFrames(Math.Max(Words, FramesForCodeword * design.Size));
         return new Codebook(design.Train(frames, Distance, cancellationToken).Codewords, Metric);
     }

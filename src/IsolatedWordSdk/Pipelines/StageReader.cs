@@ -54,6 +54,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
         {
             return [];
         }
+
         return json.EnumerateObject()
             .Where(property => property.Name != StageCatalog.TypeKey)
             .OrderByDescending(property => IsNamed(property, nameof(Pipeline.FrontEnd)));
@@ -105,6 +106,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
         {
             return found;
         }
+
         string names = string.Join(", ", choices.Select(choice => choice.Name));
         throw place.Expected(typeName, type.IsInterface ? $"one of the types {names}" : "an object");
     }
@@ -118,6 +120,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
         {
             return json.ValueKind == JsonValueKind.Null ? null : Read(json, underlying, fallback, place);
         }
+
         return type switch
         {
             _ when type == typeof(bool) => SettingValues.ReadFlag(json, place),
@@ -139,6 +142,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
         {
             throw place.Expected(json, "a list");
         }
+
         T ReadItem(JsonElement item, int index) => (T)Read(item, typeof(T), fallback: null, place.Then(index))!;
 
         return [.. json.EnumerateArray().Select(ReadItem)];
@@ -154,6 +158,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
             {
                 return FindCustom(json, type, place);
             }
+
             typeName = given;
         }
 
@@ -171,6 +176,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
         {
             Set(stage, entry, property, place.Then(property.Name));
         }
+
         return stage;
     }
 

@@ -90,6 +90,7 @@ internal static class StageWriter
         {
             WriteSettings(json, value, entry);
         }
+
         json.WriteEndObject();
     }
 

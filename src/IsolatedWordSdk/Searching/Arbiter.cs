@@ -246,6 +246,7 @@ internal sealed class Arbiter(CandidateList candidates, Examiner examiner, Searc
         {
             _chain.Add(candidate.Span, examiner.Decide(candidate, ifFollowed, results));
         }
+
         return isLikely;
     }
 }

@@ -43,6 +43,7 @@ internal sealed class Examiner(HeardFrames frames, SearchPolicy policy)
         {
             return IsSpeakerGoingOn(word.Span);
         }
+
         return search.IsPhraseUnderway(word.Span, Score(word), Now)
             || (!policy.Spotting && IsSpeakerGoingOn(word.Span));
     }

@@ -56,10 +56,12 @@ internal sealed class WordSearch
         {
             return;
         }
+
         for (int index = 0; index < _candidates.Count; index++)
         {
             _candidates[index].Forget();
         }
+
         // Words that were settled already may yet begin a sentence.
         BeginSearch(model);
         for (long now = Math.Max(0, _examiner.Now - _policy.LongestFrames) + 1; now <= _examiner.Now; now++)

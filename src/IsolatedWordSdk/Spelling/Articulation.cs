@@ -82,6 +82,7 @@ internal static class Articulation
             {
                 return OtherKind;
             }
+
             float withinPair = IsVowel ? OtherRounding : OtherVoicing;
             float apart = Math.Abs(Level - other.Level) + Math.Abs(Place - other.Place);
             return IsSecondOfPair == other.IsSecondOfPair ? apart : apart + withinPair;

@@ -60,6 +60,7 @@ internal static partial class Ipa
         {
             plain = plain.Replace(written, meant, StringComparison.Ordinal);
         }
+
         foreach (string pronunciation in plain.Split(',', ';', '~'))
         {
             string full = OptionalPart().Replace(pronunciation, "$1");
@@ -109,6 +110,7 @@ internal static partial class Ipa
             {
                 throw NotIpa(rune, whole);
             }
+
             before = character;
         }
 

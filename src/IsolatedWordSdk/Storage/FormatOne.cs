@@ -44,6 +44,7 @@ internal sealed class FormatOne : ModelFormat
             {
                 return restore(reader);
             }
+
             // A custom stage may hand out a built-in one's state. That was written, and writing it again tells its
             // length.
             T state = train();

@@ -30,11 +30,13 @@ internal static class GrammarStorage
         {
             return null;
         }
+
         List<Grammar> parts = [];
         foreach (JsonElement entry in entries.EnumerateArray())
         {
             parts.Add(ReadPart(entry, parts));
         }
+
         return parts[^1];
     }
 
@@ -46,19 +48,23 @@ internal static class GrammarStorage
         {
             json.WriteString("text", part.Text);
         }
+
         if (part.Kind == GrammarKind.Repeat)
         {
             json.WriteNumber("least", part.Least);
         }
+
         if (part.Most is { } most)
         {
             json.WriteNumber("most", most);
         }
+
         json.WriteStartArray("parts");
         foreach (Grammar inner in part.Parts)
         {
             json.WriteNumberValue(places[inner]);
         }
+
         json.WriteEndArray();
         json.WriteEndObject();
     }

@@ -43,11 +43,13 @@ internal sealed class ModelArchive : IDisposable
         {
             throw NotAModel(name, "it is empty");
         }
+
         ReadOnlySpan<byte> start = bytes.AsSpan(0, Math.Min(Signature.Length, bytes.Length));
         if (!Signature.StartsWith(start))
         {
             throw NotAModel(name, "it does not begin like one");
         }
+
         try
         {
             return new ModelArchive(bytes);
@@ -77,6 +79,7 @@ internal sealed class ModelArchive : IDisposable
         {
             contents.Write(block, 0, count);
         }
+
         contents.Position = 0;
         return contents;
     }

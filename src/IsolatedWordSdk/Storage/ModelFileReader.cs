@@ -68,6 +68,7 @@ internal sealed class ModelFileReader
         {
             throw ModelArchive.NotAModel(name, $"its {ModelFormat.DescriptionEntry} is another program's");
         }
+
         return Checked(name, ReadVersion) switch
         {
             1 => new FormatOne(),
@@ -134,6 +135,7 @@ internal sealed class ModelFileReader
         {
             enrolled = enrolled.With(StandIns.Of(models, durations, means));
         }
+
         var scorer = new Scorer(models, calibration)
         {
             Means = means,

@@ -18,6 +18,7 @@ internal static class ModelFileWriter
         {
             StandIns.ThrowUnlessRestorable(model);
         }
+
         using var description = new MemoryStream();
         using var numbers = new MemoryStream();
         WriteDescription(model, description);
@@ -47,6 +48,7 @@ internal static class ModelFileWriter
         {
             GrammarStorage.Write(json, sentences.Grammar);
         }
+
         WriteStrings(
             json,
             "similarWords",
@@ -66,6 +68,7 @@ internal static class ModelFileWriter
             {
                 json.WriteNumber("sensitivity", sensitivity);
             }
+
             WriteTakes(json, takes, model);
             json.WriteEndObject();
         }
@@ -103,6 +106,7 @@ internal static class ModelFileWriter
         {
             json.WriteStringValue(value);
         }
+
         json.WriteEndArray();
     }
 
@@ -112,6 +116,7 @@ internal static class ModelFileWriter
         {
             TakeStorage.Write(model.Enrolled.All.SelectMany(own => own), model.Analyzer, writer);
         }
+
         writer.WriteSection(model.Scorer.Models);
         model.Scorer.Calibration.Write(writer);
 

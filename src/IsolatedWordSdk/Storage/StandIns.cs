@@ -33,6 +33,7 @@ internal static class StandIns
                     + "Implement MakeStandIns."
             );
         }
+
         Take[] WithMeans(Take[] takes, int word) =>
             Array.ConvertAll(takes, take => take with { Means = means?.Words.ElementAtOrDefault(word) ?? [] });
 
@@ -63,6 +64,7 @@ internal static class StandIns
             {
                 return (durations.Shortest + durations.Longest) / 2;
             }
+
             return index == 0 ? durations.Shortest : durations.Longest;
         }
 

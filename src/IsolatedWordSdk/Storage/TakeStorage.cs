@@ -24,6 +24,7 @@ internal static class TakeStorage
             {
                 WriteVoicing(take.Features.Voicing, writer);
             }
+
             if (analyzer is PhoneticAnalyzer)
             {
                 writer.Write(take.InNoise.Values.Span);
@@ -40,6 +41,7 @@ internal static class TakeStorage
         {
             return takes;
         }
+
         Take[] AddFeatures(int word) =>
             Array.ConvertAll(takes[word], take => spectral.WithFeaturesOf(take.Powers, take));
 
@@ -65,6 +67,7 @@ internal static class TakeStorage
         {
             return take;
         }
+
         FeatureSequence inNoise = reader.ReadFrames(analyzer.Format, leastFrames: 0) with { Voicing = voicing };
         return take with { InNoise = inNoise, Levels = ReadLevels(reader, analyzer.SampleRate) };
     }

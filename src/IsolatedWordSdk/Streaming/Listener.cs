@@ -80,6 +80,7 @@ public sealed class Listener
                     nameof(value)
                 );
             }
+
             _recognizer = Adapt(value);
         }
     }

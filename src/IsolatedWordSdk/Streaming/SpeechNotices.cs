@@ -13,6 +13,7 @@ internal sealed class SpeechNotices(ListenerOptions options)
         {
             _waiting.Enqueue((isSpeaking, time));
         }
+
         _isSpeaking = isSpeaking;
     }
 

@@ -89,6 +89,7 @@ public sealed record GaussianVoicingClassifier : IVoicingClassifier
             {
                 whitened += whitening[at++] * (frame[i] - means[i]);
             }
+
             result -= whitened * whitened / 2;
         }
 

@@ -18,6 +18,7 @@ public readonly record struct VoicingGrades(double Voiced, double Unvoiced, doub
             {
                 return VoicingClass.Silence;
             }
+
             return Voiced >= Unvoiced ? VoicingClass.Voiced : VoicingClass.Unvoiced;
         }
     }

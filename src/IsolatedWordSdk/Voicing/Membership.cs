@@ -13,6 +13,7 @@ public static class Membership
         {
             return value < from ? 0 : 1;
         }
+
         double x = Math.Clamp((value - from) / (to - from), 0, 1);
         return x <= 0.5 ? 2 * x * x : 1 - 2 * (1 - x) * (1 - x);
     }

@@ -78,6 +78,7 @@ public static class OptimalSegmentation
         {
             TensorPrimitives.Add(errors.AsSpan(t), table[t][t..], errors.AsSpan(t));
         }
+
         return errors;
     }
 

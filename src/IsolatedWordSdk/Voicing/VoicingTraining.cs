@@ -29,6 +29,7 @@ internal static class VoicingTraining
                     nameof(frames)
                 );
             }
+
             return found;
         }
 

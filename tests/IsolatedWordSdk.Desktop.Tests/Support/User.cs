@@ -81,6 +81,7 @@ internal sealed class User
             {
                 Assert.Fail($"Expected: {what}. The window shows: {string.Join(" | ", TextsIn(_window))}");
             }
+
             await Task.Delay(BetweenLooks);
         }
     }

@@ -63,6 +63,10 @@ public sealed class SpellingTests : IDisposable
         (await ToolRun.Of("train", "--language", "de", "--spell", "Zeit", "-o", Model)).ShowsSuccess();
 
         Assert.Equal(["/t͡s a ɪ t/"], Recognizer.Load(Model).GetPronunciations("Zeit"));
+
+        (await ToolRun.Of("train", "--language", "zh", "--spell", "你好", "-o", Model)).ShowsSuccess();
+        Assert.Equal(["/n i x ɑ u/"], Recognizer.Load(Model).GetPronunciations("你好"));
+
         (await ToolRun.Of("train", "--language", "xx-none", "--spell", "a", "-o", Model)).ShowsFailure("xx-none");
     }
 
@@ -75,6 +79,14 @@ public sealed class SpellingTests : IDisposable
         string words = _folder.Write("words.txt", text);
 
         (await ToolRun.Of("train", "--spelled", words, "-o", Model)).ShowsFailure(words, message);
+    }
+
+    [Fact]
+    public async Task An_error_names_no_parameter()
+    {
+        ToolRun run = await ToolRun.Of("train", "--spell", "...", "-o", Model);
+
+        Assert.EndsWith("letters or digits.", run.Errors.Trim(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -45,6 +45,7 @@ public class CompactTests
             {
                 builder.EnrollFolder(TestData.Enroll);
             }
+
             return builder.Build().ToBytes().Length / TestData.Recognizer.Words.Length;
         }
 

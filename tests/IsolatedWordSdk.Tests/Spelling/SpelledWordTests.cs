@@ -117,6 +117,7 @@ public class SpelledWordTests
                 recognizer.Recognize(said.Load()).Words.Select(word => word.Word)
             );
         }
+
         Assert.InRange(errors.Rate, 0, 0.06);
     }
 }

@@ -15,6 +15,7 @@ internal sealed class CodewordGridBank(IAligner aligner, int[][] references) : I
         {
             costs[i] = wanted[i] ? Align(test, references[i], cells) : float.PositiveInfinity;
         }
+
         ArrayPool<float>.Shared.Return(cells);
     }
 
@@ -24,6 +25,7 @@ internal sealed class CodewordGridBank(IAligner aligner, int[][] references) : I
         {
             test.LookUp(row, reference, cells.AsSpan(row * reference.Length));
         }
+
         return aligner.Align(new DistanceGrid(test.Frames, reference.Length, cells)).Cost;
     }
 }

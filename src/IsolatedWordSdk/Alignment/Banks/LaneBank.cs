@@ -81,6 +81,7 @@ internal sealed class LaneBank : ReferenceBank
             {
                 places[count++] = place;
             }
+
             bool isLast = i == Count - 1;
             if (count == Lanes.Count || (isLast && count > 0))
             {

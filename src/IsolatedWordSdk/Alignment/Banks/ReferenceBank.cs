@@ -56,6 +56,7 @@ public abstract class ReferenceBank : IReferenceBank<FeatureSequence>
                 nameof(test)
             );
         }
+
         ArgumentOutOfRangeException.ThrowIfNotEqual(wanted.Length, Count);
         ArgumentOutOfRangeException.ThrowIfNotEqual(costs.Length, Count);
         AlignChecked(test, wanted, costs);

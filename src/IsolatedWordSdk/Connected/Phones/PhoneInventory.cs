@@ -39,6 +39,7 @@ public static class PhoneInventory
                 $"{folder} has no audio with a .phn file beside it. Add those, or list the phones in a manifest."
             );
         }
+
         return phones;
     }
 
@@ -144,6 +145,7 @@ public static class PhoneInventory
         {
             yield break;
         }
+
         using var reader = AudioReader.Open(audio);
         int rate = reader.WaveFormat.SampleRate;
         foreach ((int line, string[] fields) in TextFile.ReadFields(labels))
@@ -160,6 +162,7 @@ public static class PhoneInventory
                         + "such as '3050 4559 sh'."
                 );
             }
+
             yield return new Recording(audio, phone)
             {
                 Start = AudioTime.Of(start, rate),

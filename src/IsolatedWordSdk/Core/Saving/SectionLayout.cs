@@ -23,6 +23,7 @@ internal class SectionLayout
         {
             return train();
         }
+
         T state = restore(section);
         section.RequireEnd();
         return state;

@@ -14,7 +14,10 @@ internal sealed record Calibration(float[] Own, float[] Rival, bool Squared)
 
     /// <summary>The median of rival over own cost.</summary>
     public float Separation { get; } =
-        Own.Zip(Rival).Where(pair => pair is (> 0, > 0)).Select(pair => pair.Second / pair.First).Median(Unknown);
+        Own.Zip(Rival)
+            .Where(pair => pair.First > 0 && pair.Second > 0)
+            .Select(pair => pair.Second / pair.First)
+            .Median(Unknown);
 
     /// <summary>For each word, the share of its cost under which a counter-example's must lie to overrule it.</summary>
     public float[] CounterLimits { get; init; } = Array.ConvertAll(Own, _ => 1f);

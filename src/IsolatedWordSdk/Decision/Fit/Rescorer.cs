@@ -43,6 +43,7 @@ internal readonly ref struct Rescorer(MeanTakes means, FeatureSequence utterance
         {
             return recorded ?? spelled ?? Measure(0);
         }
+
         float lead = AllowanceForSpelling * DistanceOf(ofSpelled) / DistanceOf(ofRecorded);
         float scale = lead * (_costs[ofRecorded.Word] + float.Epsilon) / (_costs[ofSpelled.Word] + float.Epsilon);
         for (int word = 0; word < _costs.Length; word++)
@@ -69,6 +70,7 @@ internal readonly ref struct Rescorer(MeanTakes means, FeatureSequence utterance
         {
             return null;
         }
+
         FittedWord first = Measure(chosen[0]);
         FittedWord best = first;
         float firstCost = _costs[first.Word];
@@ -80,6 +82,7 @@ internal readonly ref struct Rescorer(MeanTakes means, FeatureSequence utterance
             {
                 break;
             }
+
             FittedWord rival = Measure(word);
             float bySounds = firstCost * DistanceOf(rival) / DistanceOf(first);
             _costs[word] = MathF.Pow(_costs[word], 1 - share) * MathF.Pow(bySounds, share);

@@ -128,6 +128,7 @@ public sealed record CalibratedDecision : IDecisionRule
         {
             return float.PositiveInfinity;
         }
+
         float seconds = (float)evidence.Duration.TotalSeconds;
         float allowance = Math.Clamp(AllowanceAtStart - AllowanceLostInSecond * seconds, LeastAllowance, MostAllowance);
         float backgroundLead = margins.Background - margins.Second;

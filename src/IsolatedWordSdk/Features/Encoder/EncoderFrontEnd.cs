@@ -219,6 +219,7 @@ public sealed record EncoderFrontEnd : IFrontEnd
         {
             throw new InvalidOperationException("A phonetic encoder's front end needs the samples. Call Extract.");
         }
+
         ExtractWithFirstEncoder(powers, sampleRate, frames);
     }
 

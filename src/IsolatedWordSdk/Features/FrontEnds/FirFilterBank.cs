@@ -95,6 +95,7 @@ public sealed record FirFilterBank : FilterBank
             {
                 Lanes.Run(new WeightedSumKernel(design.LowPass, ofFrame[group..], width, sums.Span[group..]));
             }
+
             sums.Span[..bands].CopyTo(powers.Span[(frame * bands)..]);
         }
 

@@ -175,6 +175,7 @@ public sealed record MfccFrontEnd : IFrontEnd
             {
                 return Math.Sqrt(1.0 / Bands);
             }
+
             int n = row + 1;
             return FrameOperations.Lifter(n, Lifter) * Math.Sqrt(2.0 / Bands) * double.CosPi(n * (band + 0.5) / Bands);
         }

@@ -108,6 +108,7 @@ public sealed record PitchFrontEnd : IFrontEnd
         {
             return null;
         }
+
         for (int lag = shortest; lag < differences.Length - 1; lag++)
         {
             float before = differences[lag - 1];

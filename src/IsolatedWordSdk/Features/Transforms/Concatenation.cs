@@ -87,11 +87,13 @@ public sealed record Concatenation : IFrontEnd
             {
                 part.Extract(input, sampleRate, values);
             }
+
             var own = new FeatureSequence(part.GetFormat(sampleRate), values.Memory);
             if (own.Count == 0)
             {
                 return;
             }
+
             if (offset == 0)
             {
                 count = own.Count;

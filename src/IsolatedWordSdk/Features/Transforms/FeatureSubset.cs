@@ -18,6 +18,7 @@ public sealed record FeatureSubset : FeatureTransform
             {
                 throw new ArgumentException($"Indices must list from 1 to {MostIndices} features.", nameof(Indices));
             }
+
             field = value;
         }
     } = [0];

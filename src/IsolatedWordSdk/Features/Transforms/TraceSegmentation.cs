@@ -59,6 +59,7 @@ public sealed record TraceSegmentation : FeatureTransform
         {
             Trace.Resample(source, first..(first + valuesInTrace), step, count, output);
         }
+
         frames.Advance(output.Length);
     }
 }

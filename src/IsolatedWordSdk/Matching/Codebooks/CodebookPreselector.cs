@@ -95,6 +95,7 @@ public sealed record CodebookPreselector : IPreselector
         {
             return takes;
         }
+
         int half = (only.Count + 1) / 2;
         return [only.Slice(0, half), only.Slice(only.Count - half, half)];
     }

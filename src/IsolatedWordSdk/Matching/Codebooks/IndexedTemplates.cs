@@ -71,6 +71,7 @@ internal sealed class IndexedTemplates : IWordModels
             {
                 templates[i] = reader.ReadIndices(codebook.Count, ModelReaderExtensions.MostFrames);
             }
+
             return templates;
         }
 

@@ -72,6 +72,7 @@ public sealed record VqDtwMatcher : IMatcher
         {
             return new Models(filter, Templates.Train(takes, cancellationToken));
         }
+
         Codebook pool = filter.Codebooks.Pool;
         IndexedTemplates.Quantizer quantize =
             Quantization == TemplateQuantization.OwnCodebook
@@ -108,6 +109,7 @@ public sealed record VqDtwMatcher : IMatcher
             {
                 return;
             }
+
             using var warps = new Scratch(costs.Length);
             if (Templates is IndexedTemplates indexed)
             {
@@ -117,6 +119,7 @@ public sealed record VqDtwMatcher : IMatcher
             {
                 Templates.Score(test, candidates.Span, warps.Span);
             }
+
             // The best warp gets the least distortion, and the other candidates follow in proportion.
             float leastDistortion = Elementwise.Least(costs) + Offset;
             float leastWarp = Elementwise.Least(warps.Span) + Offset;

@@ -39,6 +39,7 @@ internal sealed class WordCodebooks(Codebook pool, int[][] entries, bool isShare
         {
             return Join(own, takes);
         }
+
         Codebook pool = takes.TrainCodebook(shared, cancellationToken);
         int[][] entries = Array.ConvertAll(own, codewords => pool.Quantize(codewords).Distinct().ToArray());
         return new WordCodebooks(pool, entries, isShared: true);
@@ -50,6 +51,7 @@ internal sealed class WordCodebooks(Codebook pool, int[][] entries, bool isShare
         {
             return Join(takes.ForEachWord(_ => reader.ReadFrames(takes.Format)), takes);
         }
+
         Codebook pool = reader.ReadCodebook(takes);
         int[][] entries = takes.ForEachWord(_ => reader.ReadIndices(limit: pool.Count, most: pool.Count));
         return new WordCodebooks(pool, entries, isShared);
@@ -61,6 +63,7 @@ internal sealed class WordCodebooks(Codebook pool, int[][] entries, bool isShare
         {
             writer.Write(pool.Codewords.Values.Span);
         }
+
         foreach (int[] own in entries)
         {
             if (isShared)

@@ -42,6 +42,7 @@ public sealed record DiscriminativeMatcher : IMatcher
             {
                 writer.Write(take.Values.Span);
             }
+
             writer.WriteSection(Inner);
         }
     }

@@ -102,6 +102,7 @@ internal sealed record DiscreteHmm(float[] Stay, float[] Emissions)
         {
             return larger;
         }
+
         return larger + Math.Log(1 + Math.Exp(smaller - larger));
     }
 
@@ -115,6 +116,7 @@ internal sealed record DiscreteHmm(float[] Stay, float[] Emissions)
         {
             visits[i % states] += counts[i];
         }
+
         double floor = smoothing * states / counts.Length;
         float ToStay(double visit) => (float)Math.Clamp(1 - takes / visit, LeastStay, MostStay);
         float ToEmission(double count, int i) =>

@@ -42,6 +42,7 @@ internal sealed class DiscreteHmmModels(Codebook codebook, HmmScoring scoring, D
         {
             block.Align(HmmStates.Viterbi, new Emissions(words, block, symbols), symbols.Length, wanted, costs);
         }
+
         for (int word = 0; word < words.Length; word++)
         {
             float exits = (float)(words[word].LogStay.Sum() - words[word].LogLeave.Sum());

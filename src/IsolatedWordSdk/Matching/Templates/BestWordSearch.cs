@@ -61,6 +61,7 @@ internal sealed class BestWordSearch(NearestTemplates<FeatureSequence> nearest, 
                 {
                     upperBounds[word] = _layout.MeanOfNearest(own);
                 }
+
                 if (upperBounds[word] < limit)
                 {
                     limit = LastOfBest(upperBounds);

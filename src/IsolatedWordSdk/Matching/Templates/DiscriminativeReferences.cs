@@ -111,6 +111,7 @@ public sealed class DiscriminativeReferences
         {
             return different.Median(otherwise: 0) / TimesThreshold;
         }
+
         for (int i = 0; i < same.Length; i++)
         {
             long sameAbove = same.Length - 1 - i;

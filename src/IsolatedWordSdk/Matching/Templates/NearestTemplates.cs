@@ -27,6 +27,7 @@ internal sealed class NearestTemplates<TTest>(
         {
             _fallback.Value.Align(test, wanted, ofTemplates.Span);
         }
+
         for (int word = 0; word < layout.Words; word++)
         {
             costs[word] = layout.MeanOfNearest(ofTemplates.Span[layout.Of(word)]);

@@ -43,6 +43,7 @@ internal sealed class TemplateLayout
         {
             templates.Span[Of(word)].Fill(words[word]);
         }
+
         return templates;
     }
 

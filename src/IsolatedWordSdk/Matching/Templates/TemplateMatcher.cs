@@ -128,6 +128,7 @@ public sealed record TemplateMatcher : IMatcher
             {
                 return Enumerable.Range(0, own.Length).ToArray().Spread(MaxTemplates);
             }
+
             return
             [
                 .. ModifiedKMeans.Cluster(own, MaxTemplates, takes.Distance, aligner: null, cancellationToken).Centers,

@@ -89,6 +89,7 @@ public sealed record ParallelVoicingMatcher : IMatcher
             {
                 return;
             }
+
             int winner = best;
             float least = Compare(test.Voicing[0], best);
             for (int word = 0; word < wanted.Length; word++)
@@ -113,6 +114,7 @@ public sealed record ParallelVoicingMatcher : IMatcher
             {
                 writer.Write([.. references.SelectMany(reference => reference)]);
             }
+
             writer.WriteSection(inner);
         }
 
@@ -129,6 +131,7 @@ public sealed record ParallelVoicingMatcher : IMatcher
             {
                 voicing[i] = new WordVoicing(classes[i % classes.Length], references[i % references.Length]);
             }
+
             return [standIns[0] with { Voicing = voicing }, .. standIns[1..]];
         }
 

@@ -44,6 +44,7 @@ internal sealed class WordPatterns(RegionClasses[][] patterns) : IWordFilter
         {
             return;
         }
+
         for (int word = 0; word < wanted.Length; word++)
         {
             wanted[word] &= patterns[word].Contains(heard.Classes);

@@ -45,16 +45,7 @@ internal sealed class Sentence(SentencePart[] parts)
         {
             Start = setting.Start,
             End = setting.Start + setting.Duration,
-            Parts =
-            [
-                .. parts.Zip(words, (part, word) =>
-                    new TimedWord(
-                        word,
-                        part.Stretch.Start * PhoneticNetwork.Step,
-                        part.Stretch.End * PhoneticNetwork.Step
-                    )
-                ),
-            ],
+            Parts = [.. parts.Zip(words, WithTimes)],
             Tags = reason is null ? model.Sentences!.FindTags(_words) : [],
             IsCounterExample = results.Any(result => result.IsCounterExample),
         };
@@ -69,12 +60,16 @@ internal sealed class Sentence(SentencePart[] parts)
             RivalCost = null,
         };
 
+    private static TimedWord WithTimes(SentencePart part, string word) =>
+        new(word, part.Stretch.Start * PhoneticNetwork.Step, part.Stretch.End * PhoneticNetwork.Step);
+
     private static RejectionReason? FindReason(RecognitionResult[] results, string[] words)
     {
         if (words.Length > 0 && results.Select(result => result.Word).SequenceEqual(words))
         {
             return null;
         }
+
         RejectionReason[] reasons = [.. results.Select(result => result.Reason).OfType<RejectionReason>()];
         return reasons.Distinct().ToArray() is [RejectionReason.Ambiguous]
             ? RejectionReason.Ambiguous
@@ -87,6 +82,7 @@ internal sealed class Sentence(SentencePart[] parts)
         {
             return [];
         }
+
         int weakest = results.Index().MinBy(each => each.Item.Confidence).Index;
         Alternative InSentence(Alternative word) =>
             word with

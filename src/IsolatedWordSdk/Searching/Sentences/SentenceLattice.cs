@@ -54,6 +54,7 @@ internal sealed class SentenceLattice(Automaton grammar, CandidateList candidate
         {
             return;
         }
+
         long addedFrames = span.End - Math.Max(before.Span.End, proposal.Span.First);
         var chain = new Chain(state, span, before.Gain + addedFrames * (EvenCost - proposal.Cost));
         if (TryKeep(chain) && grammar.IsFinal[state] && IsProposing)
@@ -74,6 +75,7 @@ internal sealed class SentenceLattice(Automaton grammar, CandidateList candidate
                 {
                     _chains[index] = chain;
                 }
+
                 return isBetter;
             }
         }

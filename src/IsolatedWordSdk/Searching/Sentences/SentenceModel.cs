@@ -71,6 +71,7 @@ internal sealed class SentenceModel
             {
                 return true;
             }
+
             for (int word = 0; word < _words.Length; word++)
             {
                 string said = $"{WordComparer.Compose(_words[word])} ";
@@ -99,6 +100,7 @@ internal sealed class SentenceModel
         {
             return new Sentence([]);
         }
+
         // The decoder has placed the words. The matcher, which knows them better, chooses among those that fit each
         // place.
         int[] words = [.. stretches.Select(stretch => stretch.Unit)];
@@ -188,6 +190,7 @@ internal sealed class SentenceModel
             {
                 pieces.Add(silence);
             }
+
             MeanTake nearest = _means.Fit(Cut(utterance, word.Start..word.End), _inStrings[word.Unit]).Nearest;
             pieces.Add(nearest.Frames);
             fewestTakes = Math.Min(fewestTakes, nearest.Takes);
@@ -198,6 +201,7 @@ internal sealed class SentenceModel
         {
             pieces.Add(silence);
         }
+
         return MeanTake.Join(pieces, fewestTakes);
     }
 }

@@ -92,10 +92,12 @@ public sealed record PauseCutter : IStreamCutter
             {
                 _judge.NoteSpeech(isSpeaking: true, begun.First * _bands.Step);
             }
+
             if (ended is not { } segment)
             {
                 return;
             }
+
             _judge.NoteSpeech(isSpeaking: false, segment.End * _bands.Step);
 
             // A sound that a spotted word was part of is not judged again as a whole.

@@ -43,6 +43,7 @@ internal sealed class Segmenter(int pauseFrames)
         {
             Extend();
         }
+
         _tracker.Add(frame);
         Frames++;
         bool hasPaused = _open is { } open && Frames - open.Last > pauseFrames;
@@ -56,6 +57,7 @@ internal sealed class Segmenter(int pauseFrames)
         {
             return null;
         }
+
         _open = null;
         long end = open.Last + 1;
 
@@ -71,16 +73,19 @@ internal sealed class Segmenter(int pauseFrames)
         {
             return false;
         }
+
         // Until the noise is known, any sound may be a word that began with the stream.
         if (!_tracker.IsKnown)
         {
             return true;
         }
+
         Span<float> sum = stackalloc float[Bands];
         for (int recent = 0; recent < Recent; recent++)
         {
             TensorPrimitives.Add(sum, RecentFrame(recent), sum);
         }
+
         return Background.StandsOut(sum, _tracker.Noise, Threshold);
     }
 
@@ -91,6 +96,7 @@ internal sealed class Segmenter(int pauseFrames)
         {
             held = Math.Min(held, TensorPrimitives.Sum<float>(RecentFrame(recent)));
         }
+
         OpenSegment open = _open ?? new OpenSegment { First = Frames };
         _open = open with
         {

@@ -69,6 +69,7 @@ internal static class Spotter
         {
             return null;
         }
+
         int sampleRate = model.Analyzer.SampleRate;
         int firstSample = (int)((long)first * samples.Length / window.Features.Count);
         int endSample = (int)((long)end * samples.Length / window.Features.Count);
@@ -76,6 +77,7 @@ internal static class Spotter
         {
             return null;
         }
+
         // Cut out, any syllable would sound like a whole word to a phonetic encoder, so its frames keep their context.
         if (model.Analyzer is PhoneticAnalyzer)
         {
@@ -98,6 +100,7 @@ internal static class Spotter
         {
             return null;
         }
+
         Templates templates = TemplatesOf.GetOrAdd(model.Takes, static (_, own) => new Templates(own), model);
         using var costs = new Scratch(templates.Frames.Length);
         using var wanted = new Flags(templates.Frames.Length, true);

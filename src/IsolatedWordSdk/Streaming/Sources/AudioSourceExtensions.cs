@@ -48,6 +48,7 @@ public static class AudioSourceExtensions
                 nameof(listener)
             );
         }
+
         await foreach (ReadOnlyMemory<float> chunk in source.ReadAsync(cancellationToken).ConfigureAwait(false))
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -84,11 +85,13 @@ public static class AudioSourceExtensions
             {
                 continue;
             }
+
             nextLook = samples.Count + rate / LooksInSecond;
             if (FindTake(samples, rate, chunk.IsEmpty ? TimeSpan.Zero : PauseAfterTake) is { } take)
             {
                 return take;
             }
+
             if (AudioTime.Of(samples.Count, rate) >= Patience)
             {
                 return samples.Exists(sample => sample != 0)

@@ -29,6 +29,7 @@ internal static class SampleSources
         {
             return null;
         }
+
         var pcm = new Pcm(kind.Value, format.BitsPerSample / BitsInByte);
         return pcm.IsValid ? pcm : null;
     }
@@ -48,12 +49,14 @@ internal static class SampleSources
             {
                 await live.WaitAsync(cancellationToken).ConfigureAwait(false);
             }
+
             Task<int> reading = Task.Run(() => source.Read(buffer), cancellationToken);
             int count = await reading.WaitAsync(cancellationToken).ConfigureAwait(false);
             if (count <= 0)
             {
                 yield break;
             }
+
             yield return buffer.AsMemory(0, count);
         }
     }
