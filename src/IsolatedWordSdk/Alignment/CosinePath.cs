@@ -20,8 +20,7 @@ internal readonly struct CosinePath : IDisposable
         int columns = reference.Count;
         _stride = reference.Slots;
         _distances = new Scratch(rows * _stride);
-        reference.Multiply(test, rows, reference.Length, _distances.Span, _stride);
-        Elementwise.Affine(_distances.Span, scale: -1, offset: 1, least: 0);
+        reference.MeasureCosineDistances(test, _distances.Span);
 
         using var totals = new Scratch(rows * _stride);
         Accumulate(rows, columns, totals.Span);

@@ -42,7 +42,7 @@ internal class Analyzer(Pipeline pipeline, int sampleRate)
         return Complete(utterance, samples, speech);
     }
 
-    /// <summary>A take with whatever else of its utterance the model keeps beside the features.</summary>
+    /// <summary>A new take in the form that the model keeps, with whatever else of its utterance that needs.</summary>
     public virtual Take AddBands(Take take, Utterance utterance) => take;
 
     protected virtual Utterance FindWord(ReadOnlySpan<float> samples)

@@ -6,11 +6,9 @@ namespace IsolatedWordSdk.Analysis;
 /// <summary>
 /// A take's band powers at a byte each: enough to encode it again when its model moves to another encoder.
 /// </summary>
-/// <param name="Steps">How far each power lies under the greatest, in half decibels, as [frame][band].</param>
+/// <param name="Steps">How far each power lies under the greatest, in decibels, as [frame][band].</param>
 internal readonly record struct BandLevels(ReadOnlyMemory<byte> Steps)
 {
-    private const float StepsInDecibel = 2;
-
     /// <summary>The last step stands for no power at all.</summary>
     private const byte Empty = byte.MaxValue;
 
@@ -22,7 +20,7 @@ internal readonly record struct BandLevels(ReadOnlyMemory<byte> Steps)
         float greatest = powers.IsEmpty ? 0 : Decibels.FromPower(TensorPrimitives.Max(powers));
         for (int i = 0; i < steps.Length; i++)
         {
-            float below = MathF.Round(StepsInDecibel * (greatest - Decibels.FromPower(powers[i])));
+            float below = MathF.Round(greatest - Decibels.FromPower(powers[i]));
             steps[i] = powers[i] > 0 ? (byte)Math.Min(below, Empty) : Empty;
         }
 
@@ -30,6 +28,5 @@ internal readonly record struct BandLevels(ReadOnlyMemory<byte> Steps)
     }
 
     /// <summary>The powers, scaled so that the greatest is 1.</summary>
-    public float[] ToPowers() =>
-        Array.ConvertAll(Steps.ToArray(), step => step == Empty ? 0 : Decibels.ToPower(-step / StepsInDecibel));
+    public float[] ToPowers() => Array.ConvertAll(Steps.ToArray(), step => step == Empty ? 0 : Decibels.ToPower(-step));
 }

@@ -61,11 +61,15 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
 
         FeatureSequence[][] all = Array.ConvertAll(All, WithCopies);
         int typical = (int)all.Take(Words.Length).Select(takes => (float)takes.Length).Median();
-        return new TrainingSet(all, pipeline.Distance) { TypicalTakes = typical };
+        return new TrainingSet(all, pipeline.Distance)
+        {
+            TypicalTakes = typical,
+            IsShortlisted = pipeline.Shortlists(Words.Length),
+        };
     }
 
     /// <summary>Each word's mean takes and those of its noisy copies, or null if the encoder is not phonetic.</summary>
-    public MeanTakes? ToMeans(Pipeline pipeline)
+    public MeanTakes? ToMeans(Pipeline pipeline, CancellationToken cancellationToken = default)
     {
         if (pipeline.PhoneticFrontEnd?.Encoder.Network is not PhoneticNetwork network)
         {
@@ -73,9 +77,11 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
         }
 
         bool isCompact = pipeline.Matcher.Keeps != TakeKeeping.Whole;
-        MeanTake[] OfWord(int word) => [.. Average(word, pipeline).Select(mean => isCompact ? mean.Coarsen() : mean)];
-
-        return new MeanTakes([.. Parallelism.Map(Words.Length, OfWord)], network, isCompact);
+        MeanTake[][] ofWords = Parallelism.Map(Words.Length, word => Average(word, pipeline), cancellationToken);
+        var means = new MeanTakes([.. ofWords], network, isCompact);
+        return pipeline.Shortlists(Words.Length)
+            ? means.WithOutlines(Outlines.Train(means.Words, pipeline.ShortlistedWords, cancellationToken))
+            : means;
     }
 
     /// <summary>One word's part of <see cref="ToMeans"/>.</summary>

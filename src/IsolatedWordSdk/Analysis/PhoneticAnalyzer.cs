@@ -28,6 +28,7 @@ internal sealed class PhoneticAnalyzer(Pipeline pipeline, int sampleRate) : Anal
     public override Take AddBands(Take take, Utterance utterance) =>
         take with
         {
+            Features = CoarseFrames.Round(take.Features),
             Levels = BandLevels.Of(utterance.Powers!.Span),
         };
 
@@ -140,7 +141,8 @@ internal sealed class PhoneticAnalyzer(Pipeline pipeline, int sampleRate) : Anal
 
     private FeatureSequence ToFeatures(Take take, ReadOnlySpan<float> values)
     {
-        FeatureFormat format = _frontEnd.GetFormat(SampleRate) with { HasVoicing = take.Features.Format.HasVoicing };
-        return new FeatureSequence(format, values.ToArray()) { Voicing = take.Features.Voicing };
+        FeatureSequence earlier = take.Features;
+        FeatureFormat format = _frontEnd.GetFormat(SampleRate) with { HasVoicing = earlier.Format.HasVoicing };
+        return CoarseFrames.Round(new FeatureSequence(format, values.ToArray()) { Voicing = earlier.Voicing });
     }
 }

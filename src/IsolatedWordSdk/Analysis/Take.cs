@@ -7,6 +7,16 @@ namespace IsolatedWordSdk.Analysis;
 /// <summary>What a model keeps of a take: enough to train again, but not the audio.</summary>
 internal sealed record Take(TakeName Name, string? Speaker, FeatureSequence Features)
 {
+    private readonly StoredFrames _features = new(Features);
+    private readonly StoredFrames _inNoise;
+
+    /// <summary>The word's frames. Those of a phonetic encoder are made from their bytes at each call.</summary>
+    public FeatureSequence Features
+    {
+        get => _features.Restore();
+        init => _features = new StoredFrames(value);
+    }
+
     /// <summary>The band powers that the features were made from, if the model is retrained in noise.</summary>
     public float[] Powers { get; init; } = [];
 
@@ -18,7 +28,11 @@ internal sealed record Take(TakeName Name, string? Speaker, FeatureSequence Feat
     /// <summary>
     /// The features as they would have been in <see cref="EnrollmentNoise"/>. Most models have no frames here.
     /// </summary>
-    public FeatureSequence InNoise { get; init; }
+    public FeatureSequence InNoise
+    {
+        get => _inNoise.Restore();
+        init => _inNoise = new StoredFrames(value);
+    }
 
     /// <summary>How long the word lasts.</summary>
     public float Seconds { get; init; }

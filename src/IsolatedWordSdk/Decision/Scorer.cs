@@ -28,7 +28,13 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
     /// <param name="utterance">Its features.</param>
     /// <param name="costs">Room for <see cref="Costs"/> values, which becomes part of the result.</param>
     /// <param name="ruledOut">For each word, whether to do without it. Empty for none.</param>
-    public Scores Score(FeatureSequence utterance, Memory<float> costs, ReadOnlySpan<bool> ruledOut = default)
+    /// <param name="withBackground">Whether to measure the background cost too.</param>
+    public Scores Score(
+        FeatureSequence utterance,
+        Memory<float> costs,
+        ReadOnlySpan<bool> ruledOut = default,
+        bool withBackground = true
+    )
     {
         using var wanted = new Flags(Costs, true);
         for (int word = 0; word < ruledOut.Length; word++)
@@ -46,7 +52,7 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
         return new Scores(costs[..Words], best)
         {
             IsCounterExample = CounterGroups > 0 && Elementwise.Least(costs.Span[Words..Costs]) < overruledUnder,
-            BackgroundCost = ScoreBackwards(utterance, best),
+            BackgroundCost = withBackground ? ScoreBackwards(utterance, best) : float.PositiveInfinity,
             Fit = fitted?.Fit,
         };
     }
@@ -98,7 +104,7 @@ internal sealed record Scorer(IWordModels Models, Calibration Calibration)
     private void Score(FeatureSequence utterance, ReadOnlySpan<bool> wanted, Span<float> costs)
     {
         costs.Fill(float.PositiveInfinity);
-        Models.Score(utterance, wanted, costs);
+        Shortlist.Score(Models, Means?.Outlines, utterance, wanted, costs);
         for (int word = 0; word < costs.Length; word++)
         {
             bool isScored = wanted[word] && !float.IsNaN(costs[word]);

@@ -40,6 +40,9 @@ internal sealed class Metric
 
     public IFrameDistance Distance { get; }
 
+    /// <summary>Whether it runs on kernels, in which tests and references may change places.</summary>
+    public bool HasKernels => _terms.Length > 0;
+
     /// <summary>How many values a prepared frame has.</summary>
     public int Width { get; }
 
@@ -202,6 +205,13 @@ internal sealed class Metric
 
         ReadOnlySpan<float> rows = tests[start..];
         ReadOnlySpan<float> packed = references.Values[(start * Lanes.Count)..];
+        if (distance is CosineDistance)
+        {
+            // The default distance is finished in the kernel's registers, which saves a pass.
+            Lanes.Run(new PairKernel<DotComplement>(rows, packed, results, shape));
+            return;
+        }
+
         switch (distance.Kernel)
         {
             case DistanceKernel.DotProduct:

@@ -26,7 +26,7 @@ internal static class SpelledTakes
         var frames = new FeatureSequence(analyzer.Format, analyzer.Pipeline.PhoneticFrontEnd!.Imagine(nearest));
 
         string ipa = Ipa.Write(phones);
-        var take = new Take(new TakeName(TakeOrigin.Spelled, ipa), Speaker: null, frames)
+        var take = new Take(new TakeName(TakeOrigin.Spelled, ipa), Speaker: null, CoarseFrames.Round(frames))
         {
             Seconds = (float)(frames.Count * PhoneticNetwork.Step).TotalSeconds,
         };

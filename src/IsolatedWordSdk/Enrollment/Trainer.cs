@@ -104,17 +104,20 @@ internal sealed class Trainer
         TrainingSet set = enrolled.ToTrainingSet(pipeline);
         IWordModels models = pipeline.Matcher.Train(set, _cancellationToken);
 
+        MeanTakes? means = enrolled.ToMeans(pipeline, _cancellationToken);
+
         Report("Calibrating", ShareOfTraining);
         var plan = new CrossValidation.Plan(set, enrolled.Deal(Folds.BySpeaker), models, TrainOnPart, MostTrials)
         {
             Words = Words.Length,
+            Outlines = means?.Outlines,
         };
         var folds = new List<CrossValidation.Fold>();
         var trials = CrossValidation.Run(plan, OnFold, _cancellationToken);
         Calibration calibration = trials.Calibrate(squared: pipeline.Matcher.UsesDistance && Calibration.IsNorm(set));
         var scorer = new Scorer(models, calibration)
         {
-            Means = enrolled.ToMeans(pipeline),
+            Means = means,
             RescoredWords = pipeline.RescoredWords,
             CounterGroups = enrolled.CounterGroups.Length,
         };

@@ -24,20 +24,18 @@ internal static class WordTrainer
         Scorer earlier = model.Scorer;
         TrainingSet set = enrolled.ToTrainingSet(pipeline);
         IWordModels models = Retrain(set);
+        MeanTakes means = earlier.Means!.With(word, enrolled.Average(word, pipeline));
 
         var plan = new CrossValidation.Plan(set, enrolled.Deal(Folds.BySpeaker), models, TrainOnPart, MostTrials)
         {
             Words = model.Words.Length,
             OnlyWord = word,
+            Outlines = means.Outlines,
         };
         Calibration ofWord = CrossValidation
             .Run(plan, onFold: null, cancellationToken)
             .Calibrate(earlier.Calibration.Squared);
 
-        var means = new MeanTakes(
-            earlier.Means!.Words.SetItem(word, enrolled.Average(word, pipeline)),
-            earlier.Means.Network
-        );
         Scorer scorer = earlier with
         {
             Models = models,

@@ -49,6 +49,9 @@ public readonly struct FeatureSequence
     /// <summary>Whether a matcher made the frames up from its codewords, so that each stands for many.</summary>
     internal bool IsStandIn { get; init; }
 
+    /// <summary>The bytes that the values came from, if they are rounded.</summary>
+    internal CoarseFrames? Coarse { get; init; }
+
     /// <summary>One frame.</summary>
     public ReadOnlySpan<float> this[int frame] => Values.Span.Slice(frame * Dimension, Dimension);
 

@@ -51,8 +51,14 @@ public static class ModelReaderExtensions
         return matcher.Train(takes);
     }
 
-    internal static FeatureSequence ReadFrames(this ModelReader reader, FeatureFormat format, int leastFrames = 1) =>
-        new(format, reader.ReadFloats(format.Dimension, MostFrames, leastFrames));
+    internal static FeatureSequence ReadFrames(this ModelReader reader, FeatureFormat format) =>
+        new(format, reader.ReadFloats(format.Dimension, MostFrames));
+
+    internal static FeatureSequence ReadCoarseFrames(
+        this ModelReader reader,
+        FeatureFormat format,
+        int leastFrames = 1
+    ) => CoarseFrames.Read(reader, format, MostFrames, leastFrames);
 
     internal static Codebook ReadCodebook(this ModelReader reader, TrainingSet takes) =>
         new(reader.ReadFrames(takes.Format), takes.Metric);

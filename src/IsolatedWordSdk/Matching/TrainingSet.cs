@@ -54,6 +54,9 @@ public sealed class TrainingSet
     /// </summary>
     internal int TypicalTakes { get; init; }
 
+    /// <summary>Whether only a few of the words will be scored at a time.</summary>
+    internal bool IsShortlisted { get; init; }
+
     /// <summary>The takes of all words, word after word.</summary>
     internal FeatureSequence[] AllTakes => [.. Takes.SelectMany(word => word)];
 
@@ -66,7 +69,7 @@ public sealed class TrainingSet
 
     /// <summary>Other takes of the same words.</summary>
     internal TrainingSet With(IEnumerable<IEnumerable<FeatureSequence>> takes) =>
-        new(takes, Distance) { TypicalTakes = TypicalTakes };
+        new(takes, Distance) { TypicalTakes = TypicalTakes, IsShortlisted = IsShortlisted };
 
     /// <summary>
     /// A codebook of all the words' frames, which is searched in full however it was trained, as a loaded one would be.

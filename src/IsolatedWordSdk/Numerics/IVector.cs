@@ -18,6 +18,9 @@ internal interface IVector<TSelf>
 
     static abstract TSelf Load(ref float source, nint offset);
 
+    /// <summary>Loads a signed byte for each lane.</summary>
+    static abstract TSelf Widen(ref sbyte source);
+
     /// <summary>a × b + c, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 

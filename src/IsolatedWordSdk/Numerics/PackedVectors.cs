@@ -54,6 +54,13 @@ internal readonly struct PackedVectors(int count, int length, Memory<float> stor
         Lanes.Run(new PairKernel<DotProduct>(rows, Values, results, shape));
     }
 
+    /// <summary>The cosine distance from each row to each vector, all of unit length, as [row][slot].</summary>
+    public void MeasureCosineDistances(ReadOnlySpan<float> rows, Span<float> results)
+    {
+        var shape = new PairShape(rows.Length / length, length, Lanes.Groups(count), GroupSize, length, Slots);
+        Lanes.Run(new PairKernel<DotComplement>(rows, Values, results, shape));
+    }
+
     /// <summary>
     /// As <see cref="Multiply"/> on rows that lie end to end, but writes only <paramref name="width"/> results a row,
     /// with no padding.

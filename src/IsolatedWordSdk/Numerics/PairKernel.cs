@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -29,6 +30,7 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
     where TOperator : struct, IPairOperator
 {
     private const int TileRows = 4;
+    private const int MostLoneRows = 2;
     private const int WideTileSlots = 4 * Lanes.Count;
 
     // A slot's number is its group and then its lane, in binary.
@@ -37,6 +39,7 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
 
     private readonly ref float _rows;
     private readonly ref float _packed;
+    private readonly ReadOnlySpan<float> _packedValues;
     private readonly ref float _results;
     private readonly PairShape _shape;
 
@@ -45,6 +48,7 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
         _shape = shape.Rows > 0 && shape.Groups > 0 ? shape : default;
         _rows = ref Lanes.Start(rows, (_shape.Rows - 1) * _shape.RowStride + _shape.Length);
         _packed = ref Lanes.Start(packed, (_shape.Groups - 1) * _shape.GroupStride + _shape.Length * Lanes.Count);
+        _packedValues = packed;
         _results = ref Lanes.Start(results, (_shape.Rows - 1) * _shape.ResultStride + _shape.Groups * Lanes.Count);
     }
 
@@ -57,12 +61,16 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
         // Only a processor whose register holds a whole group has enough registers for wide tiles.
         int wideEnd = T.Count == Lanes.Count ? slots & -WideTileSlots : 0;
 
+        // A tile would repeat a last row or two, where they cost less alone.
+        int leftOver = _shape.Rows % TileRows;
+        int tiledRows = leftOver <= MostLoneRows ? _shape.Rows - leftOver : _shape.Rows;
+
         // With many rows, a few columns meet all of them before the next are loaded.
         int stripSlots = _shape.Rows > TileRows ? WideTileSlots : slots;
         for (int first = 0; first < slots; first += stripSlots)
         {
             int end = Math.Min(first + stripSlots, slots);
-            for (int row = 0; row < _shape.Rows; row += TileRows)
+            for (int row = 0; row < tiledRows; row += TileRows)
             {
                 if (first < wideEnd)
                 {
@@ -74,6 +82,19 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
                     Tiles<T, Narrow>(row, Math.Max(first, wideEnd), end);
                 }
             }
+        }
+
+        for (int row = tiledRows; row < _shape.Rows; row++)
+        {
+            ReadOnlySpan<float> values = MemoryMarshal.CreateReadOnlySpan(
+                ref Unsafe.Add(ref _rows, row * _shape.RowStride),
+                _shape.Length
+            );
+            Span<float> results = MemoryMarshal.CreateSpan(
+                ref Unsafe.Add(ref _results, row * _shape.ResultStride),
+                slots
+            );
+            new RowKernel<TOperator>(values, _packedValues, _shape.GroupStride, results).Run<T>();
         }
     }
 
@@ -111,10 +132,10 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
             ref float b = ref Unsafe.Add(ref _packed, (slot >> LaneBits) * stride + (slot & LaneMask));
 
             // 2. Fold every value of the four rows with every register.
-            Sums<T> s0 = default;
-            Sums<T> s1 = default;
-            Sums<T> s2 = default;
-            Sums<T> s3 = default;
+            FourSums<T, TOperator> s0 = default;
+            FourSums<T, TOperator> s1 = default;
+            FourSums<T, TOperator> s2 = default;
+            FourSums<T, TOperator> s3 = default;
             nint length = _shape.Length;
             for (nint i = 0; i < length; i++)
             {
@@ -152,32 +173,4 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
     private readonly struct Wide;
 
     private readonly struct Narrow;
-
-    /// <summary>The totals of four rows against one register.</summary>
-    private struct Sums<T>
-        where T : struct, IVector<T>
-    {
-        private T _0;
-        private T _1;
-        private T _2;
-        private T _3;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Fold(T a0, T a1, T a2, T a3, T b)
-        {
-            _0 = TOperator.Fold(_0, a0, b);
-            _1 = TOperator.Fold(_1, a1, b);
-            _2 = TOperator.Fold(_2, a2, b);
-            _3 = TOperator.Fold(_3, a3, b);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Store(ref float results, nint at0, nint at1, nint at2, nint at3)
-        {
-            _0.Store(ref results, at0);
-            _1.Store(ref results, at1);
-            _2.Store(ref results, at2);
-            _3.Store(ref results, at3);
-        }
-    }
 }

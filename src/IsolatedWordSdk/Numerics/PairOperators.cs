@@ -16,6 +16,14 @@ internal readonly struct DotProduct : IPairOperator
         where T : struct, IVector<T> => T.MultiplyAdd(a, b, total);
 }
 
+/// <summary>A dot product that is stored as max(0, 1 − Σ ab): the cosine distance between unit vectors.</summary>
+internal readonly struct DotComplement : IPairOperator
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Fold<T>(T total, T a, T b)
+        where T : struct, IVector<T> => T.MultiplyAdd(a, b, total);
+}
+
 internal readonly struct AbsoluteSum : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

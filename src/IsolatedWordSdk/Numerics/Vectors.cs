@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Wasm;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace IsolatedWordSdk.Numerics;
@@ -27,6 +28,16 @@ internal readonly struct V512(Vector512<float> value) : IVector<V512>
 
     [MethodImpl(AggressiveInlining)]
     public static V512 Load(ref float source, nint offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 Widen(ref sbyte source)
+    {
+        Vector128<sbyte> bytes = Vector128.LoadUnsafe(ref source);
+        Vector512<int> whole = Avx512F.IsSupported
+            ? Avx512F.ConvertToVector512Int32(bytes)
+            : Vector512.WidenLower(Vector512.WidenLower(bytes.ToVector256().ToVector512()));
+        return new(Vector512.ConvertToSingle(whole));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static V512 MultiplyAdd(V512 a, V512 b, V512 c) =>
@@ -78,6 +89,18 @@ internal readonly struct V256(Vector256<float> value) : IVector<V256>
 
     [MethodImpl(AggressiveInlining)]
     public static V256 Load(ref float source, nint offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 Widen(ref sbyte source)
+    {
+        Vector128<sbyte> bytes = Vector128
+            .CreateScalarUnsafe(Unsafe.ReadUnaligned<long>(ref Unsafe.As<sbyte, byte>(ref source)))
+            .AsSByte();
+        Vector256<int> whole = Avx2.IsSupported
+            ? Avx2.ConvertToVector256Int32(bytes)
+            : Vector256.WidenLower(Vector256.WidenLower(bytes.ToVector256()));
+        return new(Vector256.ConvertToSingle(whole));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static V256 MultiplyAdd(V256 a, V256 b, V256 c) =>
@@ -132,6 +155,18 @@ internal readonly struct V128(Vector128<float> value) : IVector<V128>
 
     [MethodImpl(AggressiveInlining)]
     public static V128 Load(ref float source, nint offset) => new(Vector128.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 Widen(ref sbyte source)
+    {
+        Vector128<sbyte> bytes = Vector128
+            .CreateScalarUnsafe(Unsafe.ReadUnaligned<int>(ref Unsafe.As<sbyte, byte>(ref source)))
+            .AsSByte();
+        Vector128<int> whole = Sse41.IsSupported
+            ? Sse41.ConvertToVector128Int32(bytes)
+            : Vector128.WidenLower(Vector128.WidenLower(bytes));
+        return new(Vector128.ConvertToSingle(whole));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static V128 MultiplyAdd(V128 a, V128 b, V128 c) =>

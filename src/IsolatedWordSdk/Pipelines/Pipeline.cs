@@ -15,6 +15,8 @@ public sealed record Pipeline
     internal const int LowestSampleRate = 8000;
     internal const int HighestSampleRate = 48_000;
 
+    private const int ShortlistsInVocabulary = 5;
+
     private static readonly IEndpointer PhoneticEndpointer = new EncoderEndpointer();
     private static readonly IEndpointer GeneralEndpointer = new SpectralEndpointer();
     private static readonly IDecisionRule FittedRule = new FittedDecision();
@@ -85,6 +87,17 @@ public sealed record Pipeline
         get => field > 0 ? field : UsualRescoredWords;
         init => field = Guard.InRange(value, 1, Rescorer.MostWords);
     }
+
+    /// <summary>How many words of a large vocabulary the matcher scores. The default is 10.</summary>
+    /// <remarks>
+    /// With a phonetic encoder and over five times so many words, a quick search of rough outlines chooses these, and
+    /// ranks the others behind them. A number as large as the vocabulary turns that off.
+    /// </remarks>
+    public int ShortlistedWords
+    {
+        get;
+        init => field = Guard.InRange(value, 3, 1_000_000);
+    } = 10;
 
     /// <summary>Whether the word models also learn how their takes sound in noise. The default is true.</summary>
     /// <remarks>
@@ -159,6 +172,7 @@ public sealed record Pipeline
         && Equals(Voicing, other.Voicing)
         && DecisionRule.Equals(other.DecisionRule)
         && RescoredWords == other.RescoredWords
+        && ShortlistedWords == other.ShortlistedWords
         && AdaptToNoise == other.AdaptToNoise
         && SampleRate == other.SampleRate
         && MaxTakesPerWord == other.MaxTakesPerWord;
@@ -166,6 +180,10 @@ public sealed record Pipeline
     /// <inheritdoc/>
     public override int GetHashCode() =>
         HashCode.Combine(Endpointer, FrontEnd, Distance, Matcher, Voicing, DecisionRule);
+
+    /// <summary>Whether a vocabulary is so large that a shortlist saves more time than choosing it takes.</summary>
+    internal bool Shortlists(int words) =>
+        PhoneticFrontEnd is not null && words > ShortlistsInVocabulary * ShortlistedWords;
 
     /// <summary>The bands in which the takes are kept, if the models are retrained in noise. Otherwise null.</summary>
     internal MelBands? GetBandsForRetraining(int sampleRate) =>

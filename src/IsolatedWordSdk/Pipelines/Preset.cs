@@ -61,7 +61,7 @@ public sealed class Preset
         var preselecting = new PreselectingMatcher { Preselector = new CodebookPreselector { Candidates = 8 } };
         yield return new(
             "large-vocabulary",
-            "The default, on the eight words that their codebooks preselect. For a hundred words or more.",
+            "The default, on the eight words that their codebooks preselect. Pan's way to scale.",
             new Pipeline { Matcher = preselecting }
         );
 

@@ -23,17 +23,17 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
 
     public Partition Grow(FeatureSequence frames, int size, double? targetDistortion)
     {
-        using Scratch tests = metric.PrepareTests(frames);
+        using var tests = new TrainingFrames(frames, metric);
         int[] everything = [.. Enumerable.Range(0, frames.Count)];
-        Partition best = Assign(tests.Span, FindCenters(frames, [everything]));
+        Partition best = Assign(tests, FindCenters(frames, [everything]));
         while (best.Cells.Length < size && !IsLowEnough(best.Total / frames.Count, targetDistortion))
         {
             int[] seeds = DrawSeeds(best, most: size - best.Cells.Length);
             FeatureSequence codewords = FeatureSequence.Join([best.Codebook.Codewords, frames.Pick(seeds)]);
-            Partition grown = Assign(tests.Span, codewords);
+            Partition grown = Assign(tests, codewords);
             if (seeds.Length > 0)
             {
-                grown = Refine(grown, frames, tests.Span);
+                grown = Refine(grown, frames, tests);
             }
 
             if (grown.Cells.Length <= best.Cells.Length)
@@ -123,7 +123,7 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     }
 
     /// <summary>Lloyd's iteration: moves each codeword to the centre of its cell, until that gains little.</summary>
-    private Partition Refine(Partition partition, FeatureSequence frames, ReadOnlySpan<float> tests)
+    private Partition Refine(Partition partition, FeatureSequence frames, TrainingFrames tests)
     {
         for (int pass = 0; pass < MostPasses; pass++)
         {
@@ -143,13 +143,12 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     /// Gives each frame to its nearest codeword. A codeword that gets none is dropped, and the next split makes up for
     /// it.
     /// </summary>
-    private Partition Assign(ReadOnlySpan<float> tests, FeatureSequence codewords)
+    private Partition Assign(TrainingFrames tests, FeatureSequence codewords)
     {
         var codebook = new Codebook(codewords, metric);
-        int frames = tests.Length / metric.Width;
-        int[] indices = new int[frames];
-        float[] distances = new float[frames];
-        codebook.FindNearest(tests, indices, distances);
+        int[] indices = new int[tests.Count];
+        float[] distances = new float[tests.Count];
+        tests.FindNearest(codebook, indices, distances);
 
         int[][] cells = GroupByCodeword(indices, codewords.Count);
         int[] used = [.. Enumerable.Range(0, cells.Length).Where(index => cells[index].Length > 0)];

@@ -23,7 +23,7 @@ internal sealed class BlockSearch
     public BlockSearch(TakeBlock block)
     {
         _block = block;
-        int size = Lead + block.Frames.Slots;
+        int size = Lead + block.Lengths[^1] * Lanes.Count;
         SubsequenceRow NewRow(int age) => new(new float[size], new float[size], new float[size]);
         _rows = [.. Enumerable.Range(0, Rows).Select(NewRow)];
         Clear();
@@ -33,21 +33,35 @@ internal sealed class BlockSearch
 
     public int WordOf(int lane) => _block.Words[lane];
 
-    /// <summary>Takes the next frame, a unit vector.</summary>
-    public void Advance(ReadOnlySpan<float> frame)
+    /// <summary>Takes the next step of the stream, in the form that the block measures.</summary>
+    public void Advance(ReadOnlySpan<float> step)
     {
         SubsequenceRow now = _rows[^1];
         _rows.AsSpan(..^1).CopyTo(_rows.AsSpan(1));
         _rows[0] = now;
 
-        Span<float> costs = now.Costs.AsSpan(Lead);
-        _block.Frames.Multiply(frame, rowCount: 1, frame.Length, costs, costs.Length);
-        Elementwise.Affine(costs, scale: -1, offset: 1, least: 0);
+        _block.Measure(step, now.Costs.AsSpan(Lead));
         Lanes.Run(new SubsequenceKernel(now, _rows[1], _rows[2], _rows[3]));
     }
 
+    /// <summary>Whether any path that ended a step before the latest is so cheap. Most blocks have none.</summary>
+    public bool HasEndedUnder(float mostCost)
+    {
+        float[] totals = _rows[1].Totals;
+        int[] lengths = _block.Lengths;
+        for (int lane = 0; lane < lengths.Length; lane++)
+        {
+            if (totals[IndexOf(lengths[lane] - 1, lane)] <= mostCost * lengths[lane])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>
-    /// The path that ended a frame before the latest, if it is cheaper than those that end beside it.
+    /// The path that ended a step before the latest, if it is cheaper than those that end beside it.
     /// </summary>
     /// <param name="lane">Whose path.</param>
     /// <param name="now">How many frames the stream has had.</param>
@@ -57,7 +71,7 @@ internal sealed class BlockSearch
         int last = IndexOf(columns - 1, lane);
         float total = _rows[1].Totals[last];
         bool isLeast = total <= _rows[2].Totals[last] && total < _rows[0].Totals[last];
-        return isLeast ? new Proposal(SpanOf(_rows[1], last, now - 1), total / columns) : null;
+        return isLeast ? new Proposal(SpanOf(_rows[1], last, now - _block.Stride), total / columns) : null;
     }
 
     /// <summary>The path that ends with the stream, if it is cheaper than the one before it.</summary>
@@ -74,9 +88,11 @@ internal sealed class BlockSearch
     /// </summary>
     public bool IsUnderway(int leastLength, long begunBy, float mostCost, long now)
     {
+        int margin = (Margin + _block.Stride - 1) / _block.Stride;
         for (int lane = 0; lane < Takes; lane++)
         {
-            int columns = _block.Lengths[lane] >= leastLength ? _block.Lengths[lane] - Margin : 0;
+            bool isLongEnough = _block.Lengths[lane] * _block.Stride >= leastLength;
+            int columns = isLongEnough ? _block.Lengths[lane] - margin : 0;
             for (int column = 0; column < columns; column++)
             {
                 int at = IndexOf(column, lane);
@@ -105,5 +121,6 @@ internal sealed class BlockSearch
 
     private static int IndexOf(int column, int lane) => Lead + column * Lanes.Count + lane;
 
-    private static FrameSpan SpanOf(SubsequenceRow row, int at, long end) => new(end - (int)row.Lengths[at], end);
+    private FrameSpan SpanOf(SubsequenceRow row, int at, long end) =>
+        new(end - _block.Stride * (int)row.Lengths[at], end);
 }

@@ -26,8 +26,7 @@ internal sealed class ClipSearch(TimeSpan longestWord)
             : (Open(model), []);
         var sink = new ResultSink(results, alternatives, TimeSpan.Zero);
         search.Use(model);
-        search.Write(samples, sink);
-        search.Finish(sink);
+        search.Finish(sink, samples);
 
         RecognitionResult best = Choose(results);
         results.Clear();

@@ -44,8 +44,7 @@ internal sealed class Examiner(HeardFrames frames, SearchPolicy policy)
             return IsSpeakerGoingOn(word.Span);
         }
 
-        return search.IsPhraseUnderway(word.Span, Score(word), Now)
-            || (!policy.Spotting && IsSpeakerGoingOn(word.Span));
+        return search.IsPhraseUnderway(word.Span, Score(word)) || (!policy.Spotting && IsSpeakerGoingOn(word.Span));
     }
 
     /// <summary>Whether two candidates are most like the same word, or sentence.</summary>
@@ -77,7 +76,8 @@ internal sealed class Examiner(HeardFrames frames, SearchPolicy policy)
         {
             using Scratch features = FeaturesOf(candidate.Span);
             var utterance = new FeatureSequence(frames.Format, features.Memory);
-            candidate.Scores = Model.Scorer.Score(utterance, candidate.RoomFor(Model.Scorer.Costs));
+            Memory<float> costs = candidate.RoomFor(Model.Scorer.Costs);
+            candidate.Scores = Model.Scorer.Score(utterance, costs, withBackground: Model.Judge.Rule.UsesBackground);
         }
 
         return candidate.Scores.Value;

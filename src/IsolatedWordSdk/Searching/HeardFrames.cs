@@ -79,36 +79,36 @@ internal sealed class HeardFrames
     public ReadOnlySpan<float> SamplesOf(FrameSpan span) =>
         _samples[span.First * SamplesInFrame, Math.Min(span.End * SamplesInFrame, _samples.End)];
 
+    /// <summary>The features of a stretch, with no pitch. The caller disposes them.</summary>
+    public Scratch Copy(FrameSpan span)
+    {
+        var features = new Scratch(span.Length * Format.Dimension);
+        _features[span.First, span.End].CopyTo(features.Span);
+        return features;
+    }
+
     /// <summary>The features of a word, with its pitch. The caller disposes them.</summary>
     public Scratch Describe(FrameSpan word)
     {
-        var features = new Scratch(word.Length * Format.Dimension);
-        _features[word.First, word.End].CopyTo(features.Span);
+        Scratch features = Copy(word);
         _frontEnd.AddPitch(features.Span, _samples[word.First * SamplesInFrame, _samples.End], _sampleRate);
         return features;
     }
 
     public void Write(ReadOnlySpan<float> samples)
     {
-        _samples.Write(samples);
-        using Scratch powers = _bands.Analyze(_samples[_bandFramePowers.End * _bands.Step, _samples.End]);
-        Span<float> totals = stackalloc float[powers.Span.Length / _bands.Bands];
-        for (int t = 0; t < totals.Length; t++)
-        {
-            totals[t] = TensorPrimitives.Sum<float>(powers.Span.Slice(t * _bands.Bands, _bands.Bands));
-        }
-
-        _bandFramePowers.Write(totals);
+        using Scratch powers = Analyze(samples);
         using var encoded = PhoneticFrames.Rent();
         _encoder.Write(powers.Span, _bands.Bands, encoded);
         Remember(encoded);
     }
 
-    /// <summary>Adds the frames that were waiting for later audio. <see cref="Clear"/> must come before more.</summary>
-    public void Finish()
+    /// <summary>Takes the last samples, and adds all frames. <see cref="Clear"/> must come before more.</summary>
+    public void Finish(ReadOnlySpan<float> samples)
     {
+        using Scratch powers = Analyze(samples);
         using var encoded = PhoneticFrames.Rent();
-        _encoder.Finish(encoded);
+        _encoder.Finish(powers.Span, _bands.Bands, encoded);
         Remember(encoded);
     }
 
@@ -119,6 +119,21 @@ internal sealed class HeardFrames
         _bandFramePowers.Clear();
         _features.Clear();
         _chances.Clear();
+    }
+
+    /// <summary>Keeps the samples, and returns the band powers that they complete. The caller disposes those.</summary>
+    private Scratch Analyze(ReadOnlySpan<float> samples)
+    {
+        _samples.Write(samples);
+        Scratch powers = _bands.Analyze(_samples[_bandFramePowers.End * _bands.Step, _samples.End]);
+        Span<float> totals = stackalloc float[powers.Span.Length / _bands.Bands];
+        for (int t = 0; t < totals.Length; t++)
+        {
+            totals[t] = TensorPrimitives.Sum<float>(powers.Span.Slice(t * _bands.Bands, _bands.Bands));
+        }
+
+        _bandFramePowers.Write(totals);
+        return powers;
     }
 
     private void Remember(PhoneticFrames encoded)

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using IsolatedWordSdk.Decision;
 
 namespace IsolatedWordSdk.Searching;
 
@@ -83,12 +84,14 @@ internal sealed class WordSearch
         }
     }
 
-    /// <summary>Settles all that is left, and starts afresh.</summary>
-    public void Finish(ResultSink results)
+    /// <summary>Takes the last samples, if any, settles all that is left, and starts afresh.</summary>
+    public void Finish(ResultSink results, ReadOnlySpan<float> samples = default)
     {
-        _frames.Finish();
+        int lastWrite = Math.Max(0, samples.Length - _frames.LargestWrite);
+        Write(samples[..lastWrite], results);
+        _frames.Finish(samples[lastWrite..]);
         SearchNewFrames(results);
-        _takes.Finish(_examiner.Now, Proposals);
+        _takes.Finish(Proposals);
         if (_runs.Silence < Math.Min(SilenceBeforeCut, _policy.Wait))
         {
             CutRun();
@@ -114,7 +117,10 @@ internal sealed class WordSearch
     [MemberNotNull(nameof(_takes))]
     private void BeginSearch(SearchModel model)
     {
-        _takes = new TakeSearch(model.Scorer.Means!, _frames, _policy.LongestFrames);
+        // The words of a sentence must meet exactly, which outlines are too rough for.
+        MeanTakes means = model.Scorer.Means!;
+        Outlines? outlines = model.Sentences is null ? means.Outlines : null;
+        _takes = new TakeSearch(means, outlines, _frames, _policy.LongestFrames);
         _lattice = model.Sentences is { } sentences
             ? new SentenceLattice(sentences.Automaton, _candidates, _policy)
             : null;

@@ -90,13 +90,34 @@ internal sealed class ModelArchive : IDisposable
     public static InvalidDataException Damaged(string name, string why, Exception? cause = null) =>
         new($"{name} is damaged: {why.TrimEnd('.')}. Restore it from a copy, or train it again.", cause);
 
-    public static void Write(Stream stream, ReadOnlySpan<byte> description, ReadOnlySpan<byte> numbers)
+    /// <summary>Writes both entries. Packing the numbers pays only if they are mostly bytes, and not floats.</summary>
+    public static void Write(
+        Stream stream,
+        ReadOnlySpan<byte> description,
+        ReadOnlySpan<byte> numbers,
+        bool packsNumbers
+    )
     {
-        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        Write(zip.CreateEntry(ModelFormat.DescriptionEntry, CompressionLevel.Optimal), description);
+        using MemoryStream packed = Zip(
+            description,
+            CompressionLevel.Optimal,
+            numbers,
+            packsNumbers ? CompressionLevel.Optimal : CompressionLevel.NoCompression
+        );
+        if (Math.Max(description.Length, numbers.Length) <= MostExpansion * packed.Length)
+        {
+            packed.WriteTo(stream);
+            return;
+        }
 
-        // Floats hardly shrink, and unpacking them would slow loading.
-        Write(zip.CreateEntry(ModelFormat.NumbersEntry, CompressionLevel.NoCompression), numbers);
+        // Many copies of one take shrink so far that the file would be refused.
+        using MemoryStream plain = Zip(
+            description,
+            CompressionLevel.NoCompression,
+            numbers,
+            CompressionLevel.NoCompression
+        );
+        plain.WriteTo(stream);
     }
 
     /// <summary>The contents of an entry, or null if there is none of that name.</summary>
@@ -118,6 +139,20 @@ internal sealed class ModelArchive : IDisposable
     }
 
     public void Dispose() => _zip.Dispose();
+
+    private static MemoryStream Zip(
+        ReadOnlySpan<byte> description,
+        CompressionLevel ofDescription,
+        ReadOnlySpan<byte> numbers,
+        CompressionLevel ofNumbers
+    )
+    {
+        var archive = new MemoryStream();
+        using var zip = new ZipArchive(archive, ZipArchiveMode.Create, leaveOpen: true);
+        Write(zip.CreateEntry(ModelFormat.DescriptionEntry, ofDescription), description);
+        Write(zip.CreateEntry(ModelFormat.NumbersEntry, ofNumbers), numbers);
+        return archive;
+    }
 
     private static void Write(ZipArchiveEntry entry, ReadOnlySpan<byte> contents)
     {

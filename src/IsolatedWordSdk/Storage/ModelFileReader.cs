@@ -128,6 +128,11 @@ internal sealed class ModelFileReader
         MeanTakes? means = analyzer is PhoneticAnalyzer phonetic
             ? MeanTakes.Read(_numbers, words, analyzer.Format, phonetic.Network, isCompact)
             : null;
+        if (means is not null && pipeline.Shortlists(words))
+        {
+            means = means.WithOutlines(Outlines.Read(_numbers, means.Words, pipeline.ShortlistedWords));
+        }
+
         byte[]? learned = _format.ReadLearned(_numbers);
         _numbers.RequireEnd();
 

@@ -23,7 +23,12 @@ internal static class ModelFileWriter
         using var numbers = new MemoryStream();
         WriteDescription(model, description);
         WriteNumbers(model, new ModelWriter(numbers));
-        ModelArchive.Write(stream, Contents(description), Contents(numbers));
+        ModelArchive.Write(
+            stream,
+            Contents(description),
+            Contents(numbers),
+            packsNumbers: model.Analyzer is PhoneticAnalyzer
+        );
     }
 
     private static ReadOnlySpan<byte> Contents(MemoryStream written) =>

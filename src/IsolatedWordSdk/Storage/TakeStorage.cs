@@ -18,7 +18,7 @@ internal static class TakeStorage
     {
         foreach (Take take in takes)
         {
-            writer.Write(analyzer is SpectralAnalyzer ? take.Powers : take.Features.Values.Span);
+            WriteFrames(take, analyzer, writer);
             WriteFacts(take, writer);
             if (analyzer.Format.HasVoicing)
             {
@@ -27,7 +27,7 @@ internal static class TakeStorage
 
             if (analyzer is PhoneticAnalyzer)
             {
-                writer.Write(take.InNoise.Values.Span);
+                CoarseFrames.Write(take.InNoise, writer);
                 writer.WriteBytes(take.Levels.Steps.Span);
             }
         }
@@ -48,27 +48,36 @@ internal static class TakeStorage
         return Parallelism.Map(takes.Length, AddFeatures);
     }
 
+    private static void WriteFrames(Take take, Analyzer analyzer, ModelWriter writer)
+    {
+        if (analyzer is PhoneticAnalyzer)
+        {
+            CoarseFrames.Write(take.Features, writer);
+            return;
+        }
+
+        writer.Write(analyzer is SpectralAnalyzer ? take.Powers : take.Features.Values.Span);
+    }
+
     private static Take Read(Take take, Analyzer analyzer, ModelReader reader)
     {
-        take = analyzer is SpectralAnalyzer spectral
-            ? take with
-            {
-                Powers = ReadPowers(reader, spectral.Bands),
-            }
-            : take with
-            {
-                Features = reader.ReadFrames(analyzer.Format),
-            };
+        float[] powers = analyzer is SpectralAnalyzer spectral ? ReadPowers(reader, spectral.Bands) : [];
+        FeatureSequence features = analyzer switch
+        {
+            SpectralAnalyzer => default,
+            PhoneticAnalyzer => reader.ReadCoarseFrames(analyzer.Format),
+            _ => reader.ReadFrames(analyzer.Format),
+        };
         take = ReadFacts(take, reader);
 
         WordVoicing[] voicing = analyzer.Format.HasVoicing ? ReadVoicing(reader) : [];
-        take = take with { Features = take.Features with { Voicing = voicing } };
+        take = take with { Powers = powers, Features = features with { Voicing = voicing } };
         if (analyzer is not PhoneticAnalyzer)
         {
             return take;
         }
 
-        FeatureSequence inNoise = reader.ReadFrames(analyzer.Format, leastFrames: 0) with { Voicing = voicing };
+        FeatureSequence inNoise = reader.ReadCoarseFrames(analyzer.Format, leastFrames: 0) with { Voicing = voicing };
         return take with { InNoise = inNoise, Levels = ReadLevels(reader, analyzer.SampleRate) };
     }
 

@@ -17,7 +17,8 @@ namespace IsolatedWordSdk.Streaming;
 /// </remarks>
 public sealed class Listener
 {
-    private const int BlockFrames = 512;
+    /// <summary>A large chunk goes on in blocks so long that many frames share a pass through the encoder.</summary>
+    private const int BlockFrames = 8192;
 
     /// <summary>Far beyond any real scale, and small enough that no power overflows.</summary>
     private const float LargestSample = 1e10f;
@@ -225,14 +226,14 @@ public sealed class Listener
     private void Process(int added)
     {
         (int frames, int rest) = Math.DivRem(_waiting + added, _channels);
-        Span<float> mono = stackalloc float[frames];
-        _mixer.Mix(_block.AsSpan(0, frames * _channels), mono);
+        using var mono = new Scratch(frames);
+        _mixer.Mix(_block.AsSpan(0, frames * _channels), mono.Span);
         _block.AsSpan(frames * _channels, rest).CopyTo(_block);
         _waiting = rest;
         _frames += frames;
 
         using PooledBuffer converted = PooledBuffer.Rent();
-        _resampler.Write(mono, converted);
+        _resampler.Write(mono.Span, converted);
         Cut(converted.Span);
     }
 

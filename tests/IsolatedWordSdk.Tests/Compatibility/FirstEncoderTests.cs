@@ -110,11 +110,11 @@ public class FirstEncoderTests
 
         Recognizer moved = TestData.Recognizer.Reloaded().ToBuilder().UseFrontEnd(withCepstra).Build();
 
-        AssertSameTakes(fromRecordings, moved, mostCost: 0.01);
+        AssertSameTakes(fromRecordings, moved, mostCost: 0.02);
     }
 
     [Fact]
-    public void Levels_keep_powers_to_a_quarter_of_a_decibel()
+    public void Levels_keep_powers_to_half_a_decibel()
     {
         Check.Property(20, random =>
         {
@@ -126,7 +126,7 @@ public class FirstEncoderTests
             for (int i = 1; i < powers.Length; i++)
             {
                 double errorInDecibels = 10 * Math.Log10(kept[i] / powers[i]);
-                Assert.InRange(errorInDecibels, -0.251, 0.251);
+                Assert.InRange(errorInDecibels, -0.501, 0.501);
             }
         });
     }

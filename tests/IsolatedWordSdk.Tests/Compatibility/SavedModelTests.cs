@@ -41,7 +41,9 @@ public class SavedModelTests
         Recognizer savedAgain = opened.Reloaded();
         Answer[] answers = [.. ReadAnswers(name)];
 
-        Assert.Equal(["next", "play", "stop"], opened.Words);
+        // A shortlist needs more words, so that model also has the numbers from 20 to 35, spelled.
+        string[] numbers = name == "format-2/shortlisted" ? Arrays.Of(16, i => $"{20 + i}") : [];
+        Assert.Equal(["next", "play", "stop", .. numbers], opened.Words);
         Assert.Equal(0.6, opened.Sensitivity);
         Assert.NotEmpty(answers);
         foreach (Answer answer in answers)

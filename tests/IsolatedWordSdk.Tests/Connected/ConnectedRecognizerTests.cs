@@ -108,12 +108,13 @@ public sealed class ConnectedRecognizerTests : IDisposable
         IEnumerable<Recording> takes = TestData
             .Corpus("digits")
             .Where(take => take.Speaker == "nicolas" && take.TakeNumber() < 3);
-        var digits = new ConnectedRecognizer(new RecognizerBuilder().Enroll(takes).Build());
+        var anyFit = new ConnectedOptions { MinConfidence = 0 };
+        var digits = new ConnectedRecognizer(new RecognizerBuilder().Enroll(takes).Build(), anyFit);
         AudioClip clip = Signals.Join(Load("two_3"), Load("two_24"), Load("seven_44")).ToClip(8000);
 
         ConnectedResult result = digits.Recognize(clip);
 
-        Assert.Equal(3, result.Words.Length);
+        Assert.Equal(["two", "two", "seven"], result.Words.Select(word => word.Word));
 
         static float[] Load(string name) => AudioClip.Load(TestData.Real($"digits/nicolas/{name}.wav")).ToArray();
     }

@@ -17,11 +17,11 @@ public class MeanTakeTests
         Check.Property(40, random =>
         {
             FeatureSequence test = random.Frames(random.Next(1, 30), 6);
-            FeatureSequence reference = random.Frames(random.Next(1, 30), 6);
-            Warp expected = new Dtw().Align(new DistanceGrid(test, reference, FrameDistances.Cosine), withPath: true);
+            MeanTake mean = MeanTake.Of([random.Frames(random.Next(1, 30), 6)]).Single();
+            Warp expected = new Dtw().Align(new DistanceGrid(test, mean.Frames, FrameDistances.Cosine), withPath: true);
 
             using Scratch units = FrameOperations.ToUnitVectors(test);
-            using var path = new CosinePath(units.Span, MeanTake.Of([reference]).Single().Directions);
+            using var path = new CosinePath(units.Span, mean.Directions);
 
             Check.Near(expected.Cost, path.Cost);
             Assert.Equal(expected.Path, path.Pairs.ToArray());

@@ -70,7 +70,7 @@ public class PhoneticEncoderTests
                 done += chunk;
             }
 
-            stream.Finish(streamed);
+            stream.Finish(powers: [], bands: 1, streamed);
 
             Encoded whole = Encode(powers);
             Assert.Equal((length + 1) / 2, streamed.Count);

@@ -29,6 +29,66 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Widths))]
+    public void A_row_alone_has_the_very_results_that_it_has_among_others(int width)
+    {
+        Check.Property(30, random =>
+        {
+            int length = random.Next(1, 40);
+            int groups = random.Next(1, 12);
+            int slots = groups * LaneCount;
+            var shape = new PairShape(Rows: 4, length, groups, length * LaneCount, length, slots);
+            float[] rows = random.Floats(shape.Rows * length).Times(0.3);
+            float[] packed = random.Floats(slots * length);
+            float[] together = new float[shape.Rows * slots];
+            float[] alone = new float[slots];
+            float[] products = new float[slots];
+
+            Run(width, new PairKernel<DotComplement>(rows, packed, together, shape));
+            Run(width, new PairKernel<DotComplement>(rows, packed, alone, shape with { Rows = 1 }));
+            Run(width, new PairKernel<DotProduct>(rows, packed, products, shape with { Rows = 1 }));
+
+            Assert.Equal(together[..slots], alone);
+            Assert.Equal(products.Select(product => Math.Max(0, 1 - product)), alone);
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Bytes_widen_and_the_first_least_row_is_found(int width)
+    {
+        Check.Property(30, random =>
+        {
+            sbyte[] bytes = Arrays.Of(random.Next(70), _ => (sbyte)random.Next(256));
+            float[] widened = new float[bytes.Length];
+            Run(width, new WidenKernel(bytes, scale: 0.25f, widened));
+            Assert.Equal(bytes.Select(value => value / 4f), widened);
+
+            // So few values make ties common.
+            float[] table = Arrays.Of(random.Next(1, 9) * LaneCount, _ => (float)random.Next(4));
+            float[] least = new float[LaneCount];
+            float[] rows = new float[LaneCount];
+            Run(width, new NearestKernel(table, least, rows));
+            Assert.Equal(Arrays.Of(LaneCount, lane => Lane(table, lane).Min()), least);
+            Assert.Equal(Arrays.Of(LaneCount, lane => (float)Lane(table, lane).ToList().IndexOf(least[lane])), rows);
+        });
+    }
+
+    [Fact]
+    public void A_look_up_refuses_a_table_that_is_too_short()
+    {
+        var indices = new TableIndices(Arrays.Of(2 * LaneCount, i => i % 5));
+        float[] values = new float[LaneCount];
+
+        indices.LookUp([0, 10, 20, 30, 40], groups: 1..2, values);
+
+        Assert.Equal(Arrays.Of(LaneCount, i => 10f * ((LaneCount + i) % 5)), values);
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            indices.LookUp(new float[4], Range.All, new float[2 * LaneCount])
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
     public void Warp_kernels_equal_scalar_loops(int width)
     {
         Check.Property(30, random =>

@@ -18,7 +18,7 @@ public class SubsequenceTests
         Check.Property(20, random =>
         {
             FeatureSequence[] takes = Arrays.Of(random.Next(1, 20), _ => random.Frames(random.Next(1, 6), Dimension));
-            MeanTake[][] words = [.. takes.Select(take => MeanTake.Of([take]).ToArray())];
+            MeanTake[][] words = [.. takes.Select(take => new[] { MeanTake.OfSpelling(take) })];
             var means = new MeanTakes([.. words], (PhoneticNetwork)FrameEncoder.Phonetic.Network);
             float[][] stream = [.. random.Frames(16, Dimension).Rows().Select(ToUnitLength)];
 

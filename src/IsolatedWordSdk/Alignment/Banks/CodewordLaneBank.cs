@@ -10,13 +10,13 @@ internal sealed class CodewordLaneBank : IReferenceBank<DistanceTable>
     private readonly LaneBlock[] _blocks;
 
     /// <summary>For each block, its codewords as [column][lane].</summary>
-    private readonly int[][] _codewords;
+    private readonly TableIndices[] _codewords;
 
     public CodewordLaneBank(Dtw dtw, int[][] references)
     {
         _dtw = dtw;
         _blocks = LaneBlock.Arrange(Array.ConvertAll(references, reference => reference.Length));
-        _codewords = Array.ConvertAll(_blocks, block => Interleave(block, references));
+        _codewords = Array.ConvertAll(_blocks, block => block.Interleave(references));
     }
 
     public void Align(DistanceTable test, ReadOnlySpan<bool> wanted, Span<float> costs)
@@ -27,29 +27,14 @@ internal sealed class CodewordLaneBank : IReferenceBank<DistanceTable>
         }
     }
 
-    private static int[] Interleave(LaneBlock block, int[][] references)
-    {
-        int[] codewords = new int[block.Columns * Lanes.Count];
-        for (int lane = 0; lane < block.Members.Length; lane++)
-        {
-            int[] reference = references[block.Members[lane]];
-            for (int column = 0; column < reference.Length; column++)
-            {
-                codewords[column * Lanes.Count + lane] = reference[column];
-            }
-        }
-
-        return codewords;
-    }
-
-    private readonly struct LookedUpCosts(DistanceTable table, int[] codewords) : ILocalCosts
+    private readonly struct LookedUpCosts(DistanceTable table, TableIndices codewords) : ILocalCosts
     {
         public void Fill(int firstRow, int rows, int firstColumn, int columns, Span<float> costs, int stride)
         {
-            ReadOnlySpan<int> own = codewords.AsSpan(firstColumn * Lanes.Count, columns * Lanes.Count);
+            Range own = firstColumn..(firstColumn + columns);
             for (int row = 0; row < rows; row++)
             {
-                table.LookUp(firstRow + row, own, costs[(row * stride)..]);
+                codewords.LookUp(table[firstRow + row], own, costs[(row * stride)..]);
             }
         }
     }

@@ -121,16 +121,4 @@ internal sealed class LaneBank : ReferenceBank
     private int LengthAt(Place place) => _blocks[place.Block].Lengths[place.Lane];
 
     private readonly record struct Place(int Block, int Lane);
-
-    private readonly ref struct MeasuredCosts(Metric metric, ReadOnlySpan<float> tests, PackedVectors frames)
-        : ILocalCosts
-    {
-        private readonly ReadOnlySpan<float> _tests = tests;
-
-        public void Fill(int firstRow, int rows, int firstColumn, int columns, Span<float> costs, int stride)
-        {
-            ReadOnlySpan<float> own = _tests.Slice(firstRow * metric.Width, rows * metric.Width);
-            metric.MeasureAll(own, frames.Slice(firstColumn, columns), costs, stride);
-        }
-    }
 }

@@ -30,6 +30,22 @@ internal readonly record struct LaneBlock(int[] Members, int[] Lengths)
         return frames;
     }
 
+    /// <summary>The members' strings of codewords, so that group j holds codeword j of each.</summary>
+    public TableIndices Interleave(int[][] strings)
+    {
+        int[] codewords = new int[Columns * Lanes.Count];
+        for (int lane = 0; lane < Members.Length; lane++)
+        {
+            int[] own = strings[Members[lane]];
+            for (int column = 0; column < own.Length; column++)
+            {
+                codewords[column * Lanes.Count + lane] = own[column];
+            }
+        }
+
+        return new TableIndices(codewords);
+    }
+
     /// <summary>How many lanes it takes to reach the last wanted member.</summary>
     public int LanesNeeded(ReadOnlySpan<bool> wanted)
     {

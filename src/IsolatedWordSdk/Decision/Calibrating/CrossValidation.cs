@@ -136,7 +136,7 @@ internal sealed class CrossValidation
         float[] costs = new float[plan.Takes.Words];
         bool[] wanted = new bool[costs.Length];
         Array.Fill(wanted, true);
-        fold.Models.Score(plan.Takes.Takes[test.Word][test.Take], wanted, costs);
+        Shortlist.Score(fold.Models, plan.Outlines, plan.Takes.Takes[test.Word][test.Take], wanted, costs);
 
         float own = fold.Keeps(test.Word, test.Take) ? float.NaN : costs[test.Word];
         float counter = costs[plan.Words..].DefaultIfEmpty(float.PositiveInfinity).Min();
@@ -180,6 +180,9 @@ internal sealed class CrossValidation
 
         /// <summary>If set, no other word's takes are scored.</summary>
         public int? OnlyWord { get; init; }
+
+        /// <summary>What chooses the words that a take is scored against, if there are many.</summary>
+        public Outlines? Outlines { get; init; }
     }
 
     /// <summary>Models, the takes that they were trained on, and those that are tried on them.</summary>

@@ -57,7 +57,7 @@ internal sealed class MeanTake
             }
 
             left = near.Length < left.Length ? [.. isNear[false]] : [];
-            yield return mean;
+            yield return new MeanTake(CoarseFrames.Round(mean.Frames), mean.Takes);
         }
     }
 
@@ -68,34 +68,12 @@ internal sealed class MeanTake
         new(FeatureSequence.Join(parts), takes);
 
     public static MeanTake Read(ModelReader reader, FeatureFormat format) =>
-        new(reader.ReadFrames(format), reader.ReadInt(0, MostTakes));
-
-    public static MeanTake ReadCoarse(ModelReader reader, FeatureFormat format)
-    {
-        ReadOnlySpan<byte> steps = reader.ReadBytes();
-        ModelReader.Require(!steps.IsEmpty && steps.Length % format.Dimension == 0, "a mean take has the wrong length");
-        return FromSteps(steps, format, reader.ReadInt(0, MostTakes));
-    }
-
-    /// <summary>The same with each value rounded to what a byte can hold.</summary>
-    public MeanTake Coarsen() => FromSteps(ToSteps(), Frames.Format, Takes);
-
-    public void WriteCoarse(ModelWriter writer)
-    {
-        writer.WriteBytes(ToSteps());
-        writer.Write(Takes);
-    }
+        new(reader.ReadCoarseFrames(format), reader.ReadInt(0, MostTakes));
 
     public void Write(ModelWriter writer)
     {
-        writer.Write(Frames.Values.Span);
+        CoarseFrames.Write(Frames, writer);
         writer.Write(Takes);
-    }
-
-    private static MeanTake FromSteps(ReadOnlySpan<byte> steps, FeatureFormat format, int takes)
-    {
-        float[] values = Array.ConvertAll(steps.ToArray(), step => (float)(sbyte)step / sbyte.MaxValue);
-        return new MeanTake(new FeatureSequence(format, values), takes);
     }
 
     /// <summary>Each take gives each of the guide's frames the direction of those that are aligned with it.</summary>
@@ -121,11 +99,6 @@ internal sealed class MeanTake
 
         return new MeanTake(new FeatureSequence(guide.Frames.Format, means), takes.Length);
     }
-
-    private byte[] ToSteps() =>
-        Array.ConvertAll(Frames.Values.ToArray(), value =>
-            (byte)sbyte.CreateSaturating(MathF.Round(value * sbyte.MaxValue))
-        );
 
     private float DistanceTo(FeatureSequence take)
     {

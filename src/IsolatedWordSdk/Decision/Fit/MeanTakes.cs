@@ -14,6 +14,8 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
 
     public const int MostOfWord = 16;
 
+    private readonly bool[] _areOnlySpelled = [.. words.Select(means => means[0].Takes == 0)];
+
     /// <summary>
     /// For each word, the means of its takes, then those of their noisy copies, and then its pronunciations.
     /// </summary>
@@ -21,10 +23,11 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
 
     public PhoneticNetwork Network => network;
 
-    /// <summary>
-    /// Whether they are all that the model keeps of its takes' order, and so have only a byte for each value.
-    /// </summary>
+    /// <summary>Whether they are all that the model keeps of its takes' order.</summary>
     public bool IsCompact => isCompact;
+
+    /// <summary>Their outlines, if there are so many words that those are searched in their place.</summary>
+    public Outlines? Outlines { get; private init; }
 
     public static MeanTakes Read(
         ModelReader reader,
@@ -35,11 +38,7 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
     )
     {
         MeanTake[] ReadWord(int word) =>
-            [
-                .. Enumerable
-                    .Range(0, reader.ReadInt(1, MostOfWord))
-                    .Select(_ => isCompact ? MeanTake.ReadCoarse(reader, format) : MeanTake.Read(reader, format)),
-            ];
+            [.. Enumerable.Range(0, reader.ReadInt(1, MostOfWord)).Select(_ => MeanTake.Read(reader, format))];
 
         return new MeanTakes([.. Enumerable.Range(0, words).Select(ReadWord)], network, isCompact);
     }
@@ -49,12 +48,23 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
         foreach (MeanTake[] means in words)
         {
             writer.Write(means.Length);
-            Array.ForEach(means, isCompact ? mean => mean.WriteCoarse(writer) : mean => mean.Write(writer));
+            Array.ForEach(means, mean => mean.Write(writer));
         }
+
+        Outlines?.Write(writer);
+    }
+
+    public MeanTakes WithOutlines(Outlines outlines) => new(words, network, isCompact) { Outlines = outlines };
+
+    /// <summary>The same, with other means for one word.</summary>
+    public MeanTakes With(int word, MeanTake[] means)
+    {
+        ImmutableArray<MeanTake[]> changed = words.SetItem(word, means);
+        return new MeanTakes(changed, network, isCompact) { Outlines = Outlines?.Redraw(changed) };
     }
 
     /// <summary>Whether a word is known by its pronunciation alone.</summary>
-    public bool IsOnlySpelled(int word) => words[word][0].Takes == 0;
+    public bool IsOnlySpelled(int word) => _areOnlySpelled[word];
 
     /// <summary>How an utterance fits the nearest of a word's means.</summary>
     public WordFit Fit(FeatureSequence utterance, int word) => Fit(utterance, words[word]).Fit;

@@ -59,6 +59,10 @@ internal readonly ref struct Rescorer(MeanTakes means, FeatureSequence utterance
 
     private static float DistanceOf(FittedWord word) => LeastDistance + word.Fit.Distance;
 
+    /// <summary>A weighted geometric mean. Rounding must not break a tie between two equal words.</summary>
+    private static float Blend(float first, float second, float shareOfSecond) =>
+        first == second ? first : MathF.Pow(first, 1 - shareOfSecond) * MathF.Pow(second, shareOfSecond);
+
     /// <summary>
     /// Each rival's ratio to the matcher's best becomes a weighted geometric mean of the matcher's and the sounds'.
     /// </summary>
@@ -84,8 +88,8 @@ internal readonly ref struct Rescorer(MeanTakes means, FeatureSequence utterance
             }
 
             FittedWord rival = Measure(word);
-            float bySounds = firstCost * DistanceOf(rival) / DistanceOf(first);
-            _costs[word] = MathF.Pow(_costs[word], 1 - share) * MathF.Pow(bySounds, share);
+            float bySounds = firstCost * (DistanceOf(rival) / DistanceOf(first));
+            _costs[word] = Blend(_costs[word], bySounds, share);
             best = _costs[word] < _costs[best.Word] ? rival : best;
         }
 

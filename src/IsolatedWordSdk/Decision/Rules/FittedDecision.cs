@@ -43,6 +43,8 @@ public sealed record FittedDecision : IDecisionRule
         init => field = Guard.InRange(value, -20, 20);
     } = 0.5;
 
+    bool IDecisionRule.UsesBackground => false;
+
     /// <inheritdoc/>
     public void Rate(Evidence evidence, Span<float> confidences)
     {

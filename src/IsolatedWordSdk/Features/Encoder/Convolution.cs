@@ -12,8 +12,8 @@ internal readonly record struct FrameShape(int Places, int Channels)
 
 /// <summary>One layer of a <see cref="PhoneticNetwork"/>, before its activation. Immutable and thread-safe.</summary>
 /// <remarks>
-/// y[t, p, o] = bias[o] + Σ w[o, k, s, c] × x[t + k × dilation − earlier, p × hop + s, c], over taps k, the places s of
-/// its span, and channels c. A layer whose span is the whole frame has one place, and is a convolution in time alone.
+/// y[t, p, o] = bias[o] + Σ w[o, k, s, c] × x[t + k × dilation − earlier, p × hop + s, c], over taps k, the places
+/// s of its span, and channels c. A layer whose span is the whole frame has one place, and convolves in time alone.
 /// </remarks>
 internal sealed class Convolution
 {
@@ -57,6 +57,9 @@ internal sealed class Convolution
     public FrameShape Input { get; }
 
     public FrameShape Output { get; }
+
+    /// <summary>How many multiply-adds a frame takes.</summary>
+    public int MultiplyAdds => Output.Size * _weights.Length;
 
     /// <summary>How many frames back it looks.</summary>
     public int Earlier { get; }

@@ -74,8 +74,7 @@ internal sealed class PhoneticNetwork : INetwork
     {
         PhoneticStream stream = _idleStreams.TryDequeue(out PhoneticStream? idle) ? idle : new PhoneticStream(this);
         var frames = PhoneticFrames.Rent();
-        stream.Write(powers, bands, frames);
-        stream.Finish(frames);
+        stream.Finish(powers, bands, frames);
         _idleStreams.Enqueue(stream);
         return frames;
     }

@@ -39,27 +39,17 @@ internal sealed class PhoneticStream
     /// <summary>Takes the next powers, as [frame][band], and appends the frames that are now known.</summary>
     public void Write(ReadOnlySpan<float> powers, int bands, PhoneticFrames output)
     {
-        int waiting = 0;
-        for (int at = 0; at < powers.Length; at += bands)
+        if (Take(powers, bands, output) > 0)
         {
-            if (_input.Add(powers.Slice(at, bands)))
-            {
-                _stages[0].Take(_input.Frame);
-                waiting++;
-            }
-
-            bool isLast = at + bands == powers.Length;
-            if (waiting == MostFramesInPass || (isLast && waiting > 0))
-            {
-                Pass(output, isEnd: false);
-                waiting = 0;
-            }
+            Pass(output, isEnd: false);
         }
     }
 
-    /// <summary>Appends the frames that were waiting for later audio, and starts afresh.</summary>
-    public void Finish(PhoneticFrames output)
+    /// <summary>Takes the last powers, if any, appends all frames that are left, and starts afresh.</summary>
+    /// <remarks>A short clip thus goes through the weights once.</remarks>
+    public void Finish(ReadOnlySpan<float> powers, int bands, PhoneticFrames output)
     {
+        Take(powers, bands, output);
         if (_input.Finish())
         {
             _stages[0].Take(_input.Frame);
@@ -77,6 +67,28 @@ internal sealed class PhoneticStream
         {
             stage.Reset();
         }
+    }
+
+    /// <summary>Makes a pass whenever one is full, and returns how many frames then wait for the next.</summary>
+    private int Take(ReadOnlySpan<float> powers, int bands, PhoneticFrames output)
+    {
+        int waiting = 0;
+        for (int at = 0; at < powers.Length; at += bands)
+        {
+            if (_input.Add(powers.Slice(at, bands)))
+            {
+                _stages[0].Take(_input.Frame);
+                waiting++;
+            }
+
+            if (waiting == MostFramesInPass)
+            {
+                Pass(output, isEnd: false);
+                waiting = 0;
+            }
+        }
+
+        return waiting;
     }
 
     /// <summary>Each layer computes all that it can, and hands it on.</summary>

@@ -74,6 +74,12 @@ public sealed record FusedMatcher : IMatcher
             Second.Score(test, wanted, others.Span);
             for (int word = 0; word < costs.Length; word++)
             {
+                if (!wanted[word])
+                {
+                    costs[word] = float.PositiveInfinity;
+                    continue;
+                }
+
                 float first = MathF.Pow(costs[word] + Offset, 1 - Weight);
                 float second = MathF.Pow(others.Span[word] + Offset, Weight);
                 costs[word] = first * second;

@@ -47,7 +47,7 @@ internal sealed class GaussianHmmModels : IWordModels
             // A word with narrow states can beat the baseline. Softplus keeps its cost positive, and the order as it
             // is.
             float excess = costs[word] + _exitCosts[word] / rows - Baseline;
-            costs[word] = Softplus(excess) / test.Dimension;
+            costs[word] = wanted[word] ? Softplus(excess) / test.Dimension : float.PositiveInfinity;
         }
     }
 

@@ -30,7 +30,9 @@ internal sealed class NearestTemplates<TTest>(
 
         for (int word = 0; word < layout.Words; word++)
         {
-            costs[word] = layout.MeanOfNearest(ofTemplates.Span[layout.Of(word)]);
+            Range own = layout.Of(word);
+            bool isWanted = wanted[own].Contains(true);
+            costs[word] = isWanted ? layout.MeanOfNearest(ofTemplates.Span[own]) : float.PositiveInfinity;
         }
     }
 }

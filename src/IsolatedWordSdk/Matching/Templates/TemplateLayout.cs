@@ -41,7 +41,10 @@ internal sealed class TemplateLayout
         var templates = new Flags(Count, false);
         for (int word = 0; word < words.Length; word++)
         {
-            templates.Span[Of(word)].Fill(words[word]);
+            if (words[word])
+            {
+                templates.Span[Of(word)].Fill(true);
+            }
         }
 
         return templates;

@@ -85,8 +85,8 @@ public sealed record TemplateMatcher : IMatcher
     /// default is null.
     /// </summary>
     /// <remarks>
-    /// Their order and costs are exactly the full search's, for any distance that is never negative. It pays only where
-    /// most words lie far from the best.
+    /// Their order and costs are exactly the full search's, for any distance that is never negative. It does not save
+    /// time on real speech, since 16 templates share a pass and all must be out of reach. Use a preselector for that.
     /// </remarks>
     public int? BestWords
     {

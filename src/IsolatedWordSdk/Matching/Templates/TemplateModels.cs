@@ -1,5 +1,6 @@
 using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
 
@@ -8,7 +9,7 @@ namespace IsolatedWordSdk.Matching;
 /// <summary>The templates of a <see cref="TemplateMatcher"/>: for each word, which of its takes were chosen.</summary>
 internal sealed class TemplateModels : IWordModels
 {
-    private readonly TrainingSet _takes;
+    private readonly int[] _takesOfWords;
     private readonly int[][] _chosen;
     private readonly int _clustersSearched;
     private readonly NearestTemplates<FeatureSequence> _nearest;
@@ -22,7 +23,7 @@ internal sealed class TemplateModels : IWordModels
         Func<FeatureSequence[], int, TemplateClusters> cluster
     )
     {
-        _takes = takes;
+        _takesOfWords = [.. takes.Takes.Select(own => own.Length)];
         _chosen = chosen;
         _clustersSearched = settings.ClustersSearched;
 
@@ -31,8 +32,11 @@ internal sealed class TemplateModels : IWordModels
             .. chosen.SelectMany((own, word) => own.Select(take => takes.Takes[word][take])),
         ];
         var layout = new TemplateLayout(Array.ConvertAll(chosen, own => own.Length), settings.NeighborsFor(takes));
-        ReferenceBank bank = settings.Aligner.CreateBank(templates, takes.Distance);
-        _nearest = new(layout, bank, () => settings.Aligner.WithoutConstraints().CreateBank(templates, takes.Distance));
+        ReferenceBank bank =
+            takes.IsShortlisted && settings.Aligner is Dtw dtw
+                ? new OnDemandBank(dtw, templates, takes.Distance)
+                : settings.Aligner.CreateBank(templates, takes.Distance);
+        _nearest = new(layout, bank, PlanFallback(settings.Aligner, templates, takes.Distance));
         _clusters = settings.Clusters is { } clusters ? cluster(templates, clusters) : null;
         _bestWords = settings.BestWords is { } words ? new BestWordSearch(_nearest, bank, words) : null;
     }
@@ -55,9 +59,21 @@ internal sealed class TemplateModels : IWordModels
     {
         for (int word = 0; word < _chosen.Length; word++)
         {
-            writer.WriteIndices(_chosen[word], _takes.Takes[word].Length);
+            writer.WriteIndices(_chosen[word], _takesOfWords[word]);
         }
 
         _clusters?.Write(writer);
+    }
+
+    /// <summary>The plan holds the templates in their smallest form, since it is seldom carried out.</summary>
+    private static Func<ReferenceBank> PlanFallback(
+        IAligner aligner,
+        FeatureSequence[] templates,
+        IFrameDistance distance
+    )
+    {
+        StoredFrames[] stored = Array.ConvertAll(templates, template => new StoredFrames(template));
+        return () =>
+            aligner.WithoutConstraints().CreateBank(Array.ConvertAll(stored, each => each.Restore()), distance);
     }
 }
