@@ -7,9 +7,15 @@ using IsolatedWordSdk.Benchmarks.Evidence;
 using Perfolizer.Horology;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-if (args is ["compare", ..])
+if (args is [Comparisons.Print or Comparisons.Write, ..])
 {
-    return Comparisons.Run(args[1..]);
+    return Comparisons.Run(args[0], args[1..]);
+}
+
+if (args is [Widths.Command, string work, string corpora])
+{
+    Widths.PrintFigures(work, corpora);
+    return 0;
 }
 
 // Every figure is a ratio within one run, so short runs in this process are enough.

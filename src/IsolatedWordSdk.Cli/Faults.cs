@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using IsolatedWordSdk.Core;
 
@@ -10,7 +11,7 @@ internal static class Faults
     /// <summary>The environment variable that, set to 1, has a fault's stack trace printed.</summary>
     public const string TraceVariable = "ISOWORD_TRACE";
 
-    private static readonly Assembly?[] Ours =
+    private static readonly Assembly[] Ours =
     [
         typeof(Recognizer).Assembly,
         typeof(EnglishSpelling).Assembly,
@@ -68,8 +69,9 @@ internal static class Faults
             || type == typeof(FormatException);
 
         // A check of the library's may have been inlined into the tool.
-        Assembly? thrower = error.TargetSite?.Module.Assembly;
-        bool isOurs = Ours.Contains(thrower);
+        StackFrame? place = new StackTrace(error).GetFrame(0);
+        string? thrower = place is null ? null : DiagnosticMethodInfo.Create(place)?.DeclaringAssemblyName;
+        bool isOurs = thrower is not null && Ours.Any(own => own.GetName().Name == new AssemblyName(thrower).Name);
         return isTypeOfACheck && isOurs;
     }
 

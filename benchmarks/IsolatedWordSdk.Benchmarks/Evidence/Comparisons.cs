@@ -1,49 +1,76 @@
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>The <c>compare</c> command, which prints the tables of the manual from real speech.</summary>
+/// <summary>The commands that measure the manual's tables, topic by topic.</summary>
 internal static class Comparisons
 {
+    /// <summary>The command that prints them.</summary>
+    public const string Print = "compare";
+
+    /// <summary>The command that also puts each in its place in the manual.</summary>
+    public const string Write = "manual";
+
     private static readonly OrderedDictionary<string, Action<string>> Topics = new()
     {
-        ["classic"] = corpora => new ClassicComparisons(Digits(corpora)).Run(),
+        ["accuracy"] = AccuracyComparison.Run,
+        ["rejection"] = RejectionComparison.Run,
+        ["listening"] = ListeningComparison.Run,
         ["robustness"] = RobustnessComparison.Run,
         ["reliability"] = ReliabilityComparison.Run,
         ["adaptation"] = AdaptationComparison.Run,
-        ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
-        ["wideband"] = corpora => new WidebandComparison(corpora).Run(),
-        ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
-        ["connected"] = ConnectedComparisons.Run,
+        ["spelled"] = SpelledComparison.Run,
+        ["tool"] = ToolComparison.Run,
+        ["live"] = LiveComparison.Run,
+        ["kernels"] = KernelComparison.Run,
         ["footprint"] = FootprintComparison.Run,
         ["scale"] = ScaleComparison.Run,
-        ["spelled"] = SpelledComparison.Run,
+        ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
+        ["wideband"] = corpora => new WidebandComparison(corpora).Run(),
+        ["connected"] = ConnectedComparisons.Run,
+        ["classic"] = corpora => new ClassicComparisons(Digits(corpora)).Run(),
+        ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
         ["voicing"] = VoicingComparison.Run,
     };
 
-    public static int Run(string[] args)
+    public static int Run(string command, string[] args)
     {
         if (args is not [string corpora, .. string[] topics] || !Directory.Exists(corpora))
         {
-            return ShowUsage();
+            return ShowUsage(command);
         }
 
         if (!topics.All(Topics.ContainsKey))
         {
-            return ShowUsage();
+            return ShowUsage(command);
         }
 
+        var manual = new Manual();
         string[] chosen = topics.Length > 0 ? topics : [.. Topics.Keys];
         foreach (string topic in chosen)
         {
-            Topics[topic](corpora);
+            Topics[topic](Path.GetFullPath(corpora));
+            MeasuredTable[] tables = Table.TakeAll();
+            if (command == Write)
+            {
+                Array.ForEach(tables, manual.Replace);
+            }
         }
 
-        return 0;
+        bool wroteAll = command == Write && topics.Length == 0;
+        string[] stale = wroteAll ? [.. manual.ListUnwritten()] : [];
+        foreach (string title in stale)
+        {
+            Console.Error.WriteLine(
+                $"Nothing measures the manual's table '{title}'. Add a topic for it, or remove it."
+            );
+        }
+
+        return stale.Length == 0 ? 0 : 1;
     }
 
-    private static int ShowUsage()
+    private static int ShowUsage(string command)
     {
         string topics = string.Join(' ', Topics.Keys.Select(topic => $"[{topic}]"));
-        Console.Error.WriteLine($"Usage: compare CORPORA {topics}. data/README.md describes the folder of corpora.");
+        Console.Error.WriteLine($"Usage: {command} CORPORA {topics}. data/README.md describes the folder of corpora.");
         return 2;
     }
 

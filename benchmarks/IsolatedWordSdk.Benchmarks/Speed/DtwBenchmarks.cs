@@ -30,11 +30,18 @@ public class DtwBenchmarks
         var takes = _templates.Select(values => new[] { new FeatureSequence(format, values) });
         _models = new TemplateMatcher().Train(new TrainingSet(takes, FrameDistances.Cosine));
         Plain.MustEqual(PlainLoop(), Library());
+        Plain.MustEqual(WithTensorPrimitives(), Library());
     }
 
-    /// <summary>The textbook loop, given frames that are already of unit length.</summary>
     [Benchmark(Baseline = true)]
-    public float PlainLoop()
+    public float PlainLoop() => Loop<Plain>();
+
+    [Benchmark]
+    public float WithTensorPrimitives() => Loop<Tensors>();
+
+    /// <summary>The textbook loop, given frames that are already of unit length.</summary>
+    private float Loop<TSums>()
+        where TSums : struct, ISums
     {
         float[] above = new float[Frames + 1];
         float[] row = new float[Frames + 1];
@@ -49,15 +56,11 @@ public class DtwBenchmarks
                 for (int j = 0; j < Frames; j++)
                 {
                     ReadOnlySpan<float> b = _templates[template].AsSpan(j * Values, a.Length);
-                    float distance = 1;
-                    for (int k = 0; k < a.Length; k++)
-                    {
-                        distance -= a[k] * b[k];
-                    }
+                    float distance = 1 - TSums.Dot(a, b);
 
                     float diagonal = above[j] + 2 * distance;
-                    float straight = Math.Min(above[j + 1], row[j]) + distance;
-                    row[j + 1] = Math.Min(diagonal, straight);
+                    float straight = float.MinNative(above[j + 1], row[j]) + distance;
+                    row[j + 1] = float.MinNative(diagonal, straight);
                 }
 
                 (above, row) = (row, above);

@@ -28,11 +28,16 @@ public class VqBenchmarks
         _frames = new FeatureSequence(new FeatureFormat(FeatureKind.General, Values), _values);
         _codebook = Train();
         Plain.MustEqual(PlainNearest(), Nearest());
+        Plain.MustEqual(NearestWithTensorPrimitives(), Nearest());
+        Plain.MustEqual(TrainWithTensorPrimitives(), Nearest(), tolerance: 0.03f);
         Plain.MustEqual(PlainTrain(), Nearest(), tolerance: 0.03f);
     }
 
     [Benchmark(Baseline = true), BenchmarkCategory("Nearest")]
-    public float PlainNearest() => Assign(_codebook.Codewords.Values.Span, new int[Frames]);
+    public float PlainNearest() => Assign<Plain>(_codebook.Codewords.Values.Span, new int[Frames]);
+
+    [Benchmark, BenchmarkCategory("Nearest")]
+    public float NearestWithTensorPrimitives() => Assign<Tensors>(_codebook.Codewords.Values.Span, new int[Frames]);
 
     [Benchmark, BenchmarkCategory("Nearest")]
     public float Nearest() => _codebook.MeasureDistortion(_frames);
@@ -41,9 +46,18 @@ public class VqBenchmarks
     [Benchmark, BenchmarkCategory("Nearest")]
     public float Peak() => MultiplyAddPeak.Run((long)_frames.Count * Codewords * Values);
 
-    /// <summary>Binary splitting with the library's rule for convergence.</summary>
     [Benchmark(Baseline = true), BenchmarkCategory("Training")]
-    public float PlainTrain()
+    public float PlainTrain() => Split<Plain>();
+
+    [Benchmark, BenchmarkCategory("Training")]
+    public float TrainWithTensorPrimitives() => Split<Tensors>();
+
+    [Benchmark, BenchmarkCategory("Training")]
+    public Codebook Train() => new CodebookDesign { Size = Codewords }.Train(_frames, FrameDistances.SquaredEuclidean);
+
+    /// <summary>Binary splitting with the library's rule for convergence.</summary>
+    private float Split<TSums>()
+        where TSums : struct, ISums
     {
         float[] codewords = new float[Codewords * Values];
         int[] cells = new int[Frames];
@@ -60,22 +74,20 @@ public class VqBenchmarks
 
             Span<float> used = codewords.AsSpan(0, size * Values);
             float before = float.PositiveInfinity;
-            distortion = Assign(used, cells);
+            distortion = Assign<TSums>(used, cells);
             while (distortion < Convergence * before)
             {
                 MoveToCentroids(used, cells);
                 before = distortion;
-                distortion = Assign(used, cells);
+                distortion = Assign<TSums>(used, cells);
             }
         }
 
         return distortion;
     }
 
-    [Benchmark, BenchmarkCategory("Training")]
-    public Codebook Train() => new CodebookDesign { Size = Codewords }.Train(_frames, FrameDistances.SquaredEuclidean);
-
-    private float Assign(ReadOnlySpan<float> codewords, int[] cells)
+    private float Assign<TSums>(ReadOnlySpan<float> codewords, int[] cells)
+        where TSums : struct, ISums
     {
         float total = 0;
         for (int t = 0; t < Frames; t++)
@@ -83,7 +95,7 @@ public class VqBenchmarks
             float least = float.PositiveInfinity;
             for (int c = 0; c < codewords.Length / Values; c++)
             {
-                float distance = Plain.Squared(_values.AsSpan(t * Values, Values), codewords.Slice(c * Values, Values));
+                float distance = TSums.Squared(_values.AsSpan(t * Values, Values), codewords.Slice(c * Values, Values));
                 if (distance < least)
                 {
                     least = distance;

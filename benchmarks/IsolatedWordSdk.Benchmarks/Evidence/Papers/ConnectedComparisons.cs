@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Benchmarks.Speed;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Evaluation;
 using IsolatedWordSdk.Features;
@@ -54,6 +55,7 @@ internal static class ConnectedComparisons
         MeasureStrings("Natural digit strings, from strangers' takes", digits, strings);
         MeasureStrings("Natural digit strings, from spelling", spelled, strings);
         MeasureSentences(spelled, strings);
+        MeasureJoinedTakes(new Splits(corpora, "digits").OwnTakes(count: 3));
         MeasureLengths(digits, strings[0].Load());
     }
 
@@ -201,6 +203,28 @@ internal static class ConnectedComparisons
 
             Table.Row(sensitivity, 100.0 * right / strings.Length, 100.0 * wrong / strings.Length, 100 * errors.Rate);
         }
+    }
+
+    /// <summary>Strings of three to six of a speaker's own takes, joined with no pause.</summary>
+    private static void MeasureJoinedTakes(Fold[] speakers)
+    {
+        const int Strings = 20;
+        var random = new Random(1);
+        WordErrors errors = default;
+        foreach (Fold speaker in speakers)
+        {
+            var recognizer = new ConnectedRecognizer(speaker.Train());
+            for (int count = 0; count < Strings; count++)
+            {
+                Said[] takes = random.GetItems(speaker.Test, random.Next(3, 7));
+                float[] samples = [.. takes.SelectMany(take => take.Clip.Samples.ToArray())];
+                ConnectedResult heard = recognizer.Recognize(AudioClip.FromSamples(samples, takes[0].Clip.SampleRate));
+                errors += WordErrors.Between(takes.Select(take => take.Word), heard.Words.Select(word => word.Word));
+            }
+        }
+
+        Table.Begin("Joined takes", "Word errors, %", "Substituted", "Inserted", "Deleted");
+        Table.Row(100 * errors.Rate, errors.Substitutions, errors.Insertions, errors.Deletions);
     }
 
     private static void MeasureLengths(Recognizer digits, AudioClip once)

@@ -7,9 +7,6 @@ namespace IsolatedWordSdk.Benchmarks.Evidence;
 /// <summary>Real commands and digits, among more and more words of the dictionary. All are only spelled.</summary>
 internal static class SpelledComparison
 {
-    /// <summary>Where Debian's pocketsphinx-en-us puts the CMU dictionary.</summary>
-    private const string Dictionary = "/usr/share/pocketsphinx/model/en-us/cmudict-en-us.dict";
-
     private const int TestClips = 300;
     private const int TimedClips = 30;
 
@@ -18,13 +15,19 @@ internal static class SpelledComparison
 
     public static void Run(string corpora)
     {
+        if (!File.Exists(PocketSphinx.Dictionary))
+        {
+            Console.Error.WriteLine("Skipped: the topic 'spelled' needs the dictionary in pocketsphinx-en-us.");
+            return;
+        }
+
         Table.Begin(
             "Among spelled words",
             "Corpus",
             "Words",
             "Best word, %",
             "In the best five, %",
-            "ms a clip",
+            "Time, × ten words",
             "Build, s"
         );
         foreach (string name in CorpusNames)
@@ -32,9 +35,19 @@ internal static class SpelledComparison
             Recording[] tests = Corpora.Read(name, corpora).Spread(TestClips);
             string[] said = [.. tests.Select(test => test.Word!).Distinct()];
             string[] others = [.. DrawOthers(said).Take(WordCounts[^1])];
+            double? timeOfTen = null;
             foreach (int count in WordCounts)
             {
-                Measure(name, [.. said.Concat(others).Take(count)], tests);
+                Figures figures = Measure([.. said.Concat(others).Take(count)], tests);
+                timeOfTen ??= figures.Milliseconds;
+                Table.Row(
+                    name,
+                    count,
+                    figures.Best,
+                    figures.InBestFive,
+                    figures.Milliseconds / timeOfTen,
+                    figures.SecondsToBuild
+                );
             }
         }
     }
@@ -46,7 +59,7 @@ internal static class SpelledComparison
     {
         string[] words =
         [
-            .. File.ReadLines(Dictionary)
+            .. File.ReadLines(PocketSphinx.Dictionary)
                 .Select(line => line.Split(' ')[0])
                 .Where(word => word.All(char.IsAsciiLetterLower)),
         ];
@@ -55,7 +68,7 @@ internal static class SpelledComparison
         return words.Where(word => !taken.Overlaps(EnglishSpelling.Pronounce(word)));
     }
 
-    private static void Measure(string corpus, string[] words, Recording[] tests)
+    private static Figures Measure(string[] words, Recording[] tests)
     {
         AudioClip[] clips = Array.ConvertAll(tests, test => test.Load());
         Recognizer recognizer = null!;
@@ -73,7 +86,9 @@ internal static class SpelledComparison
             / tests.Length;
 
         AudioClip[] timed = clips.Spread(TimedClips);
-        double time = Clock.Milliseconds(() => Array.ForEach(timed, clip => recognizer.Recognize(clip))) / timed.Length;
-        Table.Row(corpus, words.Length, ShareWithin(1), ShareWithin(5), time, building / 1000);
+        double time = Clock.Warmed(() => Array.ForEach(timed, clip => recognizer.Recognize(clip))) / timed.Length;
+        return new Figures(ShareWithin(1), ShareWithin(5), time, building / 1000);
     }
+
+    private readonly record struct Figures(double Best, double InBestFive, double Milliseconds, double SecondsToBuild);
 }

@@ -85,7 +85,7 @@ internal sealed class WordCorpus
     /// <summary>A table of the accuracy of some pipelines on both tasks.</summary>
     public void Compare(string title, IEnumerable<Variant> variants)
     {
-        Table.Begin(title, "Variant", "Known speakers, %", "New speakers, %", "ms a word");
+        Table.Begin(title, "Variant", "Known voices, %", "An unheard voice, %", "ms a word");
         foreach (Variant variant in variants)
         {
             Figures figures = Measure(variant.Pipeline);

@@ -24,7 +24,15 @@ internal static class ReliabilityComparison
         ];
         Trial[] all = [.. tasks.SelectMany(trials => trials)];
 
-        Table.Begin("Reliability", "Confidence, %", "Mean, %", "Right, %", "Digits", "Mandarin", "Commands");
+        Table.Begin(
+            "Reliability",
+            "Confidence, %",
+            "Mean, %",
+            "Right, %",
+            "Digits right",
+            "Mandarin right",
+            "Commands right"
+        );
         for (int bin = 0; bin + 1 < Edges.Length; bin++)
         {
             Trial[] within = InBin(all, bin);

@@ -1,32 +1,15 @@
-using System.Collections.Immutable;
-using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Endpointing;
-using IsolatedWordSdk.Evaluation;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
 /// <summary>The presets on real microphones, and what each departure from the papers' settings gives.</summary>
-internal sealed class WidebandComparison
+internal sealed class WidebandComparison(string corpora)
 {
-    private const int OwnTakes = 3;
-    private const int TakesUsed = 5;
-    private const int Folds = 3;
-
-    private readonly Split[] _strangers;
-    private readonly Split[] _ownVoice;
-    private readonly Dictionary<Recording, AudioClip> _clips;
-
-    public WidebandComparison(string corpora)
-    {
-        Recording[] commands = Corpora.Read("commands", corpora);
-        Recording[] mandarin = [.. Corpora.Read("mandarin", corpora).FirstOfEach(TakesUsed)];
-        _strangers = [.. Split.LeaveSpeakersOut(commands, Folds)];
-        _ownVoice = [.. Split.FirstTakes(mandarin, OwnTakes)];
-        _clips = commands.Concat(mandarin).ToDictionary(take => take, take => take.Load());
-    }
+    private readonly Fold[] _strangers = new Splits(corpora, "commands").NewSpeakers();
+    private readonly Fold[] _ownVoice = new Splits(corpora, "mandarin").OwnTakes(count: 3);
 
     public void Run()
     {
@@ -35,12 +18,12 @@ internal sealed class WidebandComparison
             "Preset",
             "Commands, new speakers",
             "The paper's settings",
-            "Mandarin, own takes",
+            "Mandarin, three own takes",
             "The paper's settings"
         );
         foreach (Preset preset in Preset.All.Where(preset => preset.Name != "default"))
         {
-            object OfPaper(Split[] splits) => preset.Paper is { } paper ? Measure(paper.Pipeline, splits) : "";
+            object OfPaper(Fold[] folds) => preset.Paper is { } paper ? Measure(paper.Pipeline, folds) : "";
 
             Table.Row(
                 $"`{preset.Name}`",
@@ -115,22 +98,6 @@ internal sealed class WidebandComparison
         );
     }
 
-    private double Measure(Pipeline pipeline, Split[] splits)
-    {
-        int CountRight(Split split)
-        {
-            RecognizerBuilder builder = new RecognizerBuilder().UsePipeline(pipeline);
-            foreach (Recording take in split.Enrollment)
-            {
-                builder.Enroll(take.Word!, _clips[take], take.Speaker);
-            }
-
-            ImmutableArray<RecognitionResult> results = builder
-                .Build()
-                .RecognizeAll(split.Test.Select(take => _clips[take]));
-            return results.Zip(split.Test).Count(pair => pair.First.BestWord() == pair.Second.Word);
-        }
-
-        return 100.0 * splits.Sum(CountRight) / splits.Sum(split => split.Test.Length);
-    }
+    private static double Measure(Pipeline pipeline, Fold[] folds) =>
+        folds.SelectMany(fold => fold.Try(fold.Train(pipeline))).BestWordRight();
 }

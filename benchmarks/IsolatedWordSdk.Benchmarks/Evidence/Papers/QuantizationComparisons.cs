@@ -30,8 +30,8 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
         Table.Begin(
             "Presets",
             "Preset",
-            "Known speakers, %",
-            "New speakers, %",
+            "Known voices, %",
+            "An unheard voice, %",
             "The paper's, %",
             "Model, kB",
             "ms a word"
@@ -112,12 +112,7 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
         var lpc = new LpcFrontEnd();
         var frames = FeatureSequence.Join([.. corpus.Known.Enrollment.Select(take => lpc.Extract(corpus[take]))]);
 
-        Table.Begin(
-            $"Distortion of {frames.Count} LPC frames, by the likelihood ratio",
-            "Codewords",
-            "Full search",
-            "Tree search"
-        );
+        Table.Begin("Distortion of LPC frames, by the likelihood ratio", "Codewords", "Full search", "Tree search");
         int[] sizes = [2, 8, 32, 128];
         foreach (int size in sizes)
         {
@@ -163,7 +158,7 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
         Pipeline pan = Preset.Named("vq-dtw-paper").Pipeline;
         var matcher = (VqDtwMatcher)pan.Matcher;
         string[] figures = ["Accuracy, %", "C1", "E1", "E2", "E3", "γ", "β", "Gain by Pan's (26)", "ms a word"];
-        Table.Begin("Word codebooks before DTW, on known speakers", ["Variant", .. figures]);
+        Table.Begin("Word codebooks before DTW, on known voices", ["Variant", .. figures]);
 
         WordCorpus.Figures plain = corpus.Measure(pan with { Matcher = matcher.Templates });
         Table.Row("DTW alone", plain.Known, "", "", "", "", "", "", 1.0, $"{plain.Milliseconds:0.00}");

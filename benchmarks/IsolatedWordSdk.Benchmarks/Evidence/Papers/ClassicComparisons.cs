@@ -206,8 +206,8 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
         Table.Begin(
             "Graph search against DTW, on LPC",
             "Aligner",
-            "Known speakers, %",
-            "New speakers, %",
+            "Known voices, %",
+            "An unheard voice, %",
             "Distances, % of the window",
             "ms a word"
         );

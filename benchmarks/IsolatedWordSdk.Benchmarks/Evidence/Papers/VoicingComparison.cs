@@ -58,15 +58,19 @@ internal static class VoicingComparison
             }
         }
 
-        double accuracy = 100.0 * answers.Count(answer => answer.Truth == answer.Found) / answers.Count;
-        string title = $"{name} classifier: {accuracy:0.0}% of {answers.Count} frames";
-        Table.Begin(title, "Label", "Found voiced", "Found unvoiced", "Found silence");
+        Table.Begin($"{name} classifier", "Label", "Found voiced", "Found unvoiced", "Found silence");
 
         VoicingClass[] classes = Enum.GetValues<VoicingClass>();
         foreach (VoicingClass truth in classes)
         {
             Table.Row([truth, .. classes.Select(found => Count(truth, found))]);
         }
+
+        double RightAmong(VoicingClass found) =>
+            answers.Where(answer => answer.Found == found).Percent(answer => answer.Truth == found);
+
+        double accuracy = answers.Percent(answer => answer.Truth == answer.Found);
+        Table.Row([$"Right, %: {accuracy:0.0} in all", .. classes.Select(RightAmong)]);
 
         int Count(VoicingClass truth, VoicingClass found) =>
             answers.Count(answer => answer.Truth == truth && answer.Found == found);

@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+using IsolatedWordSdk.Audio;
+
+namespace IsolatedWordSdk.Benchmarks.Evidence;
+
+/// <summary>The tool as a whole process, against PocketSphinx and against a .NET program that does nothing.</summary>
+internal sealed class ToolComparison
+{
+    private const int OwnTakes = 3;
+    private const int Rounds = 3;
+    private const int RoundsOfOneClip = 15;
+
+    private readonly TemporaryFolder _work;
+    private readonly string _manifest;
+    private readonly Recording[] _digits;
+
+    private ToolComparison(string corpora, TemporaryFolder work)
+    {
+        _work = work;
+        _manifest = Path.Combine(corpora, "digits", "index.csv");
+        _digits = Corpora.Read("digits", corpora);
+
+        IEnumerable<Recording> own = _digits.Where(take =>
+            take.Speaker == _digits[0].Speaker && take.TakeNumber() < OwnTakes
+        );
+        new RecognizerBuilder().Enroll(own).Build().Save(Model);
+
+        float[] talk = Sound.Load(Path.Combine(corpora, "speech/read-speech.ogg"));
+        short[] rounded = Array.ConvertAll(talk, sample => short.CreateSaturating(sample * short.MaxValue));
+        File.WriteAllBytes(Talk, MemoryMarshal.AsBytes<short>(rounded));
+    }
+
+    private static string Project => Path.Combine(Checkout.Root, "src", "IsolatedWordSdk.Cli");
+
+    private string Model => _work["digits.isw"];
+
+    private string Talk => _work["talk.raw"];
+
+    public static void Run(string corpora)
+    {
+        using var work = new TemporaryFolder();
+        new ToolComparison(corpora, work).Run();
+    }
+
+    private void Run()
+    {
+        string[] tools = [Install(), FindReadyToRun()];
+        Command empty = BuildEmptyProgram();
+        Table.Begin("The tool", "A whole process", "As installed", "Ready-to-run");
+        if (PocketSphinx.IsInstalled)
+        {
+            using var peer = new PocketSphinx([.. _digits.SortedWords().OfType<string>()]);
+            double batch = peer.PrepareBatch(Array.ConvertAll(_digits, take => take.Load())).Milliseconds(rounds: 1);
+            AddRow("3,000 digits, times as fast as `pocketsphinx_batch`", tool =>
+                batch / RecognizeAll(tool).Milliseconds(Rounds)
+            );
+
+            double spotting = peer.Spot(Talk).Milliseconds(rounds: 1);
+            AddRow("Listening to talk for ten words, times as fast as `pocketsphinx_continuous -kws`", tool =>
+                spotting / Listen(tool).Milliseconds(Rounds)
+            );
+            AddRow("Spotting in it, the same", tool => spotting / Listen(tool, "--spot").Milliseconds(Rounds));
+        }
+
+        AddRow("One clip, times the time of an empty .NET program", tool =>
+            RecognizeOne(tool).Milliseconds(RoundsOfOneClip) / empty.Milliseconds(RoundsOfOneClip)
+        );
+        AddRow("3,000 digits, times as fast as on one core", tool => GainFromCores(RecognizeAll(tool)));
+        AddRow("Training on them, the same", tool =>
+            GainFromCores(new Command(tool, "train", _manifest, "-o", _work["all.isw"]))
+        );
+
+        void AddRow(string name, Func<string, double> measure) => Table.Row([name, .. tools.Select(measure)]);
+    }
+
+    private static double GainFromCores(Command command) =>
+        command.With("DOTNET_PROCESSOR_COUNT", "1").Milliseconds(Rounds) / command.Milliseconds(Rounds);
+
+    private Command RecognizeAll(string tool) => new(tool, "recognize", Model, _manifest);
+
+    private Command RecognizeOne(string tool) => new(tool, "recognize", Model, _digits[^1].Path);
+
+    private Command Listen(string tool, params string[] options) =>
+        new(tool, ["listen", Model, Talk, "--rate", $"{Sound.Rate}", .. options]);
+
+    private string Install()
+    {
+        string thisPlatform = $"-p:ToolPlatforms={RuntimeInformation.RuntimeIdentifier}";
+        new Command("dotnet", "pack", Project, "-o", _work["feed"], thisPlatform).Run();
+
+        string[] fromFeed = ["--tool-path", _work["installed"], "--source", _work["feed"]];
+        new Command("dotnet", ["tool", "install", "IsolatedWordSdk.Cli", .. fromFeed]).Run();
+        return _work["installed/isoword"];
+    }
+
+    /// <summary>The installed package's program that needs .NET. Most platforms have no other.</summary>
+    private string FindReadyToRun()
+    {
+        string library = Directory.GetFiles(_work["installed"], "isoword.dll", SearchOption.AllDirectories).Single();
+        return Path.ChangeExtension(library, extension: null);
+    }
+
+    private Command BuildEmptyProgram()
+    {
+        new Command("dotnet", "new", "console", "-o", _work["empty"]).Run();
+        File.WriteAllText(_work["empty/Program.cs"], "return;");
+        new Command("dotnet", "build", _work["empty"], "-c", "Release", "-o", _work["empty/out"]).Run();
+        return new Command(_work["empty/out/empty"]);
+    }
+}
