@@ -21,7 +21,7 @@ public class EncoderBenchmarks
         return frames.Count;
     }
 
-    /// <summary>As many multiply-adds as the layers need, and nothing else.</summary>
+    /// <summary>As many multiply-adds of floats as the layers need, and nothing else.</summary>
     [Benchmark(Baseline = true)]
     public float Peak() => MultiplyAddPeak.Run((long)Frames * _network.Layers.Sum(layer => layer.MultiplyAdds));
 }

@@ -32,6 +32,13 @@ internal struct FourSums<T, TOperator>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Finish(T total) =>
-        typeof(TOperator) == typeof(DotComplement) ? T.Max(T.Broadcast(1) - total, default) : total;
+    private static T Finish(T total)
+    {
+        if (typeof(TOperator) == typeof(ShortDotProduct))
+        {
+            return T.FromWhole(total);
+        }
+
+        return typeof(TOperator) == typeof(DotComplement) ? T.Max(T.Broadcast(1) - total, default) : total;
+    }
 }

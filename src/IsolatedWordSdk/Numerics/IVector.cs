@@ -24,6 +24,13 @@ internal interface IVector<TSelf>
     /// <summary>a × b + c, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>a₀b₀ + a₁b₁ + c, where a lane of a or b is two 16-bit integers and one of c a 32-bit one.</summary>
+    /// <remarks>Only x86 processors have it.</remarks>
+    static abstract TSelf MultiplyAddShorts(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>Converts lanes that hold 32-bit integers.</summary>
+    static abstract TSelf FromWhole(TSelf a);
+
     /// <summary>The processor's own minimum: the result for NaN is unspecified.</summary>
     static abstract TSelf Min(TSelf a, TSelf b);
 

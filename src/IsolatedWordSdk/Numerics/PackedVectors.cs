@@ -55,10 +55,15 @@ internal readonly struct PackedVectors(int count, int length, Memory<float> stor
     }
 
     /// <summary>The cosine distance from each row to each vector, all of unit length, as [row][slot].</summary>
-    public void MeasureCosineDistances(ReadOnlySpan<float> rows, Span<float> results)
+    public void MeasureCosineDistances(ReadOnlySpan<float> rows, Span<float> results) =>
+        Fold<DotComplement>(rows, results);
+
+    /// <summary>An operator's total for each row and each vector, as [row][slot]. The rows lie end to end.</summary>
+    public void Fold<TOperator>(ReadOnlySpan<float> rows, Span<float> results)
+        where TOperator : struct, IPairOperator
     {
         var shape = new PairShape(rows.Length / length, length, Lanes.Groups(count), GroupSize, length, Slots);
-        Lanes.Run(new PairKernel<DotComplement>(rows, Values, results, shape));
+        Lanes.Run(new PairKernel<TOperator>(rows, Values, results, shape));
     }
 
     /// <summary>

@@ -24,6 +24,14 @@ internal readonly struct DotComplement : IPairOperator
         where T : struct, IVector<T> => T.MultiplyAdd(a, b, total);
 }
 
+/// <summary>A dot product of 16-bit integers, which lie two to a lane. It is stored as a float.</summary>
+internal readonly struct ShortDotProduct : IPairOperator
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Fold<T>(T total, T a, T b)
+        where T : struct, IVector<T> => T.MultiplyAddShorts(a, b, total);
+}
+
 internal readonly struct AbsoluteSum : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -44,6 +44,16 @@ internal readonly struct V512(Vector512<float> value) : IVector<V512>
         new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
 
     [MethodImpl(AggressiveInlining)]
+    public static V512 MultiplyAddShorts(V512 a, V512 b, V512 c)
+    {
+        Vector512<int> products = Avx512BW.MultiplyAddAdjacent(a._value.AsInt16(), b._value.AsInt16());
+        return new((c._value.AsInt32() + products).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 FromWhole(V512 a) => new(Vector512.ConvertToSingle(a._value.AsInt32()));
+
+    [MethodImpl(AggressiveInlining)]
     public static V512 Min(V512 a, V512 b) => new(Vector512.MinNative(a._value, b._value));
 
     [MethodImpl(AggressiveInlining)]
@@ -105,6 +115,16 @@ internal readonly struct V256(Vector256<float> value) : IVector<V256>
     [MethodImpl(AggressiveInlining)]
     public static V256 MultiplyAdd(V256 a, V256 b, V256 c) =>
         new(Vector256.MultiplyAddEstimate(a._value, b._value, c._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 MultiplyAddShorts(V256 a, V256 b, V256 c)
+    {
+        Vector256<int> products = Avx2.MultiplyAddAdjacent(a._value.AsInt16(), b._value.AsInt16());
+        return new((c._value.AsInt32() + products).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 FromWhole(V256 a) => new(Vector256.ConvertToSingle(a._value.AsInt32()));
 
     [MethodImpl(AggressiveInlining)]
     public static V256 Min(V256 a, V256 b) => new(Vector256.MinNative(a._value, b._value));
@@ -175,6 +195,16 @@ internal readonly struct V128(Vector128<float> value) : IVector<V128>
                 ? a._value * b._value + c._value
                 : Vector128.MultiplyAddEstimate(a._value, b._value, c._value)
         );
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 MultiplyAddShorts(V128 a, V128 b, V128 c)
+    {
+        Vector128<int> products = Sse2.MultiplyAddAdjacent(a._value.AsInt16(), b._value.AsInt16());
+        return new((c._value.AsInt32() + products).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 FromWhole(V128 a) => new(Vector128.ConvertToSingle(a._value.AsInt32()));
 
     [MethodImpl(AggressiveInlining)]
     public static V128 Min(V128 a, V128 b) =>

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Numerics;
 
@@ -25,8 +24,7 @@ internal sealed class Convolution
     private readonly int _dilation;
     private readonly int _span;
     private readonly int _hop;
-    private readonly PackedVectors _weights;
-    private readonly float[] _biases;
+    private readonly IAffineMap _map;
 
     /// <summary>Reads a layer that has <paramref name="layersBefore"/> others before it.</summary>
     public Convolution(ModelReader reader, FrameShape input, int layersBefore)
@@ -44,14 +42,9 @@ internal sealed class Convolution
         Later = laterTaps * _dilation;
         Earlier = (_taps - 1 - laterTaps) * _dilation;
 
-        int length = _taps * _span * input.Channels;
-        float[] weights = reader.ReadHalves(outputs * length);
-        _biases = reader.ReadHalves(outputs);
-        _weights = new PackedVectors(outputs, length);
-        for (int output = 0; output < outputs; output++)
-        {
-            _weights.Set(output, weights.AsSpan(output * length, length));
-        }
+        float[] weights = reader.ReadHalves(outputs * PatchLength);
+        float[] biases = reader.ReadHalves(outputs);
+        _map = AffineMap.Fastest(weights, biases);
     }
 
     public FrameShape Input { get; }
@@ -59,7 +52,7 @@ internal sealed class Convolution
     public FrameShape Output { get; }
 
     /// <summary>How many multiply-adds a frame takes.</summary>
-    public int MultiplyAdds => Output.Size * _weights.Length;
+    public int MultiplyAdds => Output.Size * PatchLength;
 
     /// <summary>How many frames back it looks.</summary>
     public int Earlier { get; }
@@ -70,21 +63,17 @@ internal sealed class Convolution
     /// <summary>How many layers make up the residual block that this one ends, or 0 if it ends none.</summary>
     public int BlockLength { get; }
 
+    private int PatchLength => _taps * _span * Input.Channels;
+
     /// <summary>
     /// Fills <paramref name="output"/> with frames, from an input that has their context on both sides.
     /// </summary>
     public void Apply(ReadOnlySpan<float> input, Span<float> output)
     {
         int rows = output.Length / Output.Channels;
-        using var patches = new Scratch(rows * _weights.Length);
-        using var sums = new Scratch(rows * _weights.Slots);
+        using var patches = new Scratch(rows * PatchLength);
         Gather(input, rows, patches.Span);
-        _weights.Multiply(patches.Span, rows, _weights.Length, sums.Span, _weights.Slots);
-        for (int row = 0; row < rows; row++)
-        {
-            ReadOnlySpan<float> own = sums.Span.Slice(row * _weights.Slots, Output.Channels);
-            TensorPrimitives.Add(own, _biases, output[(row * Output.Channels)..]);
-        }
+        _map.Apply(patches.Span, output);
     }
 
     /// <summary>
