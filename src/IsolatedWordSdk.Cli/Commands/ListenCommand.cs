@@ -93,20 +93,22 @@ internal sealed class ListenCommand : ToolCommand
         [EnumeratorCancellation] CancellationToken cancellationToken
     )
     {
-        float[] buffer = new float[BufferSamples];
-        while (true)
-        {
-            // A read from a pipe cannot be cancelled, but the wait for it can.
-            Task<int> reading = Task.Run(() => reader.Read(buffer), cancellationToken);
-            int count = await reading.WaitAsync(cancellationToken);
-            if (count == 0)
-            {
-                yield break;
-            }
+        float[] heard = new float[BufferSamples];
+        float[] filling = new float[BufferSamples];
+        Task<int> reading = Fill(filling);
 
-            monitor.Watch(buffer.AsSpan(0, count));
-            yield return buffer.AsMemory(0, count);
+        // A read from a pipe cannot be cancelled, but the wait for it can.
+        while (await reading.WaitAsync(cancellationToken) is > 0 and int count)
+        {
+            // The next chunk is decoded while this one is heard.
+            (heard, filling) = (filling, heard);
+            reading = Fill(filling);
+
+            monitor.Watch(heard.AsSpan(0, count));
+            yield return heard.AsMemory(0, count);
         }
+
+        Task<int> Fill(float[] buffer) => Task.Run(() => reader.Read(buffer), cancellationToken);
     }
 
     private static string ToRow(RecognitionResult result)

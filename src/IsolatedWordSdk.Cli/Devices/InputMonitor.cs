@@ -72,6 +72,11 @@ internal sealed class InputMonitor(int sampleRate, int channels, string silenceA
         for (int i = channels; i < _second.Length; i++)
         {
             float sample = _second[i];
+            if (Math.Abs(sample) < ceiling)
+            {
+                continue;
+            }
+
             bool rests = sample == _second[i - channels] || Math.Abs(sample) > FullScale;
             if (rests && sample >= ceiling)
             {
