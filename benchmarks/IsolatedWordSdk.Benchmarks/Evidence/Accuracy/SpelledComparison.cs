@@ -35,19 +35,13 @@ internal static class SpelledComparison
             Recording[] tests = Corpora.Read(name, corpora).Spread(TestClips);
             string[] said = [.. tests.Select(test => test.Word!).Distinct()];
             string[] others = [.. DrawOthers(said).Take(WordCounts[^1])];
-            double? timeOfTen = null;
+            Action? withTen = null;
             foreach (int count in WordCounts)
             {
                 Figures figures = Measure([.. said.Concat(others).Take(count)], tests);
-                timeOfTen ??= figures.Milliseconds;
-                Table.Row(
-                    name,
-                    count,
-                    figures.Best,
-                    figures.InBestFive,
-                    figures.Milliseconds / timeOfTen,
-                    figures.SecondsToBuild
-                );
+                withTen ??= figures.TimedWork;
+                double[] times = Clock.WarmedInTurns(figures.TimedWork, withTen);
+                Table.Row(name, count, figures.Best, figures.InBestFive, times[0] / times[1], figures.SecondsToBuild);
             }
         }
     }
@@ -86,9 +80,9 @@ internal static class SpelledComparison
             / tests.Length;
 
         AudioClip[] timed = clips.Spread(TimedClips);
-        double time = Clock.Warmed(() => Array.ForEach(timed, clip => recognizer.Recognize(clip))) / timed.Length;
-        return new Figures(ShareWithin(1), ShareWithin(5), time, building / 1000);
+        void RecognizeSome() => Array.ForEach(timed, clip => recognizer.Recognize(clip));
+        return new Figures(ShareWithin(1), ShareWithin(5), RecognizeSome, building / 1000);
     }
 
-    private readonly record struct Figures(double Best, double InBestFive, double Milliseconds, double SecondsToBuild);
+    private readonly record struct Figures(double Best, double InBestFive, Action TimedWork, double SecondsToBuild);
 }

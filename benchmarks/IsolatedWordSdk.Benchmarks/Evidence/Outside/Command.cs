@@ -33,7 +33,4 @@ internal sealed record Command(string Program, params string[] Arguments)
                 $"{Program} {string.Join(' ', Arguments)} failed:\n{output}{errors.Result}"
             );
     }
-
-    /// <summary>The least time of some whole runs.</summary>
-    public double Milliseconds(int rounds) => Clock.Milliseconds(() => Run(), rounds);
 }

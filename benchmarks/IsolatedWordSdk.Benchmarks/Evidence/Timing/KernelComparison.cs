@@ -45,17 +45,24 @@ internal static class KernelComparison
         yield return TimesNWaves("The FIR filter bank", frontEnds.Fir, frontEnds.NWavesFir);
     }
 
-    private static double Time<T>(Func<T> work) => Clock.Warmed(() => work());
-
     private static Figure ShareOfPeak<T>(string name, Func<T> library, Func<float> peak) =>
-        new($"{name}: % of the peak", $"{100 * Time(peak) / Time(library):0}");
+        new($"{name}: % of the peak", $"{100 * TimesAsLong(library, peak)[0]:0}");
 
     private static Figure TimesAsFast<T>(string name, Func<T> library, Func<float> plain, Func<float> tensors)
     {
-        double own = Time(library);
-        return new Figure($"{name}: × plain, × tensors", $"{Time(plain) / own:0.0}, {Time(tensors) / own:0.0}");
+        double[] ratios = TimesAsLong(library, plain, tensors);
+        return new Figure($"{name}: × plain, × tensors", $"{ratios[0]:0.0}, {ratios[1]:0.0}");
     }
 
     private static Figure TimesNWaves(string name, Func<int> library, Func<int> peer) =>
-        new($"{name}: × NWaves", $"{Time(peer) / Time(library):0.0}");
+        new($"{name}: × NWaves", $"{TimesAsLong(library, peer)[0]:0.0}");
+
+    /// <summary>Each baseline's time over the library's.</summary>
+    private static double[] TimesAsLong<T, TOther>(Func<T> library, params Func<TOther>[] baselines)
+    {
+        static Action Discarding<TResult>(Func<TResult> work) => () => work();
+
+        double[] times = Clock.WarmedInTurns([Discarding(library), .. baselines.Select(Discarding)]);
+        return [.. times.Skip(1).Select(time => time / times[0])];
+    }
 }

@@ -29,15 +29,15 @@ internal static class ScaleComparison
         );
         foreach (int takes in TakeCounts)
         {
-            double? timeOfTen = null;
+            Action? withTen = null;
             foreach (int words in WordCounts)
             {
                 using var file = new MemoryStream();
                 double training = Train(invented, words, takes, file);
                 var loaded = LoadedModel.From(file);
-                double time =
-                    Clock.Warmed(() => Array.ForEach(tests, test => loaded.Recognizer.Recognize(test))) / tests.Length;
-                timeOfTen ??= time;
+                void RecognizeAll() => Array.ForEach(tests, test => loaded.Recognizer.Recognize(test));
+                withTen ??= RecognizeAll;
+                double[] times = Clock.WarmedInTurns(RecognizeAll, withTen);
 
                 object[] costs =
                 [
@@ -46,7 +46,7 @@ internal static class ScaleComparison
                     file.Length / 1e6,
                     loaded.Megabytes,
                 ];
-                Table.Row([words, takes, .. costs, $"{time:0.00}", time / timeOfTen]);
+                Table.Row([words, takes, .. costs, $"{times[0] / tests.Length:0.00}", times[0] / times[1]]);
             }
         }
     }

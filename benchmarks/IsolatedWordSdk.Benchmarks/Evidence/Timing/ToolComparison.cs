@@ -50,38 +50,44 @@ internal sealed class ToolComparison
         if (PocketSphinx.IsInstalled)
         {
             using var peer = new PocketSphinx([.. _digits.SortedWords().OfType<string>()]);
-            double batch = peer.PrepareBatch(Array.ConvertAll(_digits, take => take.Load())).Milliseconds(rounds: 1);
-            AddRow("3,000 digits, times as fast as `pocketsphinx_batch`", tool =>
-                batch / RecognizeAll(tool).Milliseconds(Rounds)
-            );
+            Command batch = peer.PrepareBatch(Array.ConvertAll(_digits, take => take.Load()));
+            double[] ofBatch = TimesAsFast(batch, [.. tools.Select(RecognizeAll)]);
+            AddRow("3,000 digits, times as fast as `pocketsphinx_batch`", ofBatch);
 
-            double spotting = peer.Spot(Talk).Milliseconds(rounds: 1);
-            AddRow("Listening to talk for ten words, times as fast as `pocketsphinx_continuous -kws`", tool =>
-                spotting / Listen(tool).Milliseconds(Rounds)
+            double[] ofTalk = TimesAsFast(peer.Spot(Talk), [.. tools.Select(Listen), .. tools.Select(Spot)]);
+            AddRow(
+                "Listening to talk for ten words, times as fast as `pocketsphinx_continuous -kws`",
+                ofTalk[..tools.Length]
             );
-            AddRow("Spotting in it, the same", tool => spotting / Listen(tool, "--spot").Milliseconds(Rounds));
+            AddRow("Spotting in it, the same", ofTalk[tools.Length..]);
         }
 
-        AddRow("One clip, times the time of an empty .NET program", tool =>
-            RecognizeOne(tool).Milliseconds(RoundsOfOneClip) / empty.Milliseconds(RoundsOfOneClip)
-        );
-        AddRow("3,000 digits, times as fast as on one core", tool => GainFromCores(RecognizeAll(tool)));
-        AddRow("Training on them, the same", tool =>
-            GainFromCores(new Command(tool, "train", _manifest, "-o", _work["all.isw"]))
-        );
+        double[] ofOneClip = TimesAsFast(empty, [.. tools.Select(RecognizeOne)], RoundsOfOneClip);
+        AddRow("One clip, times the time of an empty .NET program", ofOneClip.Select(ratio => 1 / ratio));
+        AddRow("3,000 digits, times as fast as on one core", tools.Select(RecognizeAll).Select(GainFromCores));
+        AddRow("Training on them, the same", tools.Select(Train).Select(GainFromCores));
+    }
 
-        void AddRow(string name, Func<string, double> measure) => Table.Row([name, .. tools.Select(measure)]);
+    private static void AddRow(string name, IEnumerable<double> figures) => Table.Row([name, .. figures]);
+
+    private static double[] TimesAsFast(Command baseline, Command[] commands, int rounds = Rounds)
+    {
+        double[] times = Clock.MediansInTurns(rounds, [baseline, .. commands]);
+        return [.. times.Skip(1).Select(time => times[0] / time)];
     }
 
     private static double GainFromCores(Command command) =>
-        command.With("DOTNET_PROCESSOR_COUNT", "1").Milliseconds(Rounds) / command.Milliseconds(Rounds);
+        TimesAsFast(command.With("DOTNET_PROCESSOR_COUNT", "1"), [command])[0];
+
+    private Command Train(string tool) => new(tool, "train", _manifest, "-o", _work["all.isw"]);
 
     private Command RecognizeAll(string tool) => new(tool, "recognize", Model, _manifest);
 
     private Command RecognizeOne(string tool) => new(tool, "recognize", Model, _digits[^1].Path);
 
-    private Command Listen(string tool, params string[] options) =>
-        new(tool, ["listen", Model, Talk, "--rate", $"{Sound.Rate}", .. options]);
+    private Command Listen(string tool) => new(tool, "listen", Model, Talk, "--rate", $"{Sound.Rate}");
+
+    private Command Spot(string tool) => new(tool, [.. Listen(tool).Arguments, "--spot"]);
 
     private string Install()
     {
