@@ -29,7 +29,8 @@ internal sealed class OnDemandBank : ReferenceBank
 
         Span<int> members = stackalloc int[Lanes.Count];
         int count = 0;
-        for (int next = wanted.IndexOf(true); next >= 0; )
+        int next = wanted.IndexOf(true);
+        while (next >= 0)
         {
             members[count++] = next;
             int gap = wanted[(next + 1)..].IndexOf(true);
