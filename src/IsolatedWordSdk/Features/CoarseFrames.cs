@@ -27,6 +27,9 @@ internal sealed class CoarseFrames
     /// <summary>How many values there are.</summary>
     public int Length => _steps.Length;
 
+    /// <summary>Each value as a number of steps.</summary>
+    public ReadOnlySpan<sbyte> Steps => _steps;
+
     /// <summary>The frames with each value rounded to a step. They remember their bytes.</summary>
     public static FeatureSequence Round(FeatureSequence frames) =>
         frames.Count == 0 ? frames : Of(frames).Expand() with { Voicing = frames.Voicing };

@@ -6,14 +6,15 @@ namespace IsolatedWordSdk.Features;
 internal readonly struct StoredFrames(FeatureSequence frames)
 {
     private readonly FeatureSequence _exact = frames.Coarse is null ? frames : default;
-    private readonly CoarseFrames? _coarse = frames.Coarse;
     private readonly WordVoicing[] _voicing = frames.Voicing;
+
+    public CoarseFrames? Coarse { get; } = frames.Coarse;
 
     public int Count { get; } = frames.Count;
 
     /// <summary>The frames, which may be made anew for each call.</summary>
-    public FeatureSequence Restore() => _coarse is null ? _exact : _coarse.Expand() with { Voicing = _voicing };
+    public FeatureSequence Restore() => Coarse is null ? _exact : Coarse.Expand() with { Voicing = _voicing };
 
     /// <summary>The frames without their voicing. They may lie in the given memory.</summary>
-    public FeatureSequence Restore(Memory<float> memory) => _coarse?.Expand(memory) ?? _exact;
+    public FeatureSequence Restore(Memory<float> memory) => Coarse?.Expand(memory) ?? _exact;
 }

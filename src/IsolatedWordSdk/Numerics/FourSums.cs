@@ -16,10 +16,10 @@ internal struct FourSums<T, TOperator>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fold(T a0, T a1, T a2, T a3, T b)
     {
-        _0 = TOperator.Fold(_0, a0, b);
-        _1 = TOperator.Fold(_1, a1, b);
-        _2 = TOperator.Fold(_2, a2, b);
-        _3 = TOperator.Fold(_3, a3, b);
+        TOperator.Fold(ref _0, a0, b);
+        TOperator.Fold(ref _1, a1, b);
+        TOperator.Fold(ref _2, a2, b);
+        TOperator.Fold(ref _3, a3, b);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,6 +14,8 @@ internal interface IVector<TSelf>
 
     static abstract TSelf operator *(TSelf a, TSelf b);
 
+    static abstract TSelf operator /(TSelf a, TSelf b);
+
     static abstract TSelf Broadcast(float value);
 
     static abstract TSelf Load(ref float source, nint offset);
@@ -21,8 +23,14 @@ internal interface IVector<TSelf>
     /// <summary>Loads a signed byte for each lane.</summary>
     static abstract TSelf Widen(ref sbyte source);
 
+    /// <summary>Converts one of the four signed bytes that each lane holds. The lowest has index 0.</summary>
+    static abstract TSelf FromByte(TSelf a, int index);
+
     /// <summary>a × b + c, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>The same in place, for which the JIT need not copy a running total between registers.</summary>
+    static abstract void AddProduct(ref TSelf total, TSelf a, TSelf b);
 
     /// <summary>a₀b₀ + a₁b₁ + c, where a lane of a or b is two 16-bit integers and one of c a 32-bit one.</summary>
     /// <remarks>Only x86 processors have it.</remarks>

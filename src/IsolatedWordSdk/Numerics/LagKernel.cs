@@ -42,10 +42,10 @@ internal readonly ref struct LagKernel<TOperator>(ReadOnlySpan<float> frames, in
                 {
                     T sample = T.Load(ref x, i);
                     T y3 = T.Load(ref delayed, i + 3 * Step);
-                    sum0 = TOperator.Fold(sum0, sample, y0);
-                    sum1 = TOperator.Fold(sum1, sample, y1);
-                    sum2 = TOperator.Fold(sum2, sample, y2);
-                    sum3 = TOperator.Fold(sum3, sample, y3);
+                    TOperator.Fold(ref sum0, sample, y0);
+                    TOperator.Fold(ref sum1, sample, y1);
+                    TOperator.Fold(ref sum2, sample, y2);
+                    TOperator.Fold(ref sum3, sample, y3);
                     y0 = y1;
                     y1 = y2;
                     y2 = y3;

@@ -65,9 +65,9 @@ internal static class Lanes
     }
 
     /// <summary>Writes <paramref name="values"/> down one lane of consecutive groups.</summary>
-    public static void Scatter(ReadOnlySpan<float> values, Span<float> groups, int lane)
+    public static void Scatter<T>(ReadOnlySpan<T> values, Span<T> groups, int lane)
     {
-        ref float target = ref Start(groups[lane..], (values.Length - 1) * Count + 1);
+        ref T target = ref Start(groups[lane..], (values.Length - 1) * Count + 1);
         for (int i = 0; i < values.Length; i++)
         {
             Unsafe.Add(ref target, i * Count) = values[i];
@@ -86,7 +86,7 @@ internal static class Lanes
 
     /// <summary>The first element of a span, once it is known to hold <paramref name="needed"/> values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref float Start(ReadOnlySpan<float> span, int needed)
+    public static ref T Start<T>(ReadOnlySpan<T> span, int needed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(span.Length, needed);
         return ref MemoryMarshal.GetReference(span);

@@ -5,54 +5,54 @@ namespace IsolatedWordSdk.Numerics;
 /// <summary>Folds one more pair of values into a running total.</summary>
 internal interface IPairOperator
 {
-    static abstract T Fold<T>(T total, T a, T b)
+    static abstract void Fold<T>(ref T total, T a, T b)
         where T : struct, IVector<T>;
 }
 
 internal readonly struct DotProduct : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => T.MultiplyAdd(a, b, total);
+    public static void Fold<T>(ref T total, T a, T b)
+        where T : struct, IVector<T> => T.AddProduct(ref total, a, b);
 }
 
 /// <summary>A dot product that is stored as max(0, 1 − Σ ab): the cosine distance between unit vectors.</summary>
 internal readonly struct DotComplement : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => T.MultiplyAdd(a, b, total);
+    public static void Fold<T>(ref T total, T a, T b)
+        where T : struct, IVector<T> => T.AddProduct(ref total, a, b);
 }
 
 /// <summary>A dot product of 16-bit integers, which lie two to a lane. It is stored as a float.</summary>
 internal readonly struct ShortDotProduct : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => T.MultiplyAddShorts(a, b, total);
+    public static void Fold<T>(ref T total, T a, T b)
+        where T : struct, IVector<T> => total = T.MultiplyAddShorts(a, b, total);
 }
 
 internal readonly struct AbsoluteSum : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => total + T.Abs(a - b);
+    public static void Fold<T>(ref T total, T a, T b)
+        where T : struct, IVector<T> => total += T.Abs(a - b);
 }
 
 internal readonly struct SquaredSum : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
+    public static void Fold<T>(ref T total, T a, T b)
         where T : struct, IVector<T>
     {
         T difference = a - b;
-        return T.MultiplyAdd(difference, difference, total);
+        T.AddProduct(ref total, difference, difference);
     }
 }
 
 internal readonly struct LargestDifference : IPairOperator
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Fold<T>(T total, T a, T b)
-        where T : struct, IVector<T> => T.Max(total, T.Abs(a - b));
+    public static void Fold<T>(ref T total, T a, T b)
+        where T : struct, IVector<T> => total = T.Max(total, T.Abs(a - b));
 }

@@ -7,10 +7,11 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace IsolatedWordSdk.Numerics;
 
 // The runtime keeps the interface that its three vector types share internal, so each needs this thin adapter.
+// Only AddProduct changes one in place.
 
-internal readonly struct V512(Vector512<float> value) : IVector<V512>
+internal struct V512(Vector512<float> value) : IVector<V512>
 {
-    private readonly Vector512<float> _value = value;
+    private Vector512<float> _value = value;
 
     public static int Count => Vector512<float>.Count;
 
@@ -22,6 +23,9 @@ internal readonly struct V512(Vector512<float> value) : IVector<V512>
 
     [MethodImpl(AggressiveInlining)]
     public static V512 operator *(V512 a, V512 b) => new(a._value * b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V512 operator /(V512 a, V512 b) => new(a._value / b._value);
 
     [MethodImpl(AggressiveInlining)]
     public static V512 Broadcast(float value) => new(Vector512.Create(value));
@@ -40,8 +44,19 @@ internal readonly struct V512(Vector512<float> value) : IVector<V512>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static V512 FromByte(V512 a, int index)
+    {
+        Vector512<int> atTop = a._value.AsInt32() << (Bits.UnderTopByte - Bits.InByte * index);
+        return new(Vector512.ConvertToSingle(atTop >> Bits.UnderTopByte));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static V512 MultiplyAdd(V512 a, V512 b, V512 c) =>
         new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddProduct(ref V512 total, V512 a, V512 b) =>
+        total._value = Vector512.MultiplyAddEstimate(a._value, b._value, total._value);
 
     [MethodImpl(AggressiveInlining)]
     public static V512 MultiplyAddShorts(V512 a, V512 b, V512 c)
@@ -76,12 +91,13 @@ internal readonly struct V512(Vector512<float> value) : IVector<V512>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    public readonly void Store(ref float destination, nint offset) =>
+        _value.StoreUnsafe(ref destination, (nuint)offset);
 }
 
-internal readonly struct V256(Vector256<float> value) : IVector<V256>
+internal struct V256(Vector256<float> value) : IVector<V256>
 {
-    private readonly Vector256<float> _value = value;
+    private Vector256<float> _value = value;
 
     public static int Count => Vector256<float>.Count;
 
@@ -93,6 +109,9 @@ internal readonly struct V256(Vector256<float> value) : IVector<V256>
 
     [MethodImpl(AggressiveInlining)]
     public static V256 operator *(V256 a, V256 b) => new(a._value * b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V256 operator /(V256 a, V256 b) => new(a._value / b._value);
 
     [MethodImpl(AggressiveInlining)]
     public static V256 Broadcast(float value) => new(Vector256.Create(value));
@@ -113,8 +132,19 @@ internal readonly struct V256(Vector256<float> value) : IVector<V256>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static V256 FromByte(V256 a, int index)
+    {
+        Vector256<int> atTop = a._value.AsInt32() << (Bits.UnderTopByte - Bits.InByte * index);
+        return new(Vector256.ConvertToSingle(atTop >> Bits.UnderTopByte));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static V256 MultiplyAdd(V256 a, V256 b, V256 c) =>
         new(Vector256.MultiplyAddEstimate(a._value, b._value, c._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddProduct(ref V256 total, V256 a, V256 b) =>
+        total._value = Vector256.MultiplyAddEstimate(a._value, b._value, total._value);
 
     [MethodImpl(AggressiveInlining)]
     public static V256 MultiplyAddShorts(V256 a, V256 b, V256 c)
@@ -149,15 +179,16 @@ internal readonly struct V256(Vector256<float> value) : IVector<V256>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    public readonly void Store(ref float destination, nint offset) =>
+        _value.StoreUnsafe(ref destination, (nuint)offset);
 }
 
 /// <remarks>
 /// In WebAssembly's interpreter, plain operations are six times as fast as the estimate and native ones.
 /// </remarks>
-internal readonly struct V128(Vector128<float> value) : IVector<V128>
+internal struct V128(Vector128<float> value) : IVector<V128>
 {
-    private readonly Vector128<float> _value = value;
+    private Vector128<float> _value = value;
 
     public static int Count => Vector128<float>.Count;
 
@@ -169,6 +200,9 @@ internal readonly struct V128(Vector128<float> value) : IVector<V128>
 
     [MethodImpl(AggressiveInlining)]
     public static V128 operator *(V128 a, V128 b) => new(a._value * b._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V128 operator /(V128 a, V128 b) => new(a._value / b._value);
 
     [MethodImpl(AggressiveInlining)]
     public static V128 Broadcast(float value) => new(Vector128.Create(value));
@@ -189,12 +223,25 @@ internal readonly struct V128(Vector128<float> value) : IVector<V128>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static V128 FromByte(V128 a, int index)
+    {
+        Vector128<int> atTop = a._value.AsInt32() << (Bits.UnderTopByte - Bits.InByte * index);
+        return new(Vector128.ConvertToSingle(atTop >> Bits.UnderTopByte));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static V128 MultiplyAdd(V128 a, V128 b, V128 c) =>
         new(
             PackedSimd.IsSupported
                 ? a._value * b._value + c._value
                 : Vector128.MultiplyAddEstimate(a._value, b._value, c._value)
         );
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddProduct(ref V128 total, V128 a, V128 b) =>
+        total._value = PackedSimd.IsSupported
+            ? a._value * b._value + total._value
+            : Vector128.MultiplyAddEstimate(a._value, b._value, total._value);
 
     [MethodImpl(AggressiveInlining)]
     public static V128 MultiplyAddShorts(V128 a, V128 b, V128 c)
@@ -235,5 +282,12 @@ internal readonly struct V128(Vector128<float> value) : IVector<V128>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(ref float destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    public readonly void Store(ref float destination, nint offset) =>
+        _value.StoreUnsafe(ref destination, (nuint)offset);
+}
+
+file static class Bits
+{
+    public const int InByte = 8;
+    public const int UnderTopByte = 3 * InByte;
 }

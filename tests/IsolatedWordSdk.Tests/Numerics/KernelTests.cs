@@ -73,6 +73,40 @@ public class KernelTests
         });
     }
 
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Bytes_in_lanes_become_unit_vectors_and_zeros_stay_zeros(int width)
+    {
+        Check.Property(30, random =>
+        {
+            int length = random.Next(1, 12);
+            int vectors = random.Next(1, 6);
+            sbyte[][] lanes = Arrays.Of(LaneCount, _ =>
+                Arrays.Of(random.Next(vectors + 1) * length, _ => (sbyte)random.Next(256))
+            );
+            float[] directions = new float[vectors * length * LaneCount];
+            float[] quads = new float[DirectionKernel.QuadsFor(directions.Length)];
+            for (int lane = 0; lane < LaneCount; lane++)
+            {
+                DirectionKernel.Scatter(lanes[lane], quads, lane);
+            }
+
+            Run(width, new DirectionKernel(quads, length, directions));
+
+            for (int lane = 0; lane < LaneCount; lane++)
+            {
+                double[] padded = Arrays.Of(vectors * length, i => (double)lanes[lane].ElementAtOrDefault(i));
+                Check.Near(padded.Chunk(length).SelectMany(ToUnitLength), Lane(directions, lane));
+            }
+        });
+
+        static IEnumerable<double> ToUnitLength(double[] vector)
+        {
+            double norm = Math.Sqrt(vector.Sum(value => value * value));
+            return vector.Select(value => norm == 0 ? 0 : value / norm);
+        }
+    }
+
     [Fact]
     public void A_look_up_refuses_a_table_that_is_too_short()
     {

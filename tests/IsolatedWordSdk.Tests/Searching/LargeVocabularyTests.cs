@@ -107,10 +107,11 @@ public class LargeVocabularyTests
             FeatureSequence test = random.Frames(random.Next(1, 12), 5);
             bool[] wanted = Arrays.Of(references.Length, _ => random.Next(3) > 0);
             float[] costs = new float[wanted.Length];
+            IFrameDistance distance = random.Pick(FrameDistances.Cosine, FrameDistances.Euclidean);
 
-            new OnDemandBank(dtw, references, FrameDistances.Cosine).Align(test, wanted, costs);
+            new OnDemandBank(dtw, references, distance).Align(test, wanted, costs);
 
-            float Alone(int i) => dtw.Align(new DistanceGrid(test, references[i], FrameDistances.Cosine)).Cost;
+            float Alone(int i) => dtw.Align(new DistanceGrid(test, references[i], distance)).Cost;
 
             Check.Near(Arrays.Of(wanted.Length, i => wanted[i] ? Alone(i) : float.PositiveInfinity), costs);
         });
