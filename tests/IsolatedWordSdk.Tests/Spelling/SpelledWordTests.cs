@@ -98,7 +98,7 @@ public class SpelledWordTests
         double spelled = Evaluator.Evaluate(builder.Build(), tests).Accuracy.Value;
         double both = Evaluator.Evaluate(builder.Enroll(takes).Build(), tests).Accuracy.Value;
 
-        Assert.InRange(spelled, 0.9, 1);
+        Assert.InRange(spelled, 0.92, 1);
         Assert.InRange(both, spelled, 1);
     }
 
