@@ -70,7 +70,7 @@ def main() -> None:
     write_episodes(arguments, folder)
     for stale in folder.glob("*/evidence.tsv"):
         stale.unlink()
-    subprocess.run(["dotnet", "run", "-c", "Release", "--project", HERE / "Witness", "--", folder], check=True)
+    subprocess.run(["dotnet", "run", "-c", "Release", "--project", HERE / "EvidenceRecorder", "--", folder], check=True)
     write_weights(folder)
 
 

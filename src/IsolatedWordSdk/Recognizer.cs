@@ -4,6 +4,7 @@ using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Storage;
 
@@ -12,7 +13,7 @@ namespace IsolatedWordSdk;
 /// <summary>Recognises the words that it was built from. Immutable, and safe to share between threads.</summary>
 public sealed class Recognizer : IRecognizer
 {
-    internal Recognizer(Model model) => Model = model;
+    internal Recognizer(IEngine engine) => Engine = engine;
 
     /// <summary>The enrolled words, in the order in which they were enrolled.</summary>
     public ImmutableArray<string> Words => Model.Words;
@@ -22,7 +23,7 @@ public sealed class Recognizer : IRecognizer
         [.. Model.Enrolled.CounterGroups.SelectMany(group => group.Takes).Select(take => take.Name.ToString())];
 
     /// <summary>The sentences that it hears, or null if it hears single words. It is saved with the model.</summary>
-    public Grammar? Grammar => Model.Sentences?.Grammar;
+    public Grammar? Grammar => Model.Grammar;
 
     /// <summary>The stages and their settings.</summary>
     public Pipeline Pipeline => Model.Pipeline;
@@ -33,7 +34,7 @@ public sealed class Recognizer : IRecognizer
     /// <summary>
     /// Whether <see cref="Pipeline.AdaptToNoise"/> is set and the stages can do that. LPC and codebooks cannot.
     /// </summary>
-    public bool AdaptsToNoise => Model.AdaptsToNoise;
+    public bool AdaptsToNoise => Engine.AdaptsToNoise;
 
     /// <summary>Takes that were left out or are doubtful, and words that sound alike.</summary>
     public EnrollmentReport Report => Model.Report;
@@ -42,9 +43,11 @@ public sealed class Recognizer : IRecognizer
     /// How readily a word is accepted, from 0 (never) to 1 (always): its confidence must exceed 1 minus this. The
     /// default is 0.5.
     /// </summary>
-    public double Sensitivity => Model.Judge.Sensitivity;
+    public double Sensitivity => Model.Acceptance.Sensitivity;
 
-    internal Model Model { get; }
+    internal IEngine Engine { get; }
+
+    internal Model Model => Engine.Model;
 
     /// <summary>Opens a saved model.</summary>
     /// <param name="path">The file.</param>
@@ -106,7 +109,7 @@ public sealed class Recognizer : IRecognizer
         ArgumentNullException.ThrowIfNull(clip);
         Guard.InRange(alternatives, 1, int.MaxValue, nameof(alternatives));
         long started = Stopwatch.GetTimestamp();
-        RecognitionResult result = Model.Recognize(clip.Samples.Span, clip.SampleRate, alternatives);
+        RecognitionResult result = Engine.Recognize(clip.Samples.Span, clip.SampleRate, alternatives);
         Telemetry.Record(result, "clip", started);
         return result;
     }
@@ -128,7 +131,7 @@ public sealed class Recognizer : IRecognizer
     public Recognizer WithSensitivity(double sensitivity)
     {
         Guard.InRange(sensitivity, 0, 1, nameof(sensitivity));
-        return With(Model.Judge with { Sensitivity = sensitivity });
+        return With(Model.Acceptance with { Sensitivity = sensitivity });
     }
 
     /// <summary>A recogniser in which one word has a sensitivity of its own, such as a low one for "delete".</summary>
@@ -138,9 +141,9 @@ public sealed class Recognizer : IRecognizer
         string enrolled = Words[Words.Find(word)];
         Guard.InRange(sensitivity, 0, 1, nameof(sensitivity));
         return With(
-            Model.Judge with
+            Model.Acceptance with
             {
-                WordSensitivities = Model.Judge.WordSensitivities.SetItem(enrolled, sensitivity),
+                WordSensitivities = Model.Acceptance.WordSensitivities.SetItem(enrolled, sensitivity),
             }
         );
     }
@@ -164,7 +167,7 @@ public sealed class Recognizer : IRecognizer
             );
         }
 
-        return With(Model.Judge with { Active = active });
+        return With(Model.Acceptance with { Active = active });
     }
 
     /// <summary>
@@ -175,11 +178,12 @@ public sealed class Recognizer : IRecognizer
     /// <exception cref="ArgumentException">
     /// The grammar names a word that is not enrolled or is too large, or the encoder is not phonetic.
     /// </exception>
-    public Recognizer WithGrammar(Grammar? grammar) => grammar == Grammar ? this : new(Model.WithGrammar(grammar));
+    public Recognizer WithGrammar(Grammar? grammar) =>
+        grammar == Grammar ? this : With(Model with { Grammar = grammar });
 
     /// <summary>The sensitivity that applies to a word.</summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
-    public double GetSensitivity(string word) => Model.Judge.SensitivityOf(Words[Words.Find(word)]);
+    public double GetSensitivity(string word) => Model.Acceptance.SensitivityOf(Words[Words.Find(word)]);
 
     /// <summary>
     /// A word's pronunciations in IPA, phone by phone between slashes. A word that was only recorded has none.
@@ -214,8 +218,8 @@ public sealed class Recognizer : IRecognizer
         Take[][] takes = [.. Model.Takes];
         takes[index] = ConfirmedTakes.Add(takes[index], Hear(clip), Pipeline.MaxTakesPerWord);
         Model withTake = Model with { Enrolled = Model.Enrolled with { Words = takes } };
-        return WordTrainer.Serves(Model)
-            ? new Recognizer(WordTrainer.Run(withTake, index, cancellationToken))
+        return WordTrainer.CanRetrainOneWord(Model)
+            ? new Recognizer(Engines.Engine.For(WordTrainer.Run(withTake, index, cancellationToken)))
             : Retrain(new RecognizerBuilder(withTake), cancellationToken);
     }
 
@@ -233,13 +237,7 @@ public sealed class Recognizer : IRecognizer
     public Recognizer Reject(AudioClip clip, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(clip);
-
-        // Among other speech, what was taken for a word need not be what is loudest.
-        RecognitionResult heard = Model.Recognize(clip.Samples.Span, clip.SampleRate, alternatives: 1);
-        bool isSearched =
-            Model.Searched is not null && heard.Reason is not (RejectionReason.NoSpeech or RejectionReason.TooLong);
-        AudioClip trigger = isSearched ? clip.Slice(heard.Start, heard.End) : clip;
-        Take take = Hear(trigger) with { Name = new TakeName(TakeOrigin.Rejected) };
+        Take take = Hear(Engine.Isolate(clip)) with { Name = new TakeName(TakeOrigin.Rejected) };
         return Retrain(ToBuilder().AddCounterExample(label: null, TakeSource.Of(take)), cancellationToken);
     }
 
@@ -276,7 +274,10 @@ public sealed class Recognizer : IRecognizer
             .ConfigureAwait(false);
     }
 
-    private Recognizer With(Judge judge) => new(Model with { Judge = judge });
+    /// <summary>A recogniser for this model with another acceptance or grammar.</summary>
+    internal Recognizer With(Model changed) => new(Engine.With(changed));
+
+    private Recognizer With(AcceptancePolicy acceptance) => With(Model with { Acceptance = acceptance });
 
     private Take Hear(AudioClip clip)
     {
@@ -294,6 +295,6 @@ public sealed class Recognizer : IRecognizer
     private Recognizer Retrain(RecognizerBuilder builder, CancellationToken cancellationToken)
     {
         Recognizer learned = builder.Build(progress: null, cancellationToken);
-        return learned.With(learned.Model.Judge with { Active = Model.Judge.Active });
+        return learned.With(learned.Model.Acceptance with { Active = Model.Acceptance.Active });
     }
 }

@@ -2,6 +2,7 @@ using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Spelling;
 
@@ -24,7 +25,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     internal RecognizerBuilder(Model origin)
     {
         _origin = origin;
-        _grammar = origin.Sentences?.Grammar;
+        _grammar = origin.Grammar;
         Pipeline = origin.Pipeline with { AddedPreselectors = 0 };
         foreach ((string word, Take[] takes) in origin.Words.Zip(origin.Takes))
         {
@@ -170,7 +171,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         {
             Grammar = _grammar,
         };
-        return new Recognizer(Trainer.Run(order, progress, cancellationToken));
+        return new Recognizer(Engine.For(Trainer.Run(order, progress, cancellationToken)));
     }
 
     IRecognizerBuilder IRecognizerBuilder.Enroll(string word, AudioClip take, string? speaker) =>

@@ -22,7 +22,7 @@ public class LayeringTests
     [
         .. Directory
             .GetFiles(Library, "*.cs", SearchOption.AllDirectories)
-            .Where(path => FolderOf(path) is not ("bin" or "obj"))
+            .Where(path => PartsOf(path)[0] is not ("bin" or "obj"))
             .Select(path => new SourceFile(FolderOf(path), Path.GetFileName(path), File.ReadAllText(path))),
     ];
 
@@ -42,7 +42,7 @@ public class LayeringTests
     public void A_use_of_a_later_folder_would_be_noticed()
     {
         var file = new SourceFile(
-            "Enrollment",
+            "Models/Enrollment",
             "Wrong.cs",
             "namespace IsolatedWordSdk.Enrollment;\nclass Wrong(Recognizer own);"
         );
@@ -52,15 +52,24 @@ public class LayeringTests
 
     private static IEnumerable<string> FindUsesOfLaterLayers(SourceFile file) =>
         from other in Files
-        where other.Layer > file.Layer && file.CanSee(other.Namespace)
+        where other.Layer > file.Layer && file.CanSee(other.Namespace) && !IsChoiceOfEngine(file, other)
         from type in other.Types
         where file.Names.Contains(type)
         select $"{file.Name} uses {type}";
 
+    /// <summary>The one place that names both engines lies beside the interface that they implement.</summary>
+    private static bool IsChoiceOfEngine(SourceFile file, SourceFile other) =>
+        file.Name == "Engine.cs" && other.Name.EndsWith("Engine.cs", StringComparison.Ordinal);
+
+    private static string[] PartsOf(string path) =>
+        Path.GetRelativePath(Library, path).Split(Path.DirectorySeparatorChar);
+
+    /// <summary>A file's folder, or the one around that, as the table names it.</summary>
     private static string FolderOf(string path)
     {
-        string[] parts = Path.GetRelativePath(Library, path).Split(Path.DirectorySeparatorChar);
-        return parts.Length == 1 ? Root : parts[0];
+        string[] folders = PartsOf(path)[..^1];
+        string inner = string.Join('/', folders.Take(2));
+        return Layers.Contains(inner) ? inner : folders.FirstOrDefault(Root);
     }
 
     /// <summary>Folders and namespaces differ, so types are looked for by name.</summary>

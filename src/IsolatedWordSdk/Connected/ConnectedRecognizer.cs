@@ -90,10 +90,10 @@ public sealed class ConnectedRecognizer
 
     /// <summary>The fitted rule knows only words that were said alone. Ratios of costs order strings better.</summary>
     private static Model ForWordsInStrings(Model model) =>
-        model.Judge.Rule is FittedDecision
+        model.Acceptance.Rule is FittedDecision
             ? model with
             {
-                Judge = model.Judge with { Rule = new CalibratedDecision() },
+                Acceptance = model.Acceptance with { Rule = new CalibratedDecision() },
             }
             : model;
 
@@ -129,7 +129,7 @@ public sealed class ConnectedRecognizer
         double odds = own * (1 - least);
         double against = (1 - own) * least;
         double raised = against == 0 ? 1 : odds / (odds + against);
-        return _model.Judge.Accepts(_model.Words.IndexOf(word), raised);
+        return _model.Acceptance.Accepts(_model.Words.IndexOf(word), raised);
     }
 
     /// <summary>The search for a clip at the model's rate, or null if nobody speaks.</summary>

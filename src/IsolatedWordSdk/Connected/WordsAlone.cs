@@ -31,7 +31,7 @@ internal sealed class WordsAlone(Model model, AudioClip clip)
             start > TimeSpan.Zero ? start : TimeSpan.Zero,
             end < clip.Duration ? end : clip.Duration
         );
-        using Utterance alone = model.Analyzer.Describe(part.Samples.Span, Range.All);
+        using Utterance alone = model.Analyzer.Analyze(part.Samples.Span, Range.All);
         return model.Decide(alone, TimeSpan.Zero, alternatives: model.Words.Length);
     }
 }

@@ -1,6 +1,7 @@
 using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Matching;
 
@@ -44,10 +45,10 @@ public static class Evaluator
             {
                 AudioClip clip = recording.Load();
                 bool isWord = words.TryGetValue(recording.Word ?? "", out int word);
-                bool isEnrolled = recognizer.Model.CanAnswer(recording.Word ?? "");
+                bool isEnrolled = recognizer.Engine.CanAnswer(recording.Word ?? "");
                 var trial = new Trial(recording, isEnrolled, recognizer.Recognize(clip))
                 {
-                    Candidates = isEnrolled && isWord ? Preselect(recognizer.Model, clip, word) : null,
+                    Candidates = isEnrolled && isWord ? Preselect(recognizer.Engine, clip, word) : null,
                 };
                 return new Outcome(trial, Error: null);
             }
@@ -92,14 +93,15 @@ public static class Evaluator
         );
     }
 
-    private static Candidates? Preselect(Model model, AudioClip clip, int word)
+    private static Candidates? Preselect(IEngine engine, AudioClip clip, int word)
     {
+        Model model = engine.Model;
         if (model.Scorer.Models is not IWordFilter)
         {
             return null;
         }
 
-        using Utterance utterance = model.ForWordsAlone.FindWord(clip.Samples.Span, clip.SampleRate);
+        using Utterance utterance = engine.ForWordsAlone.FindWord(clip.Samples.Span, clip.SampleRate);
         if (!utterance.HasSpeech)
         {
             return null;

@@ -46,13 +46,13 @@ public sealed class Explanation
     public static Explanation? Of(Recognizer recognizer, AudioClip clip)
     {
         Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
-        if (model.Judge.Rule is not FittedDecision rule || model.Sentences is not null)
+        if (model.Acceptance.Rule is not FittedDecision rule || model.Grammar is not null)
         {
             return null;
         }
 
         var observer = new Observer(model, rule);
-        var observed = new Recognizer(model with { Judge = model.Judge with { Rule = observer } });
+        Recognizer observed = recognizer.With(model.WithRule(observer));
         RecognitionResult result = observed.Recognize(clip);
         return observer.Explanations.GetValueOrDefault((result.Start, result.End));
     }

@@ -105,7 +105,7 @@ public sealed class ListeningReport
 
         return Compare(
             labels[0].Path,
-            [.. labels.Where(label => listener.Recognizer.Model.CanAnswer(label.Word ?? ""))],
+            [.. labels.Where(label => listener.Recognizer.Engine.CanAnswer(label.Word ?? ""))],
             heard,
             listener.Position
         );

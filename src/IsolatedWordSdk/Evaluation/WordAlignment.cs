@@ -33,12 +33,10 @@ public sealed class WordAlignment
     /// <summary>One for each of the best <paramref name="words"/>, best first, or none if nobody speaks.</summary>
     public static ImmutableArray<WordAlignment> Of(Recognizer recognizer, AudioClip clip, int words = 2)
     {
-        Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model.WithGrammar(null);
-        RecognitionResult result = new Recognizer(model).Recognize(
-            clip,
-            Guard.InRange(words, 1, int.MaxValue, nameof(words))
-        );
-        FeatureSequence frames = result.Alternatives.IsEmpty ? default : model.Describe(clip, result);
+        Recognizer ofWords = Guard.NotNull(recognizer, nameof(recognizer)).WithGrammar(null);
+        Model model = ofWords.Model;
+        RecognitionResult result = ofWords.Recognize(clip, Guard.InRange(words, 1, int.MaxValue, nameof(words)));
+        FeatureSequence frames = result.Alternatives.IsEmpty ? default : ofWords.Engine.ExtractFeatures(clip, result);
         if (frames.Count == 0)
         {
             return [];

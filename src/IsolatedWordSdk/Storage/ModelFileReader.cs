@@ -3,6 +3,7 @@ using System.Text.Json;
 using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Pipelines;
@@ -27,7 +28,7 @@ internal sealed class ModelFileReader
     private JsonElement[] WordEntries => [.. _description.GetProperty("words").EnumerateArray()];
 
     /// <summary>Reads the model in a stream, which errors call by <paramref name="name"/>.</summary>
-    public static Model Read(Stream stream, string name, IEnumerable<IStage> customStages)
+    public static IEngine Read(Stream stream, string name, IEnumerable<IStage> customStages)
     {
         using ModelArchive archive = ModelArchive.Open(stream, name);
         byte[] text = Checked(name, () => archive.Read(ModelFormat.DescriptionEntry))
@@ -46,7 +47,7 @@ internal sealed class ModelFileReader
     }
 
     /// <summary>The same, with asynchronous reads, and the work on another thread.</summary>
-    public static async Task<Model> ReadAsync(
+    public static async Task<IEngine> ReadAsync(
         Stream stream,
         string name,
         IEnumerable<IStage> customStages,
@@ -113,12 +114,12 @@ internal sealed class ModelFileReader
     private static IEnumerable<string?> ReadStrings(JsonElement owner, string key) =>
         owner.GetProperty(key).EnumerateArray().Select(item => item.GetString());
 
-    private Model ReadModel(Pipeline saved)
+    private IEngine ReadModel(Pipeline saved)
     {
         Analyzer analyzer = ReadAnalyzer(saved);
         Pipeline pipeline = analyzer.Pipeline;
-        Judge judge = ReadJudge(pipeline.DecisionRule);
-        int words = judge.Words.Length;
+        AcceptancePolicy acceptance = ReadAcceptance(pipeline.DecisionRule);
+        int words = acceptance.Words.Length;
 
         Enrolled enrolled = ReadTakes(analyzer);
         IWordModels models = _numbers.ReadSection(pipeline.Matcher, enrolled.ToTrainingSet(pipeline));
@@ -141,15 +142,18 @@ internal sealed class ModelFileReader
             enrolled = enrolled.With(StandIns.Of(models, durations, means));
         }
 
-        var scorer = new Scorer(models, calibration)
+        var scorer = new WordScorer(models, calibration)
         {
             Means = means,
             RescoredWords = pipeline.RescoredWords,
             CounterGroups = enrolled.CounterGroups.Length,
         };
-        var model = new Model(analyzer, enrolled, scorer, judge, ReadReport()) { Durations = durations[..words] };
-        model = model.WithGrammar(GrammarStorage.Read(_description));
-        return learned is null ? model : model.WithLearnedRule(learned);
+        var model = new Model(analyzer, enrolled, scorer, acceptance, ReadReport())
+        {
+            Durations = durations[..words],
+            Grammar = GrammarStorage.Read(_description),
+        };
+        return Engine.For(learned is null ? model : model.WithLearnedRule(learned));
     }
 
     private Analyzer ReadAnalyzer(Pipeline pipeline)
@@ -171,7 +175,7 @@ internal sealed class ModelFileReader
         );
     }
 
-    private Judge ReadJudge(IDecisionRule rule)
+    private AcceptancePolicy ReadAcceptance(IDecisionRule rule)
     {
         JsonElement[] entries = WordEntries;
         ImmutableArray<string> words = [.. entries.Select(entry => entry.GetProperty("word").GetString() ?? "")];
@@ -187,7 +191,7 @@ internal sealed class ModelFileReader
             }
         }
 
-        return new Judge(words, rule)
+        return new AcceptancePolicy(words, rule)
         {
             Sensitivity = ReadSensitivity(_description),
             WordSensitivities = ofWords.ToImmutable(),

@@ -43,15 +43,15 @@ internal static class ModelFileWriter
         json.WriteString("format", ModelFormat.Name);
         json.WriteNumber("version", ModelFormat.Version);
         json.WriteNumber("sampleRate", model.Analyzer.SampleRate);
-        json.WriteNumber("sensitivity", model.Judge.Sensitivity);
+        json.WriteNumber("sensitivity", model.Acceptance.Sensitivity);
         json.WriteBoolean("takesAsBands", model.Analyzer is SpectralAnalyzer);
         json.WritePropertyName("pipeline");
         StageWriter.Write(json, model.Pipeline, typeof(Pipeline));
         WriteWords(json, model);
         WriteCounterExamples(json, model);
-        if (model.Sentences is { } sentences)
+        if (model.Grammar is { } grammar)
         {
-            GrammarStorage.Write(json, sentences.Grammar);
+            GrammarStorage.Write(json, grammar);
         }
 
         WriteStrings(
@@ -69,7 +69,7 @@ internal static class ModelFileWriter
         {
             json.WriteStartObject();
             json.WriteString("word", word);
-            if (model.Judge.WordSensitivities.TryGetValue(word, out double sensitivity))
+            if (model.Acceptance.WordSensitivities.TryGetValue(word, out double sensitivity))
             {
                 json.WriteNumber("sensitivity", sensitivity);
             }

@@ -14,7 +14,7 @@ public sealed record ContinuousCutter : IStreamCutter
     public IEnumerable<string> FindProblems(Recognizer recognizer, ListenerOptions options)
     {
         ArgumentNullException.ThrowIfNull(recognizer);
-        if (!Serves(recognizer.Model))
+        if (!CanCut(recognizer))
         {
             yield return "A continuous search needs an encoder with its own endpointer, no voicing classifier, "
                 + "and spoken words. Use the default pipeline, or leave the cutter unset.";
@@ -31,18 +31,19 @@ public sealed record ContinuousCutter : IStreamCutter
             Spotting = judge.Options.Spotting,
             ReportsRejections = judge.Options.ReportRejections,
         };
-        return model.Searched is { } searched
-            ? new Cutting(judge, new WordSearch(searched, policy))
-            : new GuidedCutting(judge, policy);
+        return judge.Recognizer.Engine is SearchingEngine engine
+            ? new Cutting(judge, new WordSearch(engine.Searched, policy))
+            : new ProxyCutting(judge, policy);
     }
 
-    internal static bool Serves(Model model) => model.Searched is not null || Guide.For(model) is not null;
+    internal static bool CanCut(Recognizer recognizer) =>
+        recognizer.Engine is SearchingEngine || PhoneticProxy.CanStandFor(recognizer.Model);
 
     private sealed class Cutting(StreamJudge judge, WordSearch search) : IStreamCutting
     {
         public void Write(ReadOnlySpan<float> samples)
         {
-            search.Use(judge.Recognizer.Model.Searched!.Value);
+            search.Use(((SearchingEngine)judge.Recognizer.Engine).Searched);
             search.Write(samples, judge.Results);
         }
 

@@ -158,7 +158,7 @@ public sealed class Listener
     }
 
     private IStreamCutter CutterFor(Recognizer recognizer) =>
-        _options.Cutter ?? (ContinuousCutter.Serves(recognizer.Model) ? Continuous : AtPauses);
+        _options.Cutter ?? (ContinuousCutter.CanCut(recognizer) ? Continuous : AtPauses);
 
     /// <summary>The recogniser under the options' grammar, if it suits them.</summary>
     private Recognizer Adapt(Recognizer given)
@@ -216,7 +216,7 @@ public sealed class Listener
         }
 
         return CutterFor(earlier) == CutterFor(later)
-            && (earlier.Model.Searched is null) == (later.Model.Searched is null)
+            && earlier.Engine.GetType() == later.Engine.GetType()
             && (earlier.Grammar is null) == (later.Grammar is null)
             && earlier.Pipeline.FrontEnd.Equals(later.Pipeline.FrontEnd)
             && earlier.Model.LongestUtterance >= later.Model.LongestUtterance;

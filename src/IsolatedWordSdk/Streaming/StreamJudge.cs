@@ -55,7 +55,7 @@ public sealed class StreamJudge
     internal RecognitionResult Decide(ReadOnlySpan<float> stretch, long start)
     {
         TimeSpan offset = TimeAt(Guard.InRange(start, 0, long.MaxValue, nameof(start)));
-        RecognitionResult result = Recognizer.Model.Recognize(stretch, SampleRate, Options.Alternatives);
+        RecognitionResult result = Recognizer.Engine.Recognize(stretch, SampleRate, Options.Alternatives);
         return result with { Start = offset + result.Start, End = offset + result.End };
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using IsolatedWordSdk.Adaptation;
+using IsolatedWordSdk.Cutting;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Tests.Compatibility;

@@ -18,8 +18,8 @@ public class LargeVocabularyTests
     [Fact]
     public void The_shortlist_has_the_costs_of_a_full_search_and_the_others_lie_behind_it()
     {
-        Scorer full = Build(new Pipeline { ShortlistedWords = 1000 }).Model.Scorer;
-        Scorer scorer = Large.Model.Scorer;
+        WordScorer full = Build(new Pipeline { ShortlistedWords = 1000 }).Model.Scorer;
+        WordScorer scorer = Large.Model.Scorer;
         FeatureSequence said = Large.Pipeline.FrontEnd.Extract(TestData.Clip("next"));
         float[] expected = full.Models.Costs(said, full.Costs);
         float[] costs = new float[scorer.Costs];

@@ -116,7 +116,7 @@ public sealed record PauseCutter : IStreamCutter
             Spotted? found = Spotter.Find(
                 _audio[from, now],
                 isFinal,
-                Model,
+                _judge.Recognizer.Engine,
                 _judge.TimeAt(from),
                 _judge.Options.Alternatives
             );

@@ -4,6 +4,7 @@ using IsolatedWordSdk.Alignment;
 using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
@@ -59,12 +60,13 @@ internal static class Spotter
     public static Spotted? Find(
         ReadOnlySpan<float> samples,
         bool isFinal,
-        Model model,
+        IEngine engine,
         TimeSpan offset,
         int alternatives
     )
     {
-        using Utterance window = model.Analyzer.Describe(samples, Range.All);
+        Model model = engine.Model;
+        using Utterance window = model.Analyzer.Analyze(samples, Range.All);
         if (FindFrames(window.Features, model) is not (int first, int end))
         {
             return null;
@@ -90,7 +92,7 @@ internal static class Spotter
             return new Spotted(model.Decide(inContext, offset, alternatives), endSample);
         }
 
-        using Utterance word = model.ForWordsInSpeech.Describe(samples, firstSample..endSample);
+        using Utterance word = engine.ForWordsInSpeech.Analyze(samples, firstSample..endSample);
         return new Spotted(model.Decide(word, offset, alternatives), endSample);
     }
 

@@ -1,0 +1,178 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Matching;
+
+namespace IsolatedWordSdk.Enrollment;
+
+/// <summary>All that a builder has collected.</summary>
+/// <param name="Pipeline">The stages.</param>
+/// <param name="Words">The words.</param>
+/// <param name="Takes">Each word's takes.</param>
+/// <param name="CounterExamples">What must never be an answer.</param>
+/// <param name="Origin">The model that the builder was made from, if any.</param>
+internal sealed record TrainingOrder(
+    Pipeline Pipeline,
+    ImmutableArray<string> Words,
+    IReadOnlyList<TakeSource>[] Takes,
+    IReadOnlyList<CounterSource> CounterExamples,
+    Model? Origin
+)
+{
+    /// <summary>The sentences that may be said, if not single words.</summary>
+    public Grammar? Grammar { get; init; }
+}
+
+/// <summary>
+/// Makes a model: reads the takes, trains the matcher, and calibrates it on takes that it leaves out.
+/// </summary>
+internal sealed class Trainer
+{
+    private const int MostTrials = 300;
+
+    // Each step's share of the time.
+    private const double ShareOfReading = 0.3;
+    private const double ShareOfTraining = 0.2;
+    private const double ShareOfCalibrating = 0.45;
+
+    private readonly TrainingOrder _order;
+    private readonly IProgress<TrainingProgress>? _progress;
+    private readonly CancellationToken _cancellationToken;
+    private readonly Lock _reporting = new();
+    private double _done;
+
+    private Trainer(TrainingOrder order, IProgress<TrainingProgress>? progress, CancellationToken cancellationToken)
+    {
+        _order = order;
+        _progress = progress;
+        _cancellationToken = cancellationToken;
+    }
+
+    private ImmutableArray<string> Words => _order.Words;
+
+    public static Model Run(
+        TrainingOrder order,
+        IProgress<TrainingProgress>? progress,
+        CancellationToken cancellationToken
+    ) => new Trainer(order, progress, cancellationToken).Run();
+
+    private Model Run()
+    {
+        Pipeline wanted = _order.Pipeline;
+        TakeSource[] used = [.. _order.Takes.SelectMany(takes => takes.Spread(wanted.MaxTakesPerWord))];
+        var kept = KeptTakes.Among(used.Concat(_order.CounterExamples.Select(each => each.Source)), _order.Origin);
+        int sampleRate = wanted.SampleRate
+            ?? kept?.SampleRate
+            ?? SampleRates.Choose(used, wanted.Endpointer, _cancellationToken);
+        Problems.ThrowIfAny(FindProblems(kept, sampleRate));
+
+        Pipeline pipeline = kept?.Limit(wanted) ?? wanted;
+        Analyzer analyzer = Model.AnalyzerFor(pipeline, sampleRate);
+        var gatherer = new TakeGatherer(analyzer, kept?.MustBeEncodedAgain(pipeline) ?? false, _cancellationToken);
+        Take[][] takes = gatherer.GatherWords(Words, _order.Takes, share =>
+            Report("Reading takes", ShareOfReading * share)
+        );
+        var enrolled = new Enrolled(takes, gatherer.GatherCounterExamples(_order.CounterExamples));
+
+        Model model = Learn(analyzer, enrolled, gatherer.Notes) with { Grammar = _order.Grammar };
+        Report("Done", 1);
+        return model;
+    }
+
+    private IEnumerable<string> FindProblems(KeptTakes? kept, int sampleRate)
+    {
+        IEnumerable<string> problems = _order.Pipeline.FindProblems(sampleRate);
+        if (Words.IsEmpty)
+        {
+            problems = problems.Append("No words are enrolled. Call Enroll or EnrollFolder before Build.");
+        }
+
+        if (_order.Takes.Any(own => own.Any(source => source.IsSpelled)))
+        {
+            problems = problems.Concat(SpelledTakes.FindProblems(_order.Pipeline));
+        }
+
+        return problems.Concat(kept?.FindProblems(_order.Pipeline, sampleRate) ?? []);
+    }
+
+    private Model Learn(Analyzer analyzer, Enrolled enrolled, List<TakeNote> notes)
+    {
+        Report("Training", 0);
+        Pipeline pipeline = analyzer.Pipeline;
+        TrainingSet set = enrolled.ToTrainingSet(pipeline);
+        IWordModels models = pipeline.Matcher.Train(set, _cancellationToken);
+
+        MeanTakes? means = enrolled.ToMeans(pipeline, _cancellationToken);
+
+        Report("Calibrating", ShareOfTraining);
+        var plan = new CrossValidation.Plan(set, enrolled.Deal(Folds.BySpeaker), models, TrainOnPart, MostTrials)
+        {
+            Words = Words.Length,
+            Outlines = means?.Outlines,
+        };
+        var folds = new List<CrossValidation.Fold>();
+        var trials = CrossValidation.Run(plan, OnFold, _cancellationToken);
+        Calibration calibration = trials.Calibrate(squared: pipeline.Matcher.UsesDistance && Calibration.IsNorm(set));
+        var scorer = new WordScorer(models, calibration)
+        {
+            Means = means,
+            RescoredWords = pipeline.RescoredWords,
+            CounterGroups = enrolled.CounterGroups.Length,
+        };
+
+        IEnumerable<WordPair> similar = SimilarWords
+            .Find(trials, scorer)
+            .Select(pair => new WordPair(Words[pair.First], Words[pair.Second]));
+        var report = new EnrollmentReport([.. notes], [.. similar]);
+        var model = new Model(analyzer, enrolled, scorer, MakeAcceptance(pipeline.DecisionRule), report);
+        return pipeline.DecisionRule is ITrainableDecisionRule rule
+            ? model.WithLearnedRule(rule.Train([.. folds.SelectMany(fold => RuleTrials.Of(fold, model))]))
+            : model;
+
+        // A take's noisy copy is left out with it.
+        IWordModels TrainOnPart(Func<int, int, bool> keep)
+        {
+            TrainingSet part = enrolled.Where(keep).ToTrainingSet(pipeline);
+            return pipeline.Matcher.Train(set.With(part.Takes.Select(own => own.AsEnumerable())), _cancellationToken);
+        }
+
+        void OnFold(CrossValidation.Fold fold)
+        {
+            Report("Calibrating", ShareOfCalibrating / (Folds.Count + 1));
+            if (pipeline.DecisionRule is ITrainableDecisionRule)
+            {
+                folds.Add(fold);
+            }
+        }
+    }
+
+    /// <summary>An earlier model's sensitivities are kept.</summary>
+    private AcceptancePolicy MakeAcceptance(IDecisionRule rule)
+    {
+        var acceptance = new AcceptancePolicy(Words, rule);
+        if (_order.Origin?.Acceptance is not { } earlier)
+        {
+            return acceptance;
+        }
+
+        return acceptance with
+        {
+            Sensitivity = earlier.Sensitivity,
+            WordSensitivities = earlier
+                .WordSensitivities.Where(pair => Words.Contains(pair.Key))
+                .ToImmutableDictionary(),
+        };
+    }
+
+    private void Report(string step, double more)
+    {
+        _cancellationToken.ThrowIfCancellationRequested();
+        lock (_reporting)
+        {
+            _done = Math.Min(1, _done + more);
+            _progress?.Report(new TrainingProgress(step, _done));
+        }
+    }
+}
