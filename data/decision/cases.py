@@ -11,7 +11,6 @@ from pathlib import Path
 
 import numpy as np
 
-import commands
 from bands import Floats, Integers
 from episodes import Truth
 from rooms import Said
@@ -21,12 +20,17 @@ from rooms import Said
 FALSE_ACCEPT = 1.5
 FALSE_ALARM = 12
 
+# People seldom say what is one sound away from a typed command, and many who seem to have only an accent.
+TYPED_TWIN = 0.7
+
 # A stretch that covers less of a saying than this is only a part of it.
 WHOLE = 0.85
 
 # A word in a sentence with this much of a pause on both sides, in seconds, could have been a command.
 APART = 0.15
 NEARBY = 0.3
+
+WEAK_WORDS = {"an", "the", "to", "of"}
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,9 @@ class Stretch:
     end: float
     word: str
     is_crowded: bool
+
+    # By how much a path leads its nearest rival.
+    lead: float = np.inf
 
     @property
     def middle(self) -> float:
@@ -54,16 +61,19 @@ class Case:
     def cost(self) -> float:
         if self.is_command:
             return 1
+        if self.kind == "typed twin":
+            return TYPED_TWIN
         return FALSE_ALARM if self.kind in ("talk", "sound") else FALSE_ACCEPT
 
 
 @dataclass(frozen=True)
 class Cases:
-    """`terms` has a row for each stretch, and `owners` gives each row's index in `cases`."""
+    """`terms` and `leads` have a row for each stretch, and `owners` gives each row's index in `cases`."""
 
     names: list[str]
     cases: list[Case]
     terms: Floats
+    leads: Floats
     owners: Integers
 
 
@@ -71,34 +81,38 @@ def within(said: list[Said], start: float, end: float) -> list[Said]:
     return [each for each in said if each.end > start and each.start < end]
 
 
-def holds(phones: str, word: str) -> bool:
-    return f" {word} " in f" {phones} "
+def holds(text: str, word: str) -> bool:
+    return f" {word} " in f" {text} "
+
+
+def essence(text: str) -> str:
+    """A sentence without the words that the SDK lets differ within one answer."""
+    return " ".join(word for word in text.split() if word not in WEAK_WORDS) if " " in text else text
 
 
 def judge_saying(stretch: Stretch, said: Said, spotting: bool) -> tuple[str, bool] | None:
     """The kind of case, and whether it should be accepted. None if either answer could be defended."""
     is_command = said.kind in ("command", "prompted") or (spotting and said.kind == "spotted")
-    if is_command and stretch.word == said.phones:
-        return said.kind, True
+    if essence(stretch.word) == essence(said.text) and said.kind != "spotted" or is_command and stretch.word == said.text:
+        return (said.kind, True) if is_command else None
     if said.kind == "spotted" and not spotting:
         return "in talk", False
 
     # A word inside a phrase is a command if it is spotted, or if the phrase happens to have a pause beside it.
     is_part = stretch.end - stretch.start < WHOLE * (said.end - said.start)
-    if holds(said.phones, stretch.word) and (spotting or is_part):
+    if holds(said.text, stretch.word) and (spotting or is_part):
         return None
     if is_command:
-        return "wrong word", False
-    edits = commands.count_edits(commands.outline(stretch.word), commands.outline(said.phones))
-    return "one phone off" if edits <= 1 else said.kind, False
+        return "part" if is_part else "wrong word", False
+    return said.kind, False
 
 
 def may_have_been_said(stretch: Stretch, said: list[Said], spotting: bool) -> bool:
     """Whether some talk really holds the word, in a way that the policy allows."""
     if spotting:
         nearby = within(said, stretch.start - NEARBY, stretch.end + NEARBY)
-        return holds(" ".join(each.phones for each in nearby), stretch.word)
-    return any(each.phones == stretch.word and len(within(said, each.start - APART, each.end + APART)) == 1
+        return holds(" ".join(each.text for each in nearby), stretch.word)
+    return any(each.text == stretch.word and len(within(said, each.start - APART, each.end + APART)) == 1
                for each in within(said, stretch.middle, stretch.middle))
 
 
@@ -122,21 +136,24 @@ def find_case(episode: int, stretch: Stretch, truth: Truth, spotting: bool) -> C
 
 def read_evidence(path: Path) -> Iterator[tuple[Stretch, list[str]]]:
     for line in path.read_text(encoding="utf-8").splitlines()[1:]:
-        track, start, end, word, crowded, *terms = line.split("\t")
-        yield Stretch(int(track), float(start), float(end), word, crowded == "1"), terms
+        track, start, end, word, crowded, lead, *terms = line.split("\t")
+        yield Stretch(int(track), float(start), float(end), word, crowded == "1", float(lead)), terms
 
 
-def gather(episodes: Path, spotting: bool) -> Cases:
-    paths = sorted(episodes.glob("*/evidence.tsv"))
+def gather(episodes: Path, table: str, spotting: bool) -> Cases:
+    paths = sorted(episodes.glob(f"*/{table}"))
     indices: dict[Case, int] = {}
     rows = []
+    leads = []
     owners = []
     for path in paths:
         truth = pickle.loads(path.with_name("truth.pickle").read_bytes())
         for stretch, terms in read_evidence(path):
             if case := find_case(int(path.parent.name), stretch, truth, spotting):
                 rows.append(terms)
+                leads.append(stretch.lead)
                 owners.append(indices.setdefault(case, len(indices)))
 
     header = paths[0].read_text(encoding="utf-8").splitlines()[0].split("\t")
-    return Cases(header[-len(rows[0]):], list(indices), np.array(rows, np.float32), np.array(owners))
+    names = header[-len(rows[0]):]
+    return Cases(names, list(indices), np.array(rows, np.float32), np.array(leads, np.float32), np.array(owners))

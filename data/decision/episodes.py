@@ -26,9 +26,11 @@ TRACKS = 5
 SAYINGS_IN_TRACK = 8
 TRIES = 30
 
-# In one episode of so many, words are enrolled by their phones: all of them, or half, or all and by takes too.
-ONE_SPELLED_IN = 5
-SPELLING_SHARES = {"alone": 0.6, "mixed": 0.2, "both": 0.2}
+# How words are enrolled: by takes, by their phones, half by each, or by both. Or takes are heard in strings.
+WAYS_FOR_WORDS = {"takes": 0.9, "mixed": 0.05, "both": 0.05}
+WAYS_FOR_PATHS = {"phones": 0.7, "strings": 0.3}
+
+WORDS_IN_STRING = [2, 2, 3, 4]
 
 # What a track's sayings are. "Spotted" is a command that breaks into talk, and "prompted" one that follows it closely.
 KIND_SHARES = {
@@ -51,10 +53,23 @@ def choose(rng: Generator, shares: dict[str, float]) -> str:
     return str(rng.choice(list(shares), p=list(shares.values())))
 
 
+def save(track: Track, rate: int, path: Path) -> None:
+    samples = resample_poly(track.samples, rate, RATE)
+    scale = FULL_SCALE / 2 / (np.abs(samples).max() + 1e-9)
+    wavfile.write(path, rate, (scale * samples).round().astype(np.int16))
+
+
+def write_tracks(tracks: list[Track], rate: int, folder: Path) -> None:
+    """The truth comes last, and so marks an episode as whole."""
+    for index, track in enumerate(tracks):
+        save(track, rate, folder / f"track-{index}.wav")
+    (folder / "truth.pickle").write_bytes(pickle.dumps(Truth([track.said for track in tracks])))
+
+
 class Episode:
     """All that is random in it follows from its number."""
 
-    def __init__(self, number: int, lexicons: dict[str, Lexicon], rooms: Rooms) -> None:
+    def __init__(self, number: int, lexicons: dict[str, Lexicon], rooms: Rooms, ways: dict[str, float]) -> None:
         self._rng = rng = np.random.default_rng(number)
         self._rooms = rooms
         self._source = choose(rng, SOURCE_SHARES)
@@ -78,7 +93,8 @@ class Episode:
         self._short_share = pick(rng, [0, 0, 0.5, 1, 1]) if self._source == ARABIC else 0
         self._phrase_share = pick(rng, [0, 0, 0.3, 0.6]) if self._source == ARABIC else 0
         self._takes = self._enrol()
-        self._spelled = self._spell() if number % ONE_SPELLED_IN == 0 else []
+        self._way = choose(rng, ways)
+        self._spelled = self._spell() if self._way not in ("takes", "strings") else []
 
     def write(self, folder: Path) -> None:
         """Writes the audio, the takes and spelled words, and the truth. An episode with no vocabulary is left out."""
@@ -91,17 +107,14 @@ class Episode:
         for command, takes in self._takes.items():
             for speaker, samples in takes:
                 rows.append([f"take-{len(rows)}.wav", command.name, speaker])
-                self._save(self._hear(self._as_clip(samples), is_spoiled), folder / rows[-1][0])
+                save(self._hear(self._as_clip(samples), is_spoiled), self._rate, folder / rows[-1][0])
         with (folder / "takes.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(rows)
-        spellings = "".join(f"{command.name}\n" for command in self._spelled)
+        spellings = "".join(f"{command.name}\t{command.name}\n" for command in self._spelled)
         (folder / "spelled.txt").write_text(spellings, encoding="utf-8")
-
-        tracks = list(self._make_tracks())
-        for index, track in enumerate(tracks):
-            self._save(track, folder / f"track-{index}.wav")
-        truth = Truth([track.said for track in tracks])
-        (folder / "truth.pickle").write_bytes(pickle.dumps(truth))
+        if self._way == "strings":
+            (folder / "grammar.txt").write_text(".+", encoding="utf-8")
+        write_tracks(list(self._make_tracks()), self._rate, folder)
 
     def _invent(self) -> Command:
         return commands.invent(self._rng, self._words, self._short_share, self._phrase_share)
@@ -127,9 +140,8 @@ class Episode:
 
     def _spell(self) -> list[Command]:
         """The commands that are enrolled by their phones. They may lose their takes."""
-        way = choose(self._rng, SPELLING_SHARES)
-        spelled = list(self._takes)[::2 if way == "mixed" else 1]
-        if way != "both":
+        spelled = list(self._takes)[::2 if self._way == "mixed" else 1]
+        if self._way != "both":
             self._takes.update({command: [] for command in spelled})
         return spelled
 
@@ -155,6 +167,18 @@ class Episode:
         return enrolled
 
     def _say(self, kind: str) -> tuple[Command, Floats] | None:
+        """Something of that kind. In a string, it lies among commands."""
+        said = [self._say_word(kind)]
+        if self._way == "strings":
+            said += [self._say_word("command") for _ in range(pick(self._rng, WORDS_IN_STRING) - 1)]
+        found = [said[index] for index in self._rng.permutation(len(said))]
+        words = [word for word in found if word]
+        if len(words) < len(found):
+            return None
+        parts = tuple(part for command, _ in words for part in command.parts)
+        return Command(parts), np.concatenate([samples for _, samples in words])
+
+    def _say_word(self, kind: str) -> tuple[Command, Floats] | None:
         """Something of that kind by a tested speaker. Only a command may have a command's phones."""
         outlines = {command.outline for command in self._takes}
         for _ in range(TRIES):
@@ -167,11 +191,11 @@ class Episode:
                 return command, samples
         return None
 
-    def _as_clip(self, samples: Floats, kind: str | None = None, phones: str = "") -> Track:
+    def _as_clip(self, samples: Floats, kind: str | None = None, text: str = "") -> Track:
         margin = 0 if self._rng.random() < 0.4 else self._rng.uniform(0.1, 0.5)
         track = Track()
         track.pause(margin)
-        track.add(lose_faint_edges(self._rng, samples) if self._is_gated else samples, kind, phones)
+        track.add(lose_faint_edges(self._rng, samples) if self._is_gated else samples, kind, text)
         track.pause(margin)
         return track
 
@@ -181,7 +205,7 @@ class Episode:
         for kind in kinds:
             if (found := self._say(kind)) is None:
                 continue
-            track.pause(rng.uniform(0.5, 1))
+            track.pause(rng.uniform(0.5, 1) + (self._way == "strings"))
             if kind in ("prompted", "spotted"):
                 track.add(self._rooms.chatter(rng, rng.uniform(0.6, 2)), "chatter")
                 track.pause(rng.uniform(0.15, 0.5) if kind == "prompted" else 0)
@@ -218,8 +242,3 @@ class Episode:
         has_other_microphone = rng.random() < (0.08 if self._is_own_voice else 0.5)
         track = (Microphone.choose(rng) if has_other_microphone else self._microphone).hear(track)
         return self._rooms.spoil(rng, track) if is_spoiled else self._rooms.keep_clean(rng, track)
-
-    def _save(self, track: Track, path: Path) -> None:
-        samples = resample_poly(track.samples, self._rate, RATE)
-        scale = FULL_SCALE / 2 / (np.abs(samples).max() + 1e-9)
-        wavfile.write(path, self._rate, (scale * samples).round().astype(np.int16))

@@ -24,10 +24,10 @@ MICROPHONE_BINS = 161
 
 @dataclass(frozen=True)
 class Said:
-    """Something in a track: its kind, its phones, and its times in seconds."""
+    """Something in a track: its kind, its words or phones, and its times in seconds."""
 
     kind: str
-    phones: str
+    text: str
     start: float
     end: float
 
@@ -43,9 +43,9 @@ class Track:
     def seconds(self) -> float:
         return len(self.samples) / RATE
 
-    def add(self, samples: Floats, kind: str | None = None, phones: str = "") -> None:
+    def add(self, samples: Floats, kind: str | None = None, text: str = "") -> None:
         if kind:
-            self.said.append(Said(kind, phones, self.seconds, self.seconds + len(samples) / RATE))
+            self.said.append(Said(kind, text, self.seconds, self.seconds + len(samples) / RATE))
         self.samples = np.concatenate([self.samples, samples])
 
     def pause(self, seconds: float) -> None:
@@ -56,7 +56,7 @@ def change_tempo(track: Track, tempo: float) -> Track:
     raw = ["-f", "f32le", "-ar", str(RATE), "-ac", "1"]
     command = ["ffmpeg", "-v", "error", *raw, "-i", "-", "-af", f"atempo={tempo}", *raw, "-"]
     changed = subprocess.run(command, input=track.samples.tobytes(), stdout=subprocess.PIPE, check=True)
-    said = [Said(each.kind, each.phones, each.start / tempo, each.end / tempo) for each in track.said]
+    said = [Said(each.kind, each.text, each.start / tempo, each.end / tempo) for each in track.said]
     return Track(np.frombuffer(changed.stdout, np.float32), said)
 
 

@@ -3,19 +3,20 @@
 from collections import Counter
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import minimize, minimize_scalar
 from scipy.special import expit, logsumexp, softmax
 
 from bands import Integers
 from cases import Cases
 
 # A term may count only in the direction that makes sense, which keeps a quirk of the episodes out of the rule.
-FOR = {"noise", "variety", "third word", "own takes", "spread"}
+FOR = {"noise", "variety", "third word", "own takes", "spread", "lead", "sure lead", "lead of sounds"}
 AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech before", "speech earlier", "talk",
-           "speech after", "unexplained", "worst stretch", "not speech"}
+           "speech after", "unexplained", "worst stretch", "not speech", "choices", "hurried", "faster", "slower",
+           "worst sound"}
 
 # A word at half its speed must be heard, however rare that is in the episodes.
-LEAST = {"longer": -0.3}
+LEAST = {"longer": -0.3, "slower": -0.3}
 
 # Some commands are lost beyond hope, in noise or by a bad cut. They should not drag the rule after them.
 HOPELESS = 0.002
@@ -78,11 +79,29 @@ def fit(cases: Cases, chosen: np.ndarray) -> Rule:
     costs = np.array([case.cost for case in cases.cases])[chosen]
     first_guess = {"alike: bias": 4, "alike: distance": -15, "whole: worst stretch": -3, "spoken: bias": 8,
                    "spoken: not speech": -15}
+    if "alike: lead" in cases.names:
+        first_guess |= {"alike: bias": 2, "alike: lead": 2, "whole: bias": 4, "whole: worst stretch": -0.1}
     rule = Rule(cases.names, np.array([first_guess.get(name, 0.0) for name in cases.names]))
     for _ in range(ROUNDS):
         best = find_best(rule.log_odds(cases.terms), cases.owners)[chosen]
         rule = fit_once(cases.names, cases.terms[best].astype(float), is_command, costs, rule)
     return rule
+
+
+def fit_rival_weight(cases: Cases, rule: Rule) -> float:
+    """What turns a lead into the log odds that the leader is right, where the rule takes a command to have been said."""
+    log_odds = rule.log_odds(cases.terms)
+    best = find_best(log_odds, cases.owners)
+    is_right = np.array([case.is_command for case in cases.cases])
+    is_wrong = np.array([case.kind == "wrong word" for case in cases.cases])
+    chosen = (is_right | is_wrong) & (log_odds[best] > 0) & np.isfinite(cases.leads[best])
+    leads = cases.leads[best][chosen]
+
+    def loss(weight: float) -> float:
+        chances = (1 - HOPELESS) * expit(weight * leads)
+        return float(-np.log(np.where(is_right[chosen], chances, 1 - chances)).sum())
+
+    return float(minimize_scalar(loss, bounds=(0, 10), method="bounded").x)
 
 
 def find_usual(cases: Cases, rule: Rule) -> np.ndarray:

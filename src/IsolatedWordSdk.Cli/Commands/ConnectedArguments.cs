@@ -18,7 +18,7 @@ internal sealed class ConnectedArguments
         new("--connected") { Description = "Each recording holds a string of words." };
 
     public Option<string> Decoder { get; } =
-        new("--decoder") { Description = "The search for --connected. The default is one-pass." };
+        new("--decoder") { Description = "One of the papers' searches for --connected, in place of the model's own." };
 
     public NumberOption<int> Length { get; } =
         new("--length", least: 1, most: 99) { Description = "How many words each string has.", HelpName = "N" };
@@ -115,15 +115,13 @@ internal sealed class ConnectedArguments
 
     private ConnectedOptions ReadOptions(ParseResult arguments, double sensitivity)
     {
-        var options = new ConnectedOptions
+        ConnectedOptions options = arguments.GetValue(Decoder) switch
         {
-            Decoder = arguments.GetValue(Decoder) switch
-            {
-                "two-level" => new TwoLevelDecoder(),
-                "fast-two-level" => new FastTwoLevelDecoder(),
-                "parallel" => new SegmentPileDecoder(),
-                _ => new OnePassDecoder(),
-            },
+            "one-pass" => new() { Decoder = new OnePassDecoder() },
+            "two-level" => new() { Decoder = new TwoLevelDecoder() },
+            "fast-two-level" => new() { Decoder = new FastTwoLevelDecoder() },
+            "parallel" => new() { Decoder = new SegmentPileDecoder() },
+            _ => new(),
         };
 
         // The sensitivity sets the threshold for a word in a string on its own, far lower scale.

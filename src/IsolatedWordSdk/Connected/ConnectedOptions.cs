@@ -6,16 +6,23 @@ namespace IsolatedWordSdk.Connected;
 /// <summary>How a <see cref="ConnectedRecognizer"/> searches. Immutable.</summary>
 public sealed record ConnectedOptions
 {
+    internal const double UsualMinConfidence = 0.005;
+
+    private static readonly ConnectedDecoder UsualDecoder = new OnePassDecoder();
     private static readonly SilenceDetector UsualSilence = new GainEnvelopeDetector();
 
+    private readonly ConnectedDecoder? _decoder;
     private readonly SilenceDetector? _silence;
 
     /// <summary>The search. The default is <see cref="OnePassDecoder"/>.</summary>
+    /// <remarks>
+    /// Until this or <see cref="Silence"/> is set, a phonetic encoder's strings are read as a grammar's sentences are.
+    /// </remarks>
     public ConnectedDecoder Decoder
     {
-        get;
-        init => field = Guard.NotNull(value);
-    } = new OnePassDecoder();
+        get => _decoder ?? UsualDecoder;
+        init => _decoder = Guard.NotNull(value);
+    }
 
     /// <summary>
     /// The strings that may be said. The default, null, is the recogniser's own grammar, or without one any words in
@@ -44,13 +51,14 @@ public sealed record ConnectedOptions
     /// <remarks>
     /// A word in a string sounds less like its takes than one said alone, so this is far lower than the usual
     /// threshold. Other sensitivities move it as they move that. With 0, only a word that is inactive, has a
-    /// sensitivity of 0 or is a counter-example is rejected.
+    /// sensitivity of 0 or is a counter-example is rejected. With a phonetic encoder a string is judged as a sentence
+    /// is: the default stands for the usual threshold, and a higher value raises that.
     /// </remarks>
     public double MinConfidence
     {
         get;
         init => field = Guard.InRange(value, 0, 1);
-    } = 0.005;
+    } = UsualMinConfidence;
 
     /// <summary>The most takes of each unit that serve as templates. The default is 24.</summary>
     public int MaxTemplates
@@ -58,6 +66,8 @@ public sealed record ConnectedOptions
         get;
         init => field = Guard.InRange(value, 1, 10_000);
     } = 24;
+
+    internal bool HasOwnDecoder => _decoder is not null;
 
     internal bool HasOwnSilence => _silence is not null;
 }

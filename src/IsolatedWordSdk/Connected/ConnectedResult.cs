@@ -14,7 +14,7 @@ public sealed record WordString(ImmutableArray<TimedWord> Words, double Cost)
 /// <summary>The answer for a string of words. Immutable.</summary>
 public sealed class ConnectedResult
 {
-    internal ConnectedResult(ImmutableArray<WordString> alternatives, Func<TimedWord, bool> isAccepted)
+    internal ConnectedResult(ImmutableArray<WordString> alternatives, Func<TimedWord, int, bool> isAccepted)
     {
         Alternatives = alternatives;
         Words = alternatives.IsEmpty ? [] : [.. alternatives[0].Words.Where(isAccepted)];

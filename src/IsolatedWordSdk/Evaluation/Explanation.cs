@@ -1,7 +1,10 @@
 using System.Collections.Immutable;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Searching;
 
 namespace IsolatedWordSdk.Evaluation;
 
@@ -12,87 +15,139 @@ namespace IsolatedWordSdk.Evaluation;
 /// </param>
 public readonly record struct Finding(string Topic, double Effect);
 
+/// <summary>One sound on the path that a typed word or a sentence took through a clip. Immutable.</summary>
+public sealed class ExplainedSound
+{
+    internal ExplainedSound() { }
+
+    /// <summary>The word that it is in.</summary>
+    public string Word { get; internal init; } = "";
+
+    /// <summary>The phone in IPA, or null for a piece of a recorded word.</summary>
+    public string? Phone { get; internal init; }
+
+    /// <summary>When it begins, from the start of the clip.</summary>
+    public TimeSpan Start { get; internal init; }
+
+    /// <summary>When it ends.</summary>
+    public TimeSpan End { get; internal init; }
+
+    /// <summary>How well it fits beside any phones at all, as log odds. Below about −10, something else was said.</summary>
+    public double Fit { get; internal init; }
+
+    /// <summary>The phone that would fit better in its place, or null if none would. It is empty for silence.</summary>
+    public string? SoundsLike { get; internal init; }
+}
+
 /// <summary>Why <see cref="FittedDecision"/> gave a clip its confidence. Immutable.</summary>
 public sealed class Explanation
 {
-    private Explanation(Evidence evidence, WordFit fit, Model model, FittedDecision rule)
+    private Explanation(Model model, Evidence evidence, WordFit fit, FittedDecision rule)
     {
         Word = model.Words[evidence.Best];
-        Findings =
-        [
-            .. DecisionTerms
-                .All.Zip(MeasureEffects(evidence, fit, rule))
-                .Where(each => each.First.Topic is not null)
-                .GroupBy(each => each.First.Topic!, (topic, own) => new Finding(topic, own.Sum(each => each.Second)))
-                .OrderBy(finding => finding.Effect),
-        ];
+        Findings = Summarize(ToFindings(WordTerms.Measure(evidence, fit), rule.Weights, FittedWeights.OfWords.Usual));
         WorstStretch = (evidence.Start + fit.WorstStart, evidence.Start + fit.WorstEnd);
         IsCounterExample = evidence.IsCounterExample;
     }
 
-    /// <summary>The word that fits best, whether or not it is active.</summary>
+    private Explanation(Model model, DecodedPath path, Setting setting)
+    {
+        ImmutableArray<string> phones = model.Scorer.Means!.Network.Prototypes.Phones;
+        ExplainedSound Explain(HeardSound heard) =>
+            new()
+            {
+                Word = model.Words[path.Words[heard.Sound.Place]],
+                Phone = heard.Substitute is null ? null : phones[heard.Sound.Triphone!.Value.Unit],
+                Start = heard.Sound.Span.First * PhoneticNetwork.Step,
+                End = heard.Sound.Span.End * PhoneticNetwork.Step,
+                Fit = heard.Sound.Score,
+                SoundsLike = heard.Substitute is { Gain: > 0 } better ? phones[better.Phone] : null,
+            };
+
+        HeardSound[] spoken = Array.FindAll(path.Evidence.Sounds, heard => heard.Sound.Triphone is not null);
+        Word = string.Join(' ', path.Words.Select(word => model.Words[word]));
+        Findings = Summarize(ToFindings(path, setting));
+        Path = [.. spoken.Select(Explain)];
+        WorstSound = Path[Array.IndexOf(spoken, path.Evidence.Worst)];
+        WorstStretch = (WorstSound.Start, WorstSound.End);
+        IsCounterExample = path.IsCounterExample;
+    }
+
+    /// <summary>The word or sentence that fits best, whether or not it is active.</summary>
     public string Word { get; }
 
     /// <summary>The evidence, with what counts most against the word first.</summary>
     public ImmutableArray<Finding> Findings { get; }
 
-    /// <summary>Where the clip is least like the word's takes, from the start of the clip.</summary>
+    /// <summary>Where the clip is least like the word, from the start of the clip.</summary>
     public (TimeSpan Start, TimeSpan End) WorstStretch { get; }
+
+    /// <summary>The sounds of a typed word or a sentence, in order. It is empty for one recorded word.</summary>
+    public ImmutableArray<ExplainedSound> Path { get; } = [];
+
+    /// <summary>The sound of the path that fitted worst, or null if there is no path.</summary>
+    public ExplainedSound? WorstSound { get; }
 
     /// <summary>Whether a counter-example fits better, which rejects the clip whatever the findings are.</summary>
     public bool IsCounterExample { get; }
 
-    /// <summary>The explanation, or null if nobody speaks or the recogniser has another rule or a grammar.</summary>
+    /// <summary>The explanation, or null if nobody speaks or another rule judges the clip.</summary>
     public static Explanation? Of(Recognizer recognizer, AudioClip clip)
     {
+        ArgumentNullException.ThrowIfNull(clip);
         Model model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
-        if (model.Acceptance.Rule is not FittedDecision rule || model.Grammar is not null)
+        if (recognizer.Engine is not SearchingEngine engine)
+        {
+            return OfCutWord(model, clip);
+        }
+
+        return engine.FindHypothesis(clip) switch
+        {
+            (DecodedPath path, Setting setting) => new Explanation(model, path, setting),
+            (MatchedWord word, Setting setting) => OfWord(model, word.EvidenceIn(setting)),
+            (MatchedSentence sentence, Setting setting) => OfWord(model, sentence.EvidenceOf(place: 0, setting)),
+            _ => null,
+        };
+    }
+
+    private static Explanation? OfCutWord(Model model, AudioClip clip)
+    {
+        using Utterance word = model.Analyzer.FindWord(clip.Samples.Span, clip.SampleRate);
+        if (!word.HasSpeech)
         {
             return null;
         }
 
-        var observer = new Observer(model, rule);
-        Recognizer observed = recognizer.With(model.WithRule(observer));
-        RecognitionResult result = observed.Recognize(clip);
-        return observer.Explanations.GetValueOrDefault((result.Start, result.End));
+        Scores scores = model.Scorer.Score(word.Features, new float[model.Scorer.Costs], withBackground: false);
+        return OfWord(model, model.Scorer.ToEvidence(scores, word.Start, word.End));
     }
 
-    /// <summary>
-    /// A term counts as far as its test is the cause of the doubt, so one that was passed easily blames nothing.
-    /// </summary>
-    private static double[] MeasureEffects(Evidence evidence, WordFit fit, FittedDecision rule)
+    private static Explanation? OfWord(Model model, Evidence evidence) =>
+        model.Acceptance.Rule is FittedDecision rule && evidence.Fit is { } fit
+            ? new Explanation(model, evidence, fit, rule)
+            : null;
+
+    private static IEnumerable<Finding> ToFindings(DecodedPath path, Setting setting)
     {
-        float[] values = new float[DecisionTerms.All.Length];
-        DecisionTerms.Measure(evidence, fit, values);
-        double[] oddsAgainst = new double[DecisionTerms.Tests];
-        rule.WriteOddsAgainst(values, rule.Weights, oddsAgainst);
+        LinearTests tests = PathTerms.Measure(path.Evidence.Fit, setting.Surroundings);
+        ImmutableArray<double> usual = PathTerms.InOrder(FittedWeights.OfPaths.ByKey(FittedWeights.OfPaths.Usual));
 
-        double EffectOf(DecisionTerm term, int index)
-        {
-            double shareOfDoubt = oddsAgainst[(int)term.Test] / oddsAgainst.Sum();
-            return shareOfDoubt * rule.Weights[index] * (values[index] - FittedWeights.Usual[index]);
-        }
-
-        return [.. DecisionTerms.All.Select(EffectOf)];
+        // The rivals count by how much they raise the odds against the path.
+        double ofNoCommand = path.Rule.OddsAgainst(path.Evidence.Fit, setting.Surroundings, isSpotting: false);
+        double ofRivals = path.LeadsOverRivals.Sum(path.Rule.OddsOfRival);
+        var rivals = new Finding(Topics.Rivals, Math.Log((1 + ofNoCommand) / (1 + ofNoCommand + ofRivals)));
+        return ToFindings(tests, PathTerms.InOrder(path.Rule.PathWeights), usual).Append(rivals);
     }
 
-    /// <summary>Explains every stretch that the rule is asked about.</summary>
-    private sealed class Observer(Model model, FittedDecision rule) : IDecisionRule
-    {
-        public Dictionary<(TimeSpan Start, TimeSpan End), Explanation> Explanations { get; } = [];
+    private static IEnumerable<Finding> ToFindings(LinearTests tests, ImmutableArray<double> weights, ImmutableArray<double> usual) =>
+        from each in tests.MeasureEffects(weights, usual)
+        where each.Term.Topic is not null
+        select new Finding(each.Term.Topic!, each.Effect);
 
-        public void Rate(Evidence evidence, Span<float> confidences)
-        {
-            rule.Rate(evidence, confidences);
-            if (evidence.Fit is { } fit)
-            {
-                Explanations[(evidence.Start, evidence.Start + evidence.Duration)] = new Explanation(
-                    evidence,
-                    fit,
-                    model,
-                    rule
-                );
-            }
-        }
-    }
+    private static ImmutableArray<Finding> Summarize(IEnumerable<Finding> findings) =>
+        [
+            .. findings
+                .GroupBy(finding => finding.Topic, (topic, own) => new Finding(topic, own.Sum(each => each.Effect)))
+                .OrderBy(finding => finding.Effect),
+        ];
 }

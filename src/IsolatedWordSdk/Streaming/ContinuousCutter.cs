@@ -1,4 +1,3 @@
-using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Searching;
 
 namespace IsolatedWordSdk.Streaming;
@@ -25,25 +24,28 @@ public sealed record ContinuousCutter : IStreamCutter
     public IStreamCutting Start(StreamJudge judge)
     {
         ArgumentNullException.ThrowIfNull(judge);
-        Model model = judge.Recognizer.Model;
-        var policy = new SearchPolicy(judge.Options.Pause, model.LongestUtterance)
-        {
-            Spotting = judge.Options.Spotting,
-            ReportsRejections = judge.Options.ReportRejections,
-        };
+        SearchPolicy policy = PolicyFor(judge.Recognizer, judge.Options);
         return judge.Recognizer.Engine is SearchingEngine engine
-            ? new Cutting(judge, new WordSearch(engine.Searched, policy))
+            ? new Cutting(judge, new StreamSearch(engine, policy))
             : new ProxyCutting(judge, policy);
     }
+
+    internal static SearchPolicy PolicyFor(Recognizer recognizer, ListenerOptions options) =>
+        new(options.Pause, recognizer.Model.LongestUtterance)
+        {
+            Spotting = options.Spotting,
+            ReportsRejections = options.ReportRejections,
+            IsPrompt = recognizer.Grammar is not null,
+        };
 
     internal static bool CanCut(Recognizer recognizer) =>
         recognizer.Engine is SearchingEngine || PhoneticProxy.CanStandFor(recognizer.Model);
 
-    private sealed class Cutting(StreamJudge judge, WordSearch search) : IStreamCutting
+    private sealed class Cutting(StreamJudge judge, StreamSearch search) : IStreamCutting
     {
         public void Write(ReadOnlySpan<float> samples)
         {
-            search.Use(((SearchingEngine)judge.Recognizer.Engine).Searched);
+            search.Use((SearchingEngine)judge.Recognizer.Engine);
             search.Write(samples, judge.Results);
         }
 

@@ -25,7 +25,7 @@ public class FittedDecisionTests
 
         IEnumerable<string> listed = lines.Skip(1).Select(line => string.Join(' ', line.Split('\t')[..2]));
 
-        Assert.Equal(DecisionTerms.All.Select(term => $"{term.Test} {term.Name}".ToLowerInvariant()), listed);
+        Assert.Equal(WordTerms.All.Select(term => $"{term.Test} {term.Name}".ToLowerInvariant()), listed);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class FittedDecisionTests
         static ImmutableArray<double> OnlyBiases(double alike, double whole, double spoken)
         {
             double[] biases = [alike, whole, spoken];
-            return [.. DecisionTerms.All.Select(term => term.Name == "bias" ? biases[(int)term.Test] : 0)];
+            return [.. WordTerms.All.Select(term => term.Name == "bias" ? biases[(int)term.Test] : 0)];
         }
     }
 

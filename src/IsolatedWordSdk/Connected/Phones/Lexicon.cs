@@ -94,11 +94,11 @@ public sealed class Lexicon
         }
 
         Guard.InRange(alternatives, 1, 100, nameof(alternatives));
-        Automaton automaton = GrammarCompiler.Compile(grammar, Words);
+        Automaton automaton = GrammarCompiler.CompileForChart(grammar, Words);
         ImmutableArray<WordString> heard = Guard.NotNull(phones, nameof(phones)).Alternatives;
         IEnumerable<WordString> found = heard.SelectMany(each => Search(each.Words, automaton, alternatives));
         IEnumerable<WordString> different = found.OrderBy(words => words.Cost).DistinctBy(words => words.ToString());
-        return new ConnectedResult([.. different.Take(alternatives)], isAccepted: _ => true);
+        return new ConnectedResult([.. different.Take(alternatives)], isAccepted: (_, _) => true);
     }
 
     private static float[][] MeasureExchanges(Model model)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using IsolatedWordSdk.Dsp;
+using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Searching;
@@ -9,23 +10,29 @@ internal sealed class ClipSearch(TimeSpan longestWord)
 {
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(100);
 
-    private readonly ConcurrentQueue<(WordSearch Search, List<RecognitionResult> Results)> _idle = [];
+    private readonly ConcurrentQueue<(StreamSearch Search, List<RecognitionResult> Results)> _idle = [];
 
-    /// <summary>The likeliest word in the clip. Every model that is given must have the same stages.</summary>
-    public RecognitionResult Recognize(ReadOnlySpan<float> samples, int sampleRate, SearchModel model, int alternatives)
+    /// <summary>The likeliest command in the clip. Every engine that is given must have the same stages.</summary>
+    public RecognitionResult Recognize(
+        ReadOnlySpan<float> samples,
+        int sampleRate,
+        SearchingEngine engine,
+        int alternatives,
+        Action<Hypothesis, Setting>? onJudged = null
+    )
     {
         using PooledBuffer converted = PooledBuffer.Rent();
-        if (sampleRate != model.SampleRate)
+        if (sampleRate != engine.Model.Analyzer.SampleRate)
         {
-            Resampler.Convert(samples, sampleRate, model.SampleRate, converted);
+            Resampler.Convert(samples, sampleRate, engine.Model.Analyzer.SampleRate, converted);
             samples = converted.Span;
         }
 
-        (WordSearch search, List<RecognitionResult> results) = _idle.TryDequeue(out var idle)
+        (StreamSearch search, List<RecognitionResult> results) = _idle.TryDequeue(out var idle)
             ? idle
-            : (Open(model), []);
-        var sink = new ResultSink(results, alternatives, TimeSpan.Zero);
-        search.Use(model);
+            : (Open(engine), []);
+        var sink = new ResultSink(results, alternatives, TimeSpan.Zero) { OnJudged = onJudged };
+        search.Use(engine);
         search.Finish(sink, samples);
 
         RecognitionResult best = Choose(results);
@@ -54,10 +61,11 @@ internal sealed class ClipSearch(TimeSpan longestWord)
         return best;
     }
 
-    private WordSearch Open(SearchModel model)
+    private StreamSearch Open(SearchingEngine engine)
     {
-        TimeSpan pause = model.Endpointer.LongestPause > ShortestPause ? model.Endpointer.LongestPause : ShortestPause;
+        TimeSpan longestPause = ((EncoderEndpointer)engine.Model.Pipeline.Endpointer).LongestPause;
+        TimeSpan pause = longestPause > ShortestPause ? longestPause : ShortestPause;
         var policy = new SearchPolicy(pause, longestWord) { ReportsRejections = true, ReportsLongSpeech = true };
-        return new WordSearch(model, policy);
+        return new StreamSearch(engine, policy);
     }
 }

@@ -11,6 +11,10 @@ internal readonly record struct FrameSpan(long First, long End)
 
     public int Length => (int)(End - First);
 
+    /// <summary>The span with a margin on either side, as far as <paramref name="limits"/> allow.</summary>
+    public FrameSpan Widen(int margin, FrameSpan limits) =>
+        new(Math.Max(limits.First, First - margin), Math.Min(limits.End, End + margin));
+
     /// <summary>Whether both cannot be words, since they would be made of the same sounds.</summary>
     public bool Collides(FrameSpan other) => Shared(other) > MostShared * Math.Min(Length, other.Length);
 

@@ -9,6 +9,9 @@ internal readonly record struct ResultSink(List<RecognitionResult> Results, int 
     /// <summary>What is told whether somebody speaks from a time on, if anything is.</summary>
     public Action<bool, TimeSpan>? OnSpeech { get; init; }
 
+    /// <summary>What is shown each hypothesis as it is judged, to explain an answer or to fit a rule.</summary>
+    public Action<Hypothesis, Setting>? OnJudged { get; init; }
+
     public void NoteSpeech(bool isSpeaking, TimeSpan time) => OnSpeech?.Invoke(isSpeaking, Origin + time);
 
     public void Add(RecognitionResult result) => Results.Add(result);

@@ -1,6 +1,4 @@
 using IsolatedWordSdk.Analysis;
-using IsolatedWordSdk.Core;
-using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
@@ -10,45 +8,53 @@ namespace IsolatedWordSdk.Searching;
 /// <summary>The engine for a phonetic encoder: one search finds words and sentences, in clips and streams.</summary>
 internal sealed class SearchingEngine : IEngine
 {
-    private readonly SentenceModel? _sentences;
+    private readonly Lazy<SearchLexicon> _lexicon;
     private readonly ClipSearch _clips;
 
     /// <exception cref="ArgumentException">The grammar does not suit the words.</exception>
     public SearchingEngine(Model model)
     {
         Model = model;
-        _sentences = model.Grammar is { } grammar ? new SentenceModel(grammar, model.Words, model.Scorer.Means!) : null;
+        _lexicon = new(() => SearchLexicon.Of(model));
         _clips = new ClipSearch(Analyzer.LongestWord);
+        Space = MakeSpace();
     }
 
     private SearchingEngine(Model model, SearchingEngine shared)
     {
         Model = model;
-        _sentences = shared._sentences;
+        _lexicon = shared._lexicon;
         _clips = shared._clips;
+        Space = model.Grammar == shared.Model.Grammar ? shared.Space : MakeSpace();
     }
 
     public Model Model { get; }
 
+    public SearchSpace Space { get; }
+
     public bool AdaptsToNoise => Model.Pipeline.AdaptToNoise;
 
-    public SearchModel Searched =>
-        new(
-            Model.Pipeline.PhoneticFrontEnd!,
-            Model.Analyzer.SampleRate,
-            (EncoderEndpointer)Model.Pipeline.Endpointer,
-            Model.Scorer,
-            Model.Acceptance,
-            _sentences
-        );
-
-    public IEngine With(Model changed) =>
-        changed.Grammar == Model.Grammar ? new SearchingEngine(changed, shared: this) : new SearchingEngine(changed);
+    public IEngine With(Model changed) => new SearchingEngine(changed, shared: this);
 
     public RecognitionResult Recognize(ReadOnlySpan<float> samples, int sampleRate, int alternatives) =>
-        _clips.Recognize(samples, sampleRate, Searched, alternatives);
+        _clips.Recognize(samples, sampleRate, this, alternatives);
 
-    public bool CanAnswer(string text) => _sentences?.Allows(text) ?? Model.Words.Contains(text, WordComparer.Instance);
+    /// <summary>The hypothesis that a clip's result comes from, or null if it has none.</summary>
+    public (Hypothesis Hypothesis, Setting Setting)? FindHypothesis(AudioClip clip)
+    {
+        List<(Hypothesis Hypothesis, Setting Setting)> judged = [];
+        RecognitionResult result = _clips.Recognize(
+            clip.Samples.Span,
+            clip.SampleRate,
+            this,
+            alternatives: 1,
+            onJudged: (hypothesis, setting) => judged.Add((hypothesis, setting))
+        );
+        judged.RemoveAll(each => (each.Setting.Start, each.Setting.End) != (result.Start, result.End));
+        return judged.Count == 0 ? null : judged.MaxBy(each => each.Hypothesis.Decide(each.Setting).Confidence);
+    }
+
+    public bool CanAnswer(string text) => Space.Allows(text, Model.Words);
 
     /// <summary>Among other speech, what is taken for a word need not be what is loudest.</summary>
     public AudioClip Isolate(AudioClip clip)
@@ -64,4 +70,7 @@ internal sealed class SearchingEngine : IEngine
         AudioClip word = clip.Slice(result.Start, result.End < latestEnd ? result.End : latestEnd);
         return Model.Pipeline.FrontEnd.Extract(word.Resample(Model.Analyzer.SampleRate));
     }
+
+    private SearchSpace MakeSpace() =>
+        Model.Grammar is { } grammar ? new SearchSpace(_lexicon.Value, grammar, Model.Words) : new SearchSpace(_lexicon);
 }

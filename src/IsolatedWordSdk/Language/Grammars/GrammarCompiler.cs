@@ -5,13 +5,18 @@ namespace IsolatedWordSdk.Connected;
 /// <summary>The subset construction, which gives each string of a grammar one path.</summary>
 internal sealed class GrammarCompiler
 {
-    private const int MostStates = 500;
+    /// <summary>Some small grammars have astronomically many subsets. Those are refused after so many steps.</summary>
+    private const int MostSteps = 5_000_000;
+
+    private const int MostStatesInChart = 500;
 
     private readonly GrammarGraph _graph;
 
     /// <summary>The sets of states that have been reached, each of which becomes one state of the automaton.</summary>
     private readonly List<int[]> _subsets = [];
-    private readonly Dictionary<string, int> _placesOfSubsets = [];
+    private readonly Dictionary<string, int> _placesByMembers = [];
+    private readonly Dictionary<string, int> _placesBySeeds = [];
+    private int _steps;
 
     private GrammarCompiler(GrammarGraph graph) => _graph = graph;
 
@@ -22,45 +27,87 @@ internal sealed class GrammarCompiler
     /// <exception cref="ArgumentException">The grammar is too large.</exception>
     public static Automaton Compile(GrammarGraph graph, int units) => new GrammarCompiler(graph).Determinize(units);
 
-    private static ArgumentException TooLarge() =>
-        new($"The grammar needs more than {MostStates} states. Use fewer repeats, or a loop in their place.");
+    /// <summary>The same for a decoder that keeps a chart, whose memory is the states times the frames.</summary>
+    /// <exception cref="ArgumentException">The grammar names a word that is not enrolled, or is too large.</exception>
+    public static Automaton CompileForChart(Grammar? grammar, ImmutableArray<string> words)
+    {
+        Automaton automaton = Compile(grammar, words);
+        return automaton.States <= MostStatesInChart
+            ? automaton
+            : throw new ArgumentException(
+                $"The grammar has {automaton.States} states, and this decoder takes {MostStatesInChart}. "
+                    + "Use the default pipeline and choose no decoder, or use fewer repeats."
+            );
+    }
 
     private Automaton Determinize(int units)
     {
-        List<int[]> next = [];
+        List<Automaton.State> states = [];
         FindSubset([GrammarGraph.Start]);
-        while (next.Count < _subsets.Count)
+        while (states.Count < _subsets.Count)
         {
-            IEnumerable<GrammarGraph.Arc> arcs = _subsets[next.Count].SelectMany(state => _graph[state].Arcs);
-            ILookup<int, int> targets = arcs.ToLookup(arc => arc.Unit, arc => arc.To);
-            IEnumerable<int> ofAny = targets[GrammarGraph.Any];
-            int afterOthers = FindSubset(ofAny);
-
-            int After(int unit) => targets.Contains(unit) ? FindSubset(targets[unit].Concat(ofAny)) : afterOthers;
-
-            next.Add([.. Enumerable.Range(0, units).Select(After)]);
+            states.Add(ToState(_subsets[states.Count]));
         }
 
-        return new Automaton([.. next], [.. _subsets.Select(subset => subset.Contains(_graph.Final))]);
+        return new Automaton([.. states], units);
+    }
+
+    private Automaton.State ToState(int[] subset)
+    {
+        IEnumerable<GrammarGraph.Arc> arcs = subset.SelectMany(state => _graph[state].Arcs);
+        ILookup<int, int> targets = arcs.ToLookup(arc => arc.Unit, arc => arc.To);
+        IEnumerable<int> ofAny = targets[GrammarGraph.Any];
+        int afterOthers = FindSubset(ofAny);
+
+        int[] named = [.. targets.Select(group => group.Key).Where(unit => unit != GrammarGraph.Any).Order()];
+        int[] afterNamed = Array.ConvertAll(named, unit => FindSubset(targets[unit].Concat(ofAny)));
+        return new Automaton.State(named, afterNamed, afterOthers, IsFinal: subset.Contains(_graph.Final));
     }
 
     /// <summary>The place of the set that some states lead to, which is added if it is new.</summary>
-    private int FindSubset(IEnumerable<int> seeds)
+    /// <remarks>All the options of a long list end in the same state, so what follows them is explored once.</remarks>
+    private int FindSubset(IEnumerable<int> targets)
     {
-        // Only states with a word to offer tell two sets apart, which merges the ends of a choice.
-        int[] members = [.. Reach(seeds).Where(state => state == _graph.Final || _graph[state].Arcs.Count > 0).Order()];
+        int[] seeds = [.. targets.Select(SkipPassages).Distinct().Order()];
+        string key = string.Join(',', seeds);
+        if (!_placesBySeeds.TryGetValue(key, out int place))
+        {
+            place = PlaceOf([.. Reach(seeds).Where(TellsSetsApart).Order()]);
+            _placesBySeeds[key] = place;
+        }
+
+        return place;
+    }
+
+    private int PlaceOf(int[] members)
+    {
         if (members.Length == 0)
         {
             return Automaton.Nowhere;
         }
 
         string key = string.Join(',', members);
-        if (_placesOfSubsets.TryAdd(key, _subsets.Count))
+        if (_placesByMembers.TryAdd(key, _subsets.Count))
         {
-            _subsets.Add(_subsets.Count < MostStates ? members : throw TooLarge());
+            _subsets.Add(members);
         }
 
-        return _placesOfSubsets[key];
+        return _placesByMembers[key];
+    }
+
+    private bool TellsSetsApart(int state) => state == _graph.Final || _graph[state].Arcs.Count > 0;
+
+    /// <summary>The first state from this one on that does more than lead to one other.</summary>
+    private int SkipPassages(int state)
+    {
+        CountStep();
+        while (!TellsSetsApart(state) && _graph[state].Free is [int next])
+        {
+            CountStep();
+            state = next;
+        }
+
+        return state;
     }
 
     /// <summary>The given states, and all that they reach without a word.</summary>
@@ -70,6 +117,7 @@ internal sealed class GrammarCompiler
         var waiting = new Stack<int>(seeds);
         while (waiting.TryPop(out int state))
         {
+            CountStep();
             if (reached.Add(state))
             {
                 _graph[state].Free.ForEach(waiting.Push);
@@ -77,5 +125,13 @@ internal sealed class GrammarCompiler
         }
 
         return reached;
+    }
+
+    private void CountStep()
+    {
+        if (++_steps > MostSteps)
+        {
+            throw GrammarGraph.TooLarge();
+        }
     }
 }

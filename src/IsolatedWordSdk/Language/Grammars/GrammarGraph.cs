@@ -14,25 +14,35 @@ internal sealed class GrammarGraph
 
     public const int Start = 0;
 
-    private const int MostStates = 100_000;
+    private const int MostStates = 1_000_000;
 
     private readonly ImmutableArray<string> _words;
+    private readonly Dictionary<string, int> _units;
     private readonly List<State> _states = [];
 
     /// <exception cref="ArgumentException">The grammar names a word that is not enrolled, or is too large.</exception>
     public GrammarGraph(Grammar grammar, ImmutableArray<string> words)
     {
         _words = words;
+        _units = words.Index().ToDictionary(each => each.Item, each => each.Index);
         Final = Add(grammar, AddState());
+        HasTags = _states.Exists(state => state.Tag is not null);
     }
 
     public int Final { get; }
+
+    public bool HasTags { get; }
 
     public State this[int state] => _states[state];
 
     /// <summary>The tags along a way that some words take through the grammar, which must accept them.</summary>
     public ImmutableArray<string> FindTags(IReadOnlyList<int> units)
     {
+        if (!HasTags)
+        {
+            return [];
+        }
+
         // A place is a state and how many of the words lead to it. Earlier options are tried first.
         HashSet<(int State, int Said)> seen = [];
         var open = new Stack<Way>([new Way(Start, Said: 0, Tags: [])]);
@@ -61,8 +71,10 @@ internal sealed class GrammarGraph
         }
     }
 
-    private static ArgumentException TooLarge() =>
+    public static ArgumentException TooLarge() =>
         new("The grammar is too large. Use fewer repeats, or a loop in their place.");
+
+    private int Find(string word) => _units.TryGetValue(word, out int unit) ? unit : _words.Find(word);
 
     /// <summary>Adds a grammar's states after the given one, and returns the state in which it ends.</summary>
     private int Add(Grammar grammar, int after)
@@ -76,7 +88,7 @@ internal sealed class GrammarGraph
         int from = AddState(after);
         return grammar.Kind switch
         {
-            GrammarKind.Word => AddArc(from, _words.Find(grammar.Text)),
+            GrammarKind.Word => AddArc(from, Find(grammar.Text)),
             GrammarKind.AnyWord => AddArc(from, Any),
             GrammarKind.Sequence => grammar.Parts.Aggregate(from, (state, part) => Add(part, state)),
             GrammarKind.Choice => AddState([.. grammar.Parts.Select(option => Add(option, from))]),

@@ -53,6 +53,10 @@ internal static class SpelledTakes
         return new Reading(take, new TakeNote(word, ipa, TakeProblem.Approximated, message));
     }
 
+    /// <summary>The phones of a take that was synthesised, by their places among those that an encoder knows.</summary>
+    public static int[] PhonesOf(Take spelled, ImmutableArray<string> known) =>
+        Array.ConvertAll(Ipa.Parse(spelled.Name.Text).First(), phone => FindNearest(phone, known));
+
     private static int FindNearest(string phone, ImmutableArray<string> known)
     {
         int same = known.IndexOf(phone);

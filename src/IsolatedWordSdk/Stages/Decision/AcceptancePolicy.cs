@@ -45,16 +45,16 @@ internal sealed record AcceptancePolicy(ImmutableArray<string> Words, IDecisionR
     {
         using var costs = new Scratch(scorer.Costs);
         Scores scores = scorer.Score(features, costs.Memory);
-        return Decide(scorer.ToEvidence(scores, start, end), alternatives);
+        return Decide(scorer.ToEvidence(scores, start, end), alternatives).Result;
     }
 
     /// <summary>
     /// Ranks the active words, and accepts or rejects the best. The result's times are the evidence's.
     /// </summary>
-    public RecognitionResult Decide(Evidence evidence, int alternatives)
+    public Verdict Decide(Evidence evidence, int alternatives)
     {
         using var confidences = new Scratch(Words.Length);
-        RateActiveWords(evidence, confidences.Span);
+        float strongest = RateActiveWords(evidence, confidences.Span);
         int best = FindBest(confidences.Span, evidence.Costs);
         RejectionReason? reason = FindReason(best, confidences.Span, evidence);
 
@@ -66,21 +66,38 @@ internal sealed record AcceptancePolicy(ImmutableArray<string> Words, IDecisionR
             confidences.Span[word] = OutOfTheRunning;
         }
 
-        return new RecognitionResult(ImmutableCollectionsMarshal.AsImmutableArray(ranked), reason)
+        var result = new RecognitionResult(ImmutableCollectionsMarshal.AsImmutableArray(ranked), reason)
         {
             Start = evidence.Start,
             End = evidence.Start + evidence.Duration,
             IsCounterExample = evidence.IsCounterExample,
         };
+        return new Verdict(result, strongest);
     }
 
-    /// <summary>What <see cref="Decide(Evidence, int)"/> would say, without making a result.</summary>
-    public Verdict PeekVerdict(Evidence evidence)
+    /// <summary>Why some words are not the answer at a confidence, beside that of the runner-up. Null if they are.</summary>
+    public RejectionReason? FindReason(ReadOnlySpan<int> words, double confidence, double runnerUp)
     {
-        using var confidences = new Scratch(Words.Length);
-        float strongest = RateActiveWords(evidence, confidences.Span);
-        int best = FindBest(confidences.Span, evidence.Costs);
-        return new Verdict(strongest, IsAccepted: FindReason(best, confidences.Span, evidence) is null);
+        if (AcceptsAll(words, confidence))
+        {
+            return null;
+        }
+
+        bool isEitherOfTwo = runnerUp > confidence / 2 && AcceptsAll(words, confidence + runnerUp);
+        return isEitherOfTwo ? RejectionReason.Ambiguous : RejectionReason.UnknownWord;
+    }
+
+    private bool AcceptsAll(ReadOnlySpan<int> words, double confidence)
+    {
+        foreach (int word in words)
+        {
+            if (!Accepts(word, confidence))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Costs break ties, since confidences round to 0 among poor fits.</summary>
@@ -123,15 +140,9 @@ internal sealed record AcceptancePolicy(ImmutableArray<string> Words, IDecisionR
 
     private RejectionReason? FindReason(int best, ReadOnlySpan<float> confidences, Evidence evidence)
     {
-        float confidence = confidences[best];
         if (evidence.IsCounterExample)
         {
             return RejectionReason.UnknownWord;
-        }
-
-        if (Accepts(best, confidence))
-        {
-            return null;
         }
 
         float runnerUp = 0;
@@ -140,12 +151,11 @@ internal sealed record AcceptancePolicy(ImmutableArray<string> Words, IDecisionR
             runnerUp = word == best ? runnerUp : Math.Max(runnerUp, confidences[word]);
         }
 
-        bool isEitherOfTwo = runnerUp > confidence / 2 && Accepts(best, (double)confidence + runnerUp);
-        return isEitherOfTwo ? RejectionReason.Ambiguous : RejectionReason.UnknownWord;
+        return FindReason([best], confidences[best], runnerUp);
     }
 }
 
-/// <summary>How an utterance would be judged.</summary>
+/// <summary>How an utterance has been judged.</summary>
+/// <param name="Result">The answer.</param>
 /// <param name="Confidence">The highest that the rule gives to any word, whatever is active.</param>
-/// <param name="IsAccepted">Whether a word would be accepted.</param>
-internal readonly record struct Verdict(float Confidence, bool IsAccepted);
+internal readonly record struct Verdict(RecognitionResult Result, float Confidence);

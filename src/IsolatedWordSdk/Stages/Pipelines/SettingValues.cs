@@ -22,6 +22,22 @@ internal static class SettingValues
     public static double ReadNumber(JsonElement json, JsonPlace place) =>
         AsNumber(json) ?? throw place.Expected(json, "a number");
 
+    public static Dictionary<string, double> ReadNamedNumbers(JsonElement json, JsonPlace place)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            throw place.Expected(json, "an object of names and numbers");
+        }
+
+        Dictionary<string, double> numbers = [];
+        foreach (JsonProperty property in json.EnumerateObject())
+        {
+            numbers[property.Name] = ReadNumber(property.Value, place.Then(property.Name));
+        }
+
+        return numbers;
+    }
+
     public static TimeSpan ReadTime(JsonElement json, JsonPlace place) =>
         AsNumber(json) is { } seconds && Math.Abs(seconds) < SecondsLimit
             ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))

@@ -132,6 +132,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
             _ when type == typeof(ImmutableArray<int>) => ReadList<int>(json, place),
             _ when type == typeof(ImmutableArray<double>) => ReadList<double>(json, place),
             _ when type == typeof(ImmutableArray<IFrontEnd>) => ReadList<IFrontEnd>(json, place),
+            _ when type == typeof(IReadOnlyDictionary<string, double>) => SettingValues.ReadNamedNumbers(json, place),
             _ => ReadObject(json, type, fallback, place),
         };
     }

@@ -58,6 +58,9 @@ internal static class StageWriter
             case Enum choice:
                 json.WriteStringValue(StageCatalog.KeyOf(choice));
                 break;
+            case IReadOnlyDictionary<string, double> numbers:
+                WriteNamedNumbers(json, numbers);
+                break;
             case IEnumerable items and not IStage:
                 json.WriteStartArray();
                 foreach (object item in items)
@@ -71,6 +74,17 @@ internal static class StageWriter
                 WriteObject(json, value, declared);
                 break;
         }
+    }
+
+    private static void WriteNamedNumbers(Utf8JsonWriter json, IReadOnlyDictionary<string, double> numbers)
+    {
+        json.WriteStartObject();
+        foreach ((string name, double number) in numbers)
+        {
+            json.WriteNumber(name, number);
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteObject(Utf8JsonWriter json, object value, Type declared)

@@ -24,7 +24,7 @@ internal sealed class ProxyCutting : IStreamCutting
     private static readonly TimeSpan Slack = TimeSpan.FromMilliseconds(150);
 
     private readonly StreamJudge _judge;
-    private readonly WordSearch _search;
+    private readonly StreamSearch _search;
     private readonly History _audio;
     private readonly TimeSpan _after;
     private readonly long _keptSamples;
@@ -33,7 +33,7 @@ internal sealed class ProxyCutting : IStreamCutting
     public ProxyCutting(StreamJudge judge, SearchPolicy policy)
     {
         _judge = judge;
-        _search = new WordSearch(Searched, policy with { ReportsRejections = true });
+        _search = new StreamSearch(Proxy, policy with { ReportsRejections = true });
 
         // More audio than the pause may have arrived, but that would depend on the chunking.
         _after = policy.Pause < After ? policy.Pause : After;
@@ -45,13 +45,13 @@ internal sealed class ProxyCutting : IStreamCutting
 
     private Model Model => _judge.Recognizer.Model;
 
-    private SearchModel Searched => PhoneticProxy.For(Model).Searched;
+    private SearchingEngine Proxy => PhoneticProxy.For(Model);
 
     private ResultSink Found => _judge.Results with { Results = _found, Alternatives = 1 };
 
     public void Write(ReadOnlySpan<float> samples)
     {
-        _search.Use(Searched);
+        _search.Use(Proxy);
         while (!samples.IsEmpty)
         {
             int count = Math.Min(samples.Length, Block);

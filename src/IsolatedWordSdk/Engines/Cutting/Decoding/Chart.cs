@@ -74,7 +74,7 @@ internal sealed class Chart
     {
         for (int state = 0; state < _grammar.States; state++)
         {
-            if (_grammar.IsFinal[state])
+            if (_grammar.IsFinal(state))
             {
                 finished.Carry(_points[^1][state], cost: 0);
             }

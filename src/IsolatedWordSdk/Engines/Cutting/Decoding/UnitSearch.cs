@@ -48,7 +48,7 @@ public sealed class UnitSearch
     public int? Follow(int state, int unit) => Grammar.Follow(state, unit);
 
     /// <summary>Whether a string may end in a state of the grammar.</summary>
-    public bool IsFinal(int state) => Grammar.IsFinal[state];
+    public bool IsFinal(int state) => Grammar.IsFinal(state);
 
     /// <summary>The same search in only some of the frames.</summary>
     internal UnitSearch Within(int[] frames) =>

@@ -50,6 +50,8 @@ internal sealed class Outlines
 
     public Outline[] All { get; }
 
+    public FeatureSequence CodewordFrames => _codebook.Codewords;
+
     public int Words { get; }
 
     /// <summary>The words that were recorded, and those that were only spelled. Neither list is empty.</summary>
@@ -81,8 +83,11 @@ internal sealed class Outlines
     /// <summary>The outlines of other means, in the same codewords.</summary>
     public Outlines Redraw(ImmutableArray<MeanTake[]> words) => new(_codebook, words, Shortlisted);
 
+    /// <summary>The codeword that is nearest to a stride of frames, or to its first if there are more.</summary>
+    public int FindCodeword(FeatureSequence frames) => _codebook.Quantize(Shorten(frames))[0];
+
     /// <summary>The distance from each stride of some frames to each codeword. The caller disposes it.</summary>
-    public DistanceTable Tabulate(FeatureSequence frames)
+    private DistanceTable Tabulate(FeatureSequence frames)
     {
         using var strides = new Scratch(frames.Values.Length);
         return _codebook.Tabulate(Shorten(frames, strides.Memory));

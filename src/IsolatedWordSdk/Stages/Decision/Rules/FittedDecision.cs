@@ -1,15 +1,15 @@
 using System.Collections.Immutable;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Decision;
 
 /// <summary>
-/// The default pipeline's rule: a word must be alike, whole and spoken, by three linear tests of the evidence.
+/// The default pipeline's rule: a command must be alike, whole and spoken, by three linear tests of the evidence.
 /// </summary>
 /// <remarks>
-/// The odds against a word are the sum of those of the tests, so the weakest decides. The weights were fitted on speech
+/// The odds against a command are the sum of those of the tests, so the weakest decides. A recorded word is judged by
+/// the matcher's costs, and a typed word or a sentence by its path through the search. The weights were fitted on speech
 /// that the encoder never heard, and are saved in each model; docs/rejection.md lists the terms. Evidence that is not
 /// from a phonetic encoder is left to <see cref="CalibratedDecision"/>. Thread-safe.
 /// </remarks>
@@ -17,26 +17,39 @@ public sealed record FittedDecision : IDecisionRule
 {
     private const double LargestWeight = 1000;
 
-    /// <summary>Keeps the odds finite and above 0, whatever the weights are.</summary>
-    private const double MostLogOdds = 500;
-
     private static readonly CalibratedDecision WithoutFit = new();
 
-    /// <summary>The weight of each term, for a word that must stand apart from other speech.</summary>
+    /// <summary>The weight of each term, for a recorded word that must stand apart from other speech.</summary>
     public ImmutableArray<double> Weights
     {
         get;
         init => field = Check(value);
-    } = FittedWeights.Apart;
+    } = Defaults.Weights;
 
     /// <summary>The same for a word inside running speech. In spotting, a word may pass by either.</summary>
     public ImmutableArray<double> SpottingWeights
     {
         get;
         init => field = Check(value);
-    } = FittedWeights.Spotting;
+    } = Defaults.SpottingWeights;
 
-    /// <summary>What is added to the log odds of every word. The default is 0.5.</summary>
+    /// <summary>
+    /// The weights for a typed word or a sentence that must stand apart, by name. A name that is left out counts as 0.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> PathWeights
+    {
+        get;
+        init => field = Check(value);
+    } = Defaults.PathWeights;
+
+    /// <summary>The same for one inside running speech. In spotting, it may pass by either.</summary>
+    public IReadOnlyDictionary<string, double> SpottingPathWeights
+    {
+        get;
+        init => field = Check(value);
+    } = Defaults.SpottingPathWeights;
+
+    /// <summary>What is added to the log odds of every command. The default is 0.5.</summary>
     public double Bias
     {
         get;
@@ -54,14 +67,7 @@ public sealed record FittedDecision : IDecisionRule
             return;
         }
 
-        Span<float> terms = stackalloc float[DecisionTerms.All.Length];
-        DecisionTerms.Measure(evidence, fit, terms);
-        double oddsAgainst = OddsAgainst(terms, Weights);
-        if (evidence.IsSpotting)
-        {
-            oddsAgainst = Math.Min(oddsAgainst, OddsAgainst(terms, SpottingWeights));
-        }
-
+        double oddsAgainst = OddsAgainst(WordTerms.Measure(evidence, fit), Weights, SpottingWeights, evidence.IsSpotting);
         evidence.Share((float)(1 / (1 + oddsAgainst)), confidences);
     }
 
@@ -70,32 +76,30 @@ public sealed record FittedDecision : IDecisionRule
         other is not null
         && Weights.SequenceEqual(other.Weights)
         && SpottingWeights.SequenceEqual(other.SpottingWeights)
+        && PathWeights.SequenceEqual(other.PathWeights)
+        && SpottingPathWeights.SequenceEqual(other.SpottingPathWeights)
         && Bias == other.Bias;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Weights[0], SpottingWeights[0], Bias);
 
-    /// <summary>Writes each test's odds against a word.</summary>
-    internal void WriteOddsAgainst(ReadOnlySpan<float> terms, ImmutableArray<double> weights, Span<double> ofTests)
-    {
-        ofTests.Fill(Bias);
-        for (int term = 0; term < terms.Length; term++)
-        {
-            ofTests[(int)DecisionTerms.All[term].Test] += weights[term] * terms[term];
-        }
+    /// <summary>The odds that a path is no command at all.</summary>
+    internal double OddsAgainst(PathFit fit, Surroundings around, bool isSpotting) =>
+        OddsAgainst(
+            PathTerms.Measure(fit, around),
+            PathTerms.InOrder(PathWeights),
+            PathTerms.InOrder(SpottingPathWeights),
+            isSpotting
+        );
 
-        foreach (ref double logOdds in ofTests)
-        {
-            logOdds = Math.Exp(-Math.Clamp(logOdds, -MostLogOdds, MostLogOdds));
-        }
-    }
+    /// <summary>The odds that a rival was said and not the best path, which leads it by so much.</summary>
+    internal double OddsOfRival(float lead) =>
+        Math.Exp(-Math.Max(0, lead * PathWeights.GetValueOrDefault(PathTerms.RivalKey)));
 
     private static ImmutableArray<double> Check(ImmutableArray<double> weights, [CallerMemberName] string name = "")
     {
-        int wanted = DecisionTerms.All.Length;
-        bool isUsable =
-            !weights.IsDefault && weights.Length == wanted && weights.All(weight => Math.Abs(weight) <= LargestWeight);
-        return isUsable
+        int wanted = WordTerms.All.Length;
+        return !weights.IsDefault && weights.Length == wanted && weights.All(IsUsable)
             ? weights
             : throw new ArgumentException(
                 $"{name} must be {wanted} numbers from -{LargestWeight} to {LargestWeight}.",
@@ -103,10 +107,44 @@ public sealed record FittedDecision : IDecisionRule
             );
     }
 
-    private double OddsAgainst(ReadOnlySpan<float> terms, ImmutableArray<double> weights)
+    private static ImmutableSortedDictionary<string, double> Check(
+        IReadOnlyDictionary<string, double> weights,
+        [CallerMemberName] string name = ""
+    )
     {
-        Span<double> ofTests = stackalloc double[DecisionTerms.Tests];
-        WriteOddsAgainst(terms, weights, ofTests);
-        return TensorPrimitives.Sum<double>(ofTests);
+        foreach ((string key, double weight) in Guard.NotNull(weights, name))
+        {
+            if (!PathTerms.Keys.Contains(key))
+            {
+                throw new ArgumentException($"{name} has no '{key}'. It has: {string.Join(", ", PathTerms.Keys)}.", name);
+            }
+
+            if (!IsUsable(weight))
+            {
+                throw new ArgumentException(
+                    $"'{key}' in {name} must be from -{LargestWeight} to {LargestWeight}, not {weight}.",
+                    name
+                );
+            }
+        }
+
+        return weights.ToImmutableSortedDictionary(StringComparer.Ordinal);
+    }
+
+    private static bool IsUsable(double weight) => Math.Abs(weight) <= LargestWeight;
+
+    private double OddsAgainst(LinearTests tests, ImmutableArray<double> apart, ImmutableArray<double> spotting, bool isSpotting)
+    {
+        double standingApart = tests.OddsAgainst(apart, Bias);
+        return isSpotting ? Math.Min(standingApart, tests.OddsAgainst(spotting, Bias)) : standingApart;
+    }
+
+    private static class Defaults
+    {
+        public static readonly ImmutableArray<double> Weights = FittedWeights.OfWords.Apart;
+        public static readonly ImmutableArray<double> SpottingWeights = FittedWeights.OfWords.Spotting;
+
+        public static readonly ImmutableSortedDictionary<string, double> PathWeights = FittedWeights.OfPaths.ByKey(FittedWeights.OfPaths.Apart);
+        public static readonly ImmutableSortedDictionary<string, double> SpottingPathWeights = FittedWeights.OfPaths.ByKey(FittedWeights.OfPaths.Spotting);
     }
 }

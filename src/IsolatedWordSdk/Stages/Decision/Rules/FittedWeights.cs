@@ -3,32 +3,43 @@ using System.Globalization;
 
 namespace IsolatedWordSdk.Decision;
 
-/// <summary>
-/// The columns of data/decision/weights.tsv, which has a row for each of <see cref="DecisionTerms"/>.
-/// </summary>
-internal static class FittedWeights
+/// <summary>A table that data/decision/fit.py wrote. It has a row for each term of a rule.</summary>
+internal sealed class FittedWeights
 {
-    private static readonly string[][] Rows = ReadRows();
+    private readonly string[][] _rows;
 
-    public static ImmutableArray<double> Apart { get; } = Column("apart");
+    private FittedWeights(string resource)
+    {
+        using var reader = new StreamReader(typeof(FittedWeights).Assembly.GetManifestResourceStream(resource)!);
+        string[] lines = reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        _rows = Array.ConvertAll(lines, line => line.Split('\t'));
+    }
 
-    public static ImmutableArray<double> Spotting { get; } = Column("spotting");
+    /// <summary>For a word that a matcher has scored.</summary>
+    public static FittedWeights OfWords { get; } = new("weights.tsv");
+
+    /// <summary>For a path through the search.</summary>
+    public static FittedWeights OfPaths { get; } = new("path-weights.tsv");
+
+    public ImmutableArray<double> Apart => Column("apart");
+
+    public ImmutableArray<double> Spotting => Column("spotting");
 
     /// <summary>
     /// Each term's median over the commands that it was fitted on. It explains an answer, and changes none.
     /// </summary>
-    public static ImmutableArray<double> Usual { get; } = Column("usual");
+    public ImmutableArray<double> Usual => Column("usual");
 
-    private static string[][] ReadRows()
-    {
-        using var reader = new StreamReader(typeof(FittedWeights).Assembly.GetManifestResourceStream("weights.tsv")!);
-        string[] lines = reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        return Array.ConvertAll(lines, line => line.Split('\t'));
-    }
+    /// <summary>One of the columns, by the <see cref="Term.Key"/> of each row.</summary>
+    public ImmutableSortedDictionary<string, double> ByKey(ImmutableArray<double> column) =>
+        _rows
+            .Skip(1)
+            .Zip(column, (row, value) => KeyValuePair.Create($"{row[0]}: {row[1]}", value))
+            .ToImmutableSortedDictionary(StringComparer.Ordinal);
 
-    private static ImmutableArray<double> Column(string name)
+    private ImmutableArray<double> Column(string name)
     {
-        int column = Array.IndexOf(Rows[0], name);
-        return [.. Rows.Skip(1).Select(row => double.Parse(row[column], CultureInfo.InvariantCulture))];
+        int column = Array.IndexOf(_rows[0], name);
+        return [.. _rows.Skip(1).Select(row => double.Parse(row[column], CultureInfo.InvariantCulture))];
     }
 }

@@ -56,7 +56,19 @@ internal sealed class PhonePrototypes
     /// <summary>The phones in IPA, with diacritics decomposed. A phone is known by its index here.</summary>
     public ImmutableArray<string> Phones { get; }
 
+    /// <summary>How many values a prototype has.</summary>
+    public int Dimension => _dimension;
+
     public ReadOnlySpan<float> OfSilence => _ofSilence;
+
+    /// <summary>A phone's own part of the prototype of one of its states.</summary>
+    public ReadOnlySpan<float> Own(int phone, int state) => VectorOf(_own, phone, state);
+
+    /// <summary>What a phone adds to a state of the one after it.</summary>
+    public ReadOnlySpan<float> AsLeft(int phone, int state) => VectorOf(_left, phone, state);
+
+    /// <summary>What a phone adds to a state of the one before it.</summary>
+    public ReadOnlySpan<float> AsRight(int phone, int state) => VectorOf(_right, phone, state);
 
     /// <summary>How far a direction of length 1 is speech and not a pause, from 0 to 1.</summary>
     public float MeasureSpeech(ReadOnlySpan<float> direction) =>
@@ -84,7 +96,8 @@ internal sealed class PhonePrototypes
         return [core, core.Thin(Math.Max(FewestBriskFrames, (int)(Brisk * core.Count)))];
     }
 
-    private FeatureSequence Trim(FeatureSequence word)
+    /// <summary>A word with no pause at either end.</summary>
+    public FeatureSequence Trim(FeatureSequence word)
     {
         int[] sounding = [.. Enumerable.Range(0, word.Count).Where(t => Sounds(word[t]))];
         return sounding.Length == 0 ? word : word.Slice(sounding[0], sounding[^1] + 1 - sounding[0]);

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Dsp;
+using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
 
@@ -26,11 +27,13 @@ internal sealed class HeardFrames
     private readonly History _samples;
     private readonly History _bandFramePowers;
     private readonly History _features;
+    private readonly History _directions;
     private readonly History _chances;
 
-    /// <summary>At least <paramref name="kept"/> frames from before the latest write can be read.</summary>
-    public HeardFrames(EncoderFrontEnd frontEnd, int sampleRate, int kept)
+    public HeardFrames(Model model, int kept)
     {
+        EncoderFrontEnd frontEnd = model.Pipeline.PhoneticFrontEnd!;
+        int sampleRate = model.Analyzer.SampleRate;
         _frontEnd = frontEnd;
         _sampleRate = sampleRate;
         _bands = EncoderFrontEnd.AnalyzerFor(sampleRate);
@@ -41,8 +44,13 @@ internal sealed class HeardFrames
         _samples = new History(1, (kept + MostLag) * SamplesInFrame, LargestWrite);
         _bandFramePowers = new History(1, (kept + MostLag) * Stride, mostWritten * Stride);
         _features = new History(Format.Dimension, kept + mostWritten, largestWrite: 1);
+        _directions = new History(frontEnd.Encoder.Dimension, kept, mostWritten);
         _chances = new History(1, kept, mostWritten);
+        Kept = kept;
     }
+
+    /// <summary>How many frames from before the latest write can be read.</summary>
+    public int Kept { get; }
 
     public FeatureFormat Format { get; }
 
@@ -54,10 +62,12 @@ internal sealed class HeardFrames
 
     private int SamplesInFrame => Stride * _bands.Step;
 
-    /// <summary>A frame's features, with no pitch.</summary>
-    public ReadOnlySpan<float> this[long frame] => _features[frame];
+    /// <summary>The encoder's unit vectors for a stretch, as [frame][value].</summary>
+    public ReadOnlySpan<float> DirectionsOf(FrameSpan span) => _directions[span.First, span.End];
 
     public float ChanceOfSpeech(long frame) => _chances[frame][0];
+
+    public bool IsSpeech(long frame) => ChanceOfSpeech(frame) > 0.5f;
 
     /// <summary>How many of a stretch's frames are expected to be speech.</summary>
     public float CountSpeech(FrameSpan span) => TensorPrimitives.Sum(_chances[span.First, span.End]);
@@ -76,25 +86,16 @@ internal sealed class HeardFrames
         return AudioTime.Of(Math.Min(span.End * SamplesInFrame + overhang, _samples.End), _sampleRate);
     }
 
-    public ReadOnlySpan<float> SamplesOf(FrameSpan span) =>
-        _samples[span.First * SamplesInFrame, Math.Min(span.End * SamplesInFrame, _samples.End)];
-
-    /// <summary>The features of a stretch, with no pitch. The caller disposes them.</summary>
-    public Scratch Copy(FrameSpan span)
-    {
-        var features = new Scratch(span.Length * Format.Dimension);
-        _features[span.First, span.End].CopyTo(features.Span);
-        return features;
-    }
-
     /// <summary>The features of a word, with its pitch. The caller disposes them.</summary>
-    public Scratch CopyWithPitch(FrameSpan word)
+    public Scratch CopyFeatures(FrameSpan word)
     {
-        Scratch features = Copy(word);
+        var features = new Scratch(word.Length * Format.Dimension);
+        _features[word.First, word.End].CopyTo(features.Span);
         _frontEnd.AddPitch(features.Span, _samples[word.First * SamplesInFrame, _samples.End], _sampleRate);
         return features;
     }
 
+    /// <summary>Takes the next samples, at most <see cref="LargestWrite"/>.</summary>
     public void Write(ReadOnlySpan<float> samples)
     {
         using Scratch powers = Analyze(samples);
@@ -118,6 +119,7 @@ internal sealed class HeardFrames
         _samples.Clear();
         _bandFramePowers.Clear();
         _features.Clear();
+        _directions.Clear();
         _chances.Clear();
     }
 
@@ -145,6 +147,7 @@ internal sealed class HeardFrames
             _features.Write(features);
         }
 
+        _directions.Write(encoded.Directions.Span);
         _chances.Write(encoded.SpeechChances.Span);
     }
 }

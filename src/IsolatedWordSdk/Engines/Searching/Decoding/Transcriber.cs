@@ -1,0 +1,96 @@
+using IsolatedWordSdk.Connected;
+
+namespace IsolatedWordSdk.Searching;
+
+/// <summary>
+/// Reads a stretch that has been found as one sentence of a graph, with a pause on either side. Not thread-safe.
+/// </summary>
+internal sealed class Transcriber(FrameScorer scorer)
+{
+    /// <summary>A path that lies this far behind the best is given up. A poor fit must still be read, so it is wide.</summary>
+    private const float Beam = 90;
+
+    public static readonly Patience Patience = new(InWord: 0.3f, AfterSentence: 0);
+
+    private readonly Lattice _lattice = new();
+    private BeamDecoder? _decoder;
+
+    /// <summary>
+    /// What a stretch may be, best first and each string of words once. There is none if it is too short for any. They
+    /// must be enumerated before the next call.
+    /// </summary>
+    public IEnumerable<Transcript> Read(SearchGraph graph, FrameSpan span)
+    {
+        if (_decoder?.Graph != graph)
+        {
+            _decoder = new BeamDecoder(graph) { Patience = Patience };
+        }
+
+        return Decode(_decoder, span, Beam, recordsPhones: false)
+            .Select(route => ToTranscript(route, graph))
+            .DistinctBy(transcript => string.Join(',', transcript.Words));
+    }
+
+    /// <summary>The best way to say some words in a stretch, or null if it is too short for them.</summary>
+    public ForcedAlignment? Align(SearchLexicon lexicon, IEnumerable<int> words, FrameSpan span)
+    {
+        SearchGraph graph = GraphCompiler.Compile(lexicon, Automaton.Only(words, lexicon.Words));
+        var decoder = new BeamDecoder(graph) { Patience = Patience };
+        if (Decode(decoder, span, 2 * Beam, recordsPhones: true).FirstOrDefault() is not { } route)
+        {
+            return null;
+        }
+
+        List<PathSound> sounds = [];
+        int wordsEnded = 0;
+        foreach (Step step in route.Steps)
+        {
+            Node node = graph.Nodes[step.Node];
+            sounds.Add(
+                node.IsPause
+                    ? new PathSound(Triphone: null, wordsEnded - 1, step.Span, step.Score)
+                    : new PathSound(graph.Triphones[node.Hmm], wordsEnded, step.Span, step.Score)
+            );
+            wordsEnded += node.Entry is null ? 0 : 1;
+        }
+
+        return new ForcedAlignment(ToTranscript(route, graph), [.. sounds]);
+    }
+
+    private static Transcript ToTranscript(Route route, SearchGraph graph)
+    {
+        List<PathWord> words = [];
+        long? first = null;
+        foreach (Step step in route.Steps.Where(step => !graph.Nodes[step.Node].IsPause))
+        {
+            first ??= step.Span.First;
+            if (graph.Nodes[step.Node].Entry is { } entry)
+            {
+                words.Add(new PathWord(entry, step.Span with { First = first.Value }));
+                first = null;
+            }
+        }
+
+        return new Transcript([.. words], route.Total);
+    }
+
+    private IEnumerable<Route> Decode(BeamDecoder decoder, FrameSpan span, float beam, bool recordsPhones)
+    {
+        decoder.Clear();
+        _lattice.Reset(decoder.Graph, recordsPhones);
+
+        // The total of a pause from the start of the stretch up to each frame.
+        float[] pauses = new float[span.Length + 1];
+        for (int t = 0; t < span.Length; t++)
+        {
+            long frame = span.First + t;
+            FrameScores scores = scorer[frame];
+            decoder.Begin(_lattice.Begin(frame, pauses[t]));
+            _lattice.Now = frame + 1;
+            decoder.Advance(scores, floor: Math.Max(decoder.Best, pauses[t]) - beam, _lattice);
+            pauses[t + 1] = pauses[t] + scores.Pause;
+        }
+
+        return _lattice.ListRoutes(scoreAfter: end => pauses[^1] - pauses[end - span.First]);
+    }
+}

@@ -1,0 +1,204 @@
+using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Enrollment;
+
+namespace IsolatedWordSdk.Searching;
+
+/// <summary>Works out what a stretch of the frames that have been heard may be. Not thread-safe.</summary>
+/// <remarks>
+/// The graph has the last word on what was typed, and the matcher on what was recorded. A custom rule knows only the
+/// matcher's costs, so it is given those for all words.
+/// </remarks>
+internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchSpace space)
+{
+    /// <summary>So many of the best transcripts count as rivals, whether or not their words are active.</summary>
+    private const int MostRivals = 12;
+
+    /// <summary>A matcher's cost that is 10% lower is worth about 3 of a path's score.</summary>
+    private const float MatcherWeight = 32;
+
+    /// <summary>A cost that is over about three times another, or under a third, tells no more.</summary>
+    private const float MostMargin = 1.2f;
+
+    private static readonly FittedDecision UsualRule = new();
+
+    private readonly Transcriber _transcriber = new(scorer);
+    private readonly Substitutes _substitutes = new(scorer);
+
+    /// <summary>The recogniser of the moment.</summary>
+    public Model Model { get; set; } = model;
+
+    /// <summary>What it may hear.</summary>
+    public SearchSpace Space { get; set; } = space;
+
+    private SentenceMatcher Matcher => new(Model, Space, scorer.Frames);
+
+    /// <summary>The rule for paths, or null under a custom one. The rule for other matchers has no weights for them.</summary>
+    private FittedDecision? PathRule =>
+        Model.Acceptance.Rule is CalibratedDecision ? UsualRule : Model.Acceptance.Rule as FittedDecision;
+
+    /// <summary>What a stretch may be: a recorded word, a typed one, or a sentence. It may be too short for any.</summary>
+    public List<Hypothesis> Collect(FrameSpan stretch, int alternatives)
+    {
+        if (Space.HasSentences)
+        {
+            return ReadSentence(stretch, alternatives) is { } sentence ? [sentence] : [];
+        }
+
+        List<Hypothesis> found = [];
+        Scores? matched = null;
+        if (PathRule is null || Space.Lexicon.HasTakes || Model.Scorer.CounterGroups > 0)
+        {
+            matched = Matcher.Score(stretch);
+            if (PathRule is null || Space.Lexicon.IsRecorded(matched.Value.Best))
+            {
+                found.Add(new MatchedWord(Model, stretch, matched.Value));
+            }
+        }
+
+        if (PathRule is { } rule && Space.Lexicon.HasPronunciations)
+        {
+            Transcript[] words = Transcribe(Space.TypedGraph, stretch, alternatives);
+            bool isCounterExample = matched is { IsCounterExample: true };
+            if (words.Length > 0 && Examine(words, Space.TypedGraph.Lexicon, stretch, rule, [null], isCounterExample) is { } typed)
+            {
+                found.Add(typed);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>The sentence that a stretch is most like, or null if it is too short for any.</summary>
+    public PathHypothesis? ReadSentence(FrameSpan stretch, int alternatives) =>
+        Transcribe(Space.Graph, stretch, alternatives) is [_, ..] transcripts ? Match(transcripts, stretch) : null;
+
+    /// <summary>How well a stretch fits a string that something else has found, or null if it is too short for that.</summary>
+    public DecodedPath? Verify(int[] words, FrameSpan stretch)
+    {
+        if (_transcriber.Align(Space.Lexicon, words, stretch) is not { } alignment)
+        {
+            return null;
+        }
+
+        Scores?[] scores = Matcher.Choose(alignment.Transcript, stretch, mayChoose: _ => false).Scores;
+        bool isCounterExample = Matcher.IsCounterExample(stretch, scores);
+        return Examine([alignment.Transcript], Space.Lexicon, stretch, PathRule ?? UsualRule, scores, isCounterExample);
+    }
+
+    private static float LogRatio(float cost, float other) => MathF.Log((cost + float.Epsilon) / (other + float.Epsilon));
+
+    /// <summary>The best transcripts, and after them enough whose words are active.</summary>
+    private Transcript[] Transcribe(SearchGraph graph, FrameSpan stretch, int alternatives)
+    {
+        bool IsWanted(Transcript transcript, int rank) =>
+            rank < MostRivals || transcript.Words.All(Model.Acceptance.IsActive);
+
+        int most = (int)Math.Min(int.MaxValue, (long)MostRivals + alternatives);
+        return [.. _transcriber.Read(graph, stretch).Where(IsWanted).Take(most)];
+    }
+
+    /// <summary>Lets the matcher correct the best transcript, and gathers the evidence that the rule needs.</summary>
+    private PathHypothesis? Match(Transcript[] transcripts, FrameSpan stretch)
+    {
+        FittedDecision? rule = PathRule;
+        Transcript best = transcripts[0];
+        (int[] words, Scores?[] scores) = Matcher.Choose(best, stretch, word => rule is null || Space.Lexicon.IsRecorded(word));
+        if (!words.SequenceEqual(best.Words))
+        {
+            Transcript corrected = Correct(best, words, scores);
+            transcripts = [corrected, .. transcripts.Where(other => !other.Words.SequenceEqual(words))];
+        }
+
+        bool isCounterExample = Matcher.IsCounterExample(stretch, scores);
+        bool isOneRecordedWord = best.Path is [{ Entry.IsRecorded: true }];
+        if (rule is not null && !isOneRecordedWord)
+        {
+            return Examine(transcripts, Space.Lexicon, stretch, rule, scores, isCounterExample);
+        }
+
+        Scores[] ofWords = Array.ConvertAll(scores, own => own!.Value with { IsCounterExample = isCounterExample });
+        return new MatchedSentence(Model, Space, transcripts, ofWords);
+    }
+
+    /// <summary>A transcript with the matcher's words, which leads by as much as the matcher prefers them.</summary>
+    private Transcript Correct(Transcript best, int[] words, Scores?[] scores)
+    {
+        PathWord[] path = [.. best.Path];
+        float lead = 0;
+        for (int place = 0; place < words.Length; place++)
+        {
+            if (words[place] != best.Words[place])
+            {
+                ReadOnlySpan<float> costs = scores[place]!.Value.Costs.Span;
+                lead += MatcherWeight * Math.Min(MostMargin, LogRatio(costs[best.Words[place]], costs[words[place]]));
+                path[place] = path[place] with { Entry = Space.Lexicon[words[place]][^1] };
+            }
+        }
+
+        return new Transcript(path, best.Score + lead);
+    }
+
+    private DecodedPath? Examine(
+        Transcript[] transcripts,
+        SearchLexicon lexicon,
+        FrameSpan stretch,
+        FittedDecision rule,
+        Scores?[] scores,
+        bool isCounterExample
+    )
+    {
+        int[] words = transcripts[0].Words;
+        if (_transcriber.Align(lexicon, words, stretch) is not { } alignment)
+        {
+            return null;
+        }
+
+        float?[] ownTakes = [.. words.Zip(scores, CompareWithOwnTakes)];
+        var evidence = new PathEvidence(Array.ConvertAll(alignment.Sounds, Hear), CountChoices(words), ownTakes);
+        return new DecodedPath(Model, Space, Answers.Group(transcripts, Space), evidence)
+        {
+            Rule = rule,
+            AreOverruled = Array.ConvertAll(scores, own => own is { IsCounterExample: true }),
+            IsCounterExample = isCounterExample,
+        };
+    }
+
+    private float? CompareWithOwnTakes(int word, Scores? scores)
+    {
+        if (scores is not { } own || !Space.Lexicon.IsRecorded(word) || Model.Scorer.Complete(default, own).OwnCost is not { } usual)
+        {
+            return null;
+        }
+
+        return Math.Clamp(LogRatio(usual, own.Costs.Span[word]), -MostMargin, MostMargin);
+    }
+
+    private HeardSound Hear(PathSound sound)
+    {
+        float loopScore = 0;
+        for (long frame = sound.Span.First; frame < sound.Span.End; frame++)
+        {
+            loopScore += scorer.Frames.ChanceOfSpeech(frame) * scorer.LoopScoreOf(frame);
+        }
+
+        Substitute? substitute =
+            sound.Triphone is { } own && Space.Lexicon.IsPhone(own.Unit) ? _substitutes.FindBest(own, sound.Span) : null;
+        return new HeardSound(sound, scorer.Frames.CountSpeech(sound.Span), loopScore, substitute);
+    }
+
+    /// <summary>For each word of a sentence, the logarithm of how many the grammar offered in its place.</summary>
+    private float[] CountChoices(int[] words)
+    {
+        Automaton grammar = Space.Graph.Grammar;
+        float[] choices = new float[words.Length];
+        int state = Automaton.Start;
+        for (int place = 0; place < words.Length; place++)
+        {
+            choices[place] = MathF.Log(grammar.ChoicesIn(state).Count());
+            state = grammar.Follow(state, words[place])!.Value;
+        }
+
+        return choices;
+    }
+}

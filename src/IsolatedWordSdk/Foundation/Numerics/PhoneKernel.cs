@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace IsolatedWordSdk.Numerics;
+
+/// <summary>One state of many three-state HMMs, each in a lane.</summary>
+/// <param name="capacity">How many there may be.</param>
+internal sealed class StateLanes(int capacity)
+{
+    /// <summary>How well the latest frame fits.</summary>
+    public float[] Scores { get; } = new float[Lanes.Pad(capacity)];
+
+    /// <summary>The total score of the best path that ends here.</summary>
+    public float[] Totals { get; } = new float[Lanes.Pad(capacity)];
+
+    /// <summary>An integer that the path carries. The kernel moves its bits as a float's, and never adds them.</summary>
+    public float[] Origins { get; } = new float[Lanes.Pad(capacity)];
+}
+
+/// <summary>Advances Viterbi's recursion by a frame, for a left-to-right HMM of three states in each lane.</summary>
+/// <remarks>
+/// <code>
+/// last   = max(last + stay, max(middle, first − skip) + score of last)
+/// middle = max(middle, first) + score of middle
+/// first  = max(first, entry) + score of first
+/// </code>
+/// The scores of <paramref name="entry"/> stand for the stay, since an entry has none of its own. Its totals are used up.
+/// </remarks>
+internal readonly ref struct PhoneKernel(
+    StateLanes entry,
+    StateLanes first,
+    StateLanes middle,
+    StateLanes last,
+    int count,
+    float skipPrice
+) : IKernel
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run<T>()
+        where T : struct, IVector<T>
+    {
+        int size = Lanes.Pad(count);
+        var ofEntry = new Row(entry, size);
+        var ofFirst = new Row(first, size);
+        var ofMiddle = new Row(middle, size);
+        var ofLast = new Row(last, size);
+
+        T skip = T.Broadcast(-skipPrice);
+        T none = T.Broadcast(float.NegativeInfinity);
+        for (nint at = 0; at < size; at += T.Count)
+        {
+            Token<T> entering = ofEntry.Load<T>(at);
+            Token<T> inFirst = ofFirst.Load<T>(at);
+            Token<T> inMiddle = ofMiddle.Load<T>(at);
+            Token<T> staying = ofLast.Load<T>(at).Plus(ofEntry.Score<T>(at));
+            Token<T> arriving = inMiddle.Or(inFirst.Plus(skip)).Plus(ofLast.Score<T>(at));
+
+            ofLast.Store(staying.Or(arriving), at);
+            ofMiddle.Store(inMiddle.Or(inFirst).Plus(ofMiddle.Score<T>(at)), at);
+            ofFirst.Store(inFirst.Or(entering).Plus(ofFirst.Score<T>(at)), at);
+            ofEntry.Store(entering with { Total = none }, at);
+        }
+    }
+
+    private readonly record struct Token<T>(T Total, T Origin)
+        where T : struct, IVector<T>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Token<T> Plus(T score) => new(Total + score, Origin);
+
+        /// <summary>In each lane, the better of this token and another.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Token<T> Or(Token<T> other) =>
+            new(T.Max(Total, other.Total), T.IfLess(Total, other.Total, other.Origin, Origin));
+    }
+
+    private readonly ref struct Row(StateLanes state, int size)
+    {
+        private readonly ref float _scores = ref Lanes.Start<float>(state.Scores, size);
+        private readonly ref float _totals = ref Lanes.Start<float>(state.Totals, size);
+        private readonly ref float _origins = ref Lanes.Start<float>(state.Origins, size);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Score<T>(nint at)
+            where T : struct, IVector<T> => T.Load(ref _scores, at);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Token<T> Load<T>(nint at)
+            where T : struct, IVector<T> => new(T.Load(ref _totals, at), T.Load(ref _origins, at));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Store<T>(Token<T> token, nint at)
+            where T : struct, IVector<T>
+        {
+            token.Total.Store(ref _totals, at);
+            token.Origin.Store(ref _origins, at);
+        }
+    }
+}
