@@ -172,13 +172,21 @@ internal sealed class InspectCommand : ToolCommand
 
     private Hearing ShowAnswer(Recognizer recognizer, AudioClip clip, RecognitionResult result)
     {
+        // A path says all that there is to say about a typed word. Only a recorded one has takes to be aligned with.
+        Explanation? explanation = Explanation.Of(recognizer, clip);
+        bool hasPath = explanation is { Path.IsEmpty: false };
         var hearing = new Hearing(
             Wording.Describe(result),
-            WordAlignment.Of(recognizer, clip),
-            Explanation.Of(recognizer, clip)
+            hasPath ? [] : WordAlignment.Of(recognizer, clip),
+            explanation
         );
         Terminal.Line($"Answer: {hearing.Answer}");
-        if (hearing.Explanation is { } explanation)
+        if (explanation is { Path.IsEmpty: false })
+        {
+            Terminal.Line($"Path: {string.Join(' ', explanation.Path.Select(Hearing.Name))}");
+        }
+
+        if (explanation is not null)
         {
             Terminal.Line(Hearing.Summarise(explanation));
         }

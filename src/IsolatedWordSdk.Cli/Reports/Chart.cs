@@ -19,6 +19,7 @@ internal sealed record Chart(int Width, int Height, double Right, double Top)
     private const int TopMargin = 10;
     private const int BottomMargin = 38;
 
+    private const int LabelHeight = 14;
     private const int MostTickSteps = 6;
 
     /// <summary>Keeps a tick at the very end of an axis from being lost to rounding.</summary>
@@ -60,6 +61,20 @@ internal sealed record Chart(int Width, int Height, double Right, double Top)
 
     public Html Band(double from, double to, string color) =>
         Html.Of($"""<rect x="{X(from):0.#}" width="{X(to) - X(from):0.#}" height="{Height}" fill="{color}"/>""");
+
+    /// <summary>A bar from the top down to a depth, with a label at its foot.</summary>
+    public Html HangingBar(double from, double to, double depth, string color, string label)
+    {
+        double left = X(from);
+        double width = X(to) - left;
+        double height = Height - Y(depth);
+        return Html.Of(
+            $"""
+            <rect x="{left:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{color}" stroke="white"/>
+            <text x="{left + width / 2:0.#}" y="{height + LabelHeight:0.#}" text-anchor="middle">{label}</text>
+            """
+        );
+    }
 
     /// <summary>Fills the plot with a picture in which the greatest value is darkest.</summary>
     public Html Shade(int columns, int rows, Func<int, int, float> valueAt)

@@ -39,6 +39,7 @@ internal static class ClipPage
             Waveform(clip, speech, explanation),
             Spectrogram(clip),
             Voicing(clip, classifier),
+            explanation is { Path.IsEmpty: false } ? PathFigure.Create(explanation, clip, Width) : Html.Empty,
             Html.Join(alignments.Select(WarpingPath)),
             explanation is null ? Html.Empty : Findings(explanation)
         );
@@ -54,7 +55,7 @@ internal static class ClipPage
         {
             (null, _) => "Waveform: no speech was found",
             (_, null) => "Waveform, with the word shaded",
-            _ => "Waveform, with the word shaded, and darker where it is least like the takes",
+            _ => "Waveform, with the word shaded, and darker where it fits worst",
         };
 
         // A stretch that is missing is a band of no width.

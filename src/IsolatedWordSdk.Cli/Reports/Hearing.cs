@@ -12,11 +12,32 @@ internal sealed record Hearing(string Answer, IEnumerable<WordAlignment> Alignme
     private const double Slight = 0.5;
 
     /// <summary>What counts most against the word, and where.</summary>
-    public static string Summarise(Explanation explanation)
+    public static string Summarise(Explanation explanation) =>
+        $"{WhatCountsAgainst(explanation)} {WhereItFitsWorst(explanation)}";
+
+    /// <summary>A sound's phone, or a dash for a piece of a recorded word.</summary>
+    public static string Name(ExplainedSound sound) => sound.Phone ?? "-";
+
+    /// <summary>What would fit better in a sound's place, or null if nothing would.</summary>
+    public static string? NameSubstitute(ExplainedSound sound) =>
+        sound.SoundsLike switch
+        {
+            null => null,
+            "" => "silence",
+            string phone => $"/{phone}/",
+        };
+
+    private static string WhereItFitsWorst(Explanation explanation)
     {
         (TimeSpan start, TimeSpan end) = explanation.WorstStretch;
-        string where = $"It is least like the takes from {start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s.";
-        return $"{WhatCountsAgainst(explanation)} {where}";
+        string when = $"from {start.TotalSeconds:0.00} to {end.TotalSeconds:0.00} s";
+        if (explanation.WorstSound is not { Phone: { } phone } worst)
+        {
+            return $"It is least like the takes {when}.";
+        }
+
+        string likeness = NameSubstitute(worst) is { } better ? $", which sounds more like {better}" : "";
+        return $"Its worst sound is the /{phone}/ of '{worst.Word}', {when}{likeness}.";
     }
 
     private static string WhatCountsAgainst(Explanation explanation)

@@ -9,7 +9,7 @@ namespace IsolatedWordSdk.Storage;
 /// <summary>
 /// All that reading a model of format 1 needs. It has no sections, counter-examples or learned rules.
 /// </summary>
-internal sealed class FormatOne : ModelFormat
+internal sealed class FormatOne : FormatTwo
 {
     public override SectionLayout Layout { get; } = new WithoutSections();
 

@@ -7,6 +7,7 @@ using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Pipelines;
+using IsolatedWordSdk.Spelling;
 
 namespace IsolatedWordSdk.Storage;
 
@@ -73,6 +74,7 @@ internal sealed class ModelFileReader
         return Checked(name, ReadVersion) switch
         {
             1 => new FormatOne(),
+            2 => new FormatTwo(),
             ModelFormat.Version => new ModelFormat(),
             int newer => throw new InvalidDataException(
                 $"{name} is in model format {newer}, which is newer than this library's {ModelFormat.Version}. "
@@ -140,6 +142,11 @@ internal sealed class ModelFileReader
         if (isCompact)
         {
             enrolled = enrolled.With(StandIns.Of(models, durations, means));
+        }
+
+        if (isCompact && means is not null)
+        {
+            enrolled = AddPronunciations(enrolled, means, (PhoneticAnalyzer)analyzer);
         }
 
         var scorer = new WordScorer(models, calibration)
@@ -217,6 +224,23 @@ internal sealed class ModelFileReader
                 .Zip(ReadStrings(entry, "speakers"), (name, speaker) =>
                     new Take(TakeName.Parse(name ?? ""), speaker, Features: default)
                 );
+    }
+
+    /// <summary>A compact model keeps its pronunciations as text. A word that was only spelled needs no stand-in.</summary>
+    private Enrolled AddPronunciations(Enrolled standIns, MeanTakes means, PhoneticAnalyzer analyzer)
+    {
+        Take Restore(JsonElement ipa) => SpelledTakes.Synthesize(Ipa.Parse(ipa.GetString() ?? "").First(), analyzer);
+
+        Take[] TakesOf(JsonElement entry, int word)
+        {
+            Take[] spelled = Array.ConvertAll(_format.GetPronunciations(entry), Restore);
+            return spelled.Length > 0 && means.IsOnlySpelled(word) ? spelled : [.. standIns.Words[word], .. spelled];
+        }
+
+        return standIns with
+        {
+            Words = [.. WordEntries.Select(TakesOf)],
+        };
     }
 
     private Durations[] ReadDurations(int count) =>

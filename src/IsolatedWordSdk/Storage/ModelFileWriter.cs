@@ -75,6 +75,12 @@ internal static class ModelFileWriter
             }
 
             WriteTakes(json, takes, model);
+            if (!KeepsTakes(model) && model.Analyzer is PhoneticAnalyzer)
+            {
+                IEnumerable<Take> spelled = takes.Where(take => take.IsSpelled);
+                WriteStrings(json, "pronunciations", spelled.Select(take => take.Name.Text));
+            }
+
             json.WriteEndObject();
         }
 

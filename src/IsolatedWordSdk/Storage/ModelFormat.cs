@@ -8,7 +8,7 @@ namespace IsolatedWordSdk.Storage;
 internal class ModelFormat
 {
     public const string Name = "IsolatedWordSdk model";
-    public const int Version = 2;
+    public const int Version = 3;
     public const string DescriptionEntry = "model.json";
     public const string NumbersEntry = "model.bin";
 
@@ -20,6 +20,10 @@ internal class ModelFormat
 
     public virtual JsonElement[] GetCounterGroups(JsonElement description) =>
         [.. description.GetProperty("counterExamples").EnumerateArray()];
+
+    /// <summary>The IPA of a word whose takes a compact model does not keep.</summary>
+    public virtual JsonElement[] GetPronunciations(JsonElement word) =>
+        [.. word.GetProperty("pronunciations").EnumerateArray()];
 
     public virtual Calibration ReadCalibration(ModelReader reader, int words) => Calibration.Read(reader, words);
 

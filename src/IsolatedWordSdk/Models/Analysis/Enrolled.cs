@@ -88,7 +88,7 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     public MeanTake[] Average(int word, Pipeline pipeline)
     {
         Take[] takes = Words[word];
-        IEnumerable<Take> spelled = takes.Where(take => take.IsSpelled).Take(MeanTakes.MostSpelled);
+        Take[] spelled = [.. takes.Where(take => take.IsSpelled).Take(MeanTakes.MostSpelled)];
 
         // A stand-in's frames may have lost their order, so it brings the means that were saved.
         Take[] said = Array.FindAll(Recorded(takes), take => take.Means.Length == 0);
@@ -97,7 +97,7 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
         [
             .. MeanTake.Of(Clean(said)),
             .. MeanTake.Of(NoisyCopies(takes, pipeline)),
-            .. saved,
+            .. saved.Where(mean => mean.Takes > 0 || spelled.Length == 0),
             .. spelled.Select(take => MeanTake.OfSpelling(take.Features)),
         ];
         return [.. all.Take(MeanTakes.MostOfWord)];

@@ -5,9 +5,11 @@ using IsolatedWordSdk.Spelling;
 
 namespace IsolatedWordSdk.Enrollment;
 
-/// <summary>
-/// Makes a take from a pronunciation alone. From then on it is trained and searched for like any other.
-/// </summary>
+/// <summary>Makes a take from a pronunciation: its IPA as its name, and how its phones typically sound.</summary>
+/// <remarks>
+/// The search uses only the phones. The frames are for the matcher, which weighs the word against recordings, and
+/// gives a custom rule its costs.
+/// </remarks>
 internal static class SpelledTakes
 {
     public static IEnumerable<string> FindProblems(Pipeline pipeline)
@@ -19,25 +21,29 @@ internal static class SpelledTakes
         }
     }
 
-    public static Reading Synthesize(string word, string[] phones, PhoneticAnalyzer analyzer)
+    public static Take Synthesize(string[] phones, PhoneticAnalyzer analyzer)
     {
-        ImmutableArray<string> known = analyzer.Network.Prototypes.Phones;
-        int[] nearest = Array.ConvertAll(phones, phone => FindNearest(phone, known));
+        int[] nearest = FindNearest(phones, analyzer.Network.Prototypes.Phones);
         var frames = new FeatureSequence(
             analyzer.Format,
             analyzer.Pipeline.PhoneticFrontEnd!.SynthesizeFrames(nearest)
         );
-
-        string ipa = Ipa.Write(phones);
-        var take = new Take(new TakeName(TakeOrigin.Spelled, ipa), Speaker: null, CoarseFrames.Round(frames))
+        return new Take(new TakeName(TakeOrigin.Spelled, Ipa.Write(phones)), Speaker: null, CoarseFrames.Round(frames))
         {
             Seconds = (float)(frames.Count * PhoneticNetwork.Step).TotalSeconds,
         };
+    }
 
+    /// <summary>The take of a word's pronunciation, with a note if the encoder lacks some of its phones.</summary>
+    public static Reading Read(string word, string[] phones, PhoneticAnalyzer analyzer)
+    {
+        ImmutableArray<string> known = analyzer.Network.Prototypes.Phones;
+        Take take = Synthesize(phones, analyzer);
+        string ipa = take.Name.Text;
         string[] exchanges =
         [
             .. phones
-                .Zip(nearest)
+                .Zip(FindNearest(phones, known))
                 .Where(pair => pair.First != known[pair.Second])
                 .Select(pair => $"{pair.First} as {known[pair.Second]}")
                 .Distinct(),
@@ -55,7 +61,10 @@ internal static class SpelledTakes
 
     /// <summary>The phones of a take that was synthesised, by their places among those that an encoder knows.</summary>
     public static int[] PhonesOf(Take spelled, ImmutableArray<string> known) =>
-        Array.ConvertAll(Ipa.Parse(spelled.Name.Text).First(), phone => FindNearest(phone, known));
+        FindNearest(Ipa.Parse(spelled.Name.Text).First(), known);
+
+    private static int[] FindNearest(string[] phones, ImmutableArray<string> known) =>
+        Array.ConvertAll(phones, phone => FindNearest(phone, known));
 
     private static int FindNearest(string phone, ImmutableArray<string> known)
     {

@@ -9,7 +9,7 @@ namespace IsolatedWordSdk.Decision;
 /// <summary>The mean takes of a vocabulary, in the frames of a phonetic encoder. Immutable and thread-safe.</summary>
 internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwork network, bool isCompact = false)
 {
-    /// <summary>So many of a word's pronunciations are searched for. The matcher learns them all.</summary>
+    /// <summary>So many of a word's pronunciations have their typical frames here. The search knows them all.</summary>
     public const int MostSpelled = 10;
 
     public const int MostOfWord = 16;
