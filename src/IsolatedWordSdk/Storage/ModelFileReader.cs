@@ -116,6 +116,19 @@ internal sealed class ModelFileReader
     private static IEnumerable<string?> ReadStrings(JsonElement owner, string key) =>
         owner.GetProperty(key).EnumerateArray().Select(item => item.GetString());
 
+    private static string[] ReadPhones(string ipa)
+    {
+        string[] phones = Ipa.Read(ipa);
+        ModelReader.Require(phones.Length <= Ipa.MostPhones && phones.All(Ipa.IsPhone), "a pronunciation is not IPA");
+        return phones;
+    }
+
+    private static TakeName ReadName(string text)
+    {
+        var name = TakeName.Parse(text);
+        return name.Origin == TakeOrigin.Spelled ? name with { Text = Ipa.Write(ReadPhones(text)) } : name;
+    }
+
     private IEngine ReadModel(Pipeline saved)
     {
         Analyzer analyzer = ReadAnalyzer(saved);
@@ -222,14 +235,14 @@ internal sealed class ModelFileReader
         static IEnumerable<Take> ListTakes(JsonElement entry) =>
             ReadStrings(entry, "takes")
                 .Zip(ReadStrings(entry, "speakers"), (name, speaker) =>
-                    new Take(TakeName.Parse(name ?? ""), speaker, Features: default)
+                    new Take(ReadName(name ?? ""), speaker, Features: default)
                 );
     }
 
     /// <summary>A compact model keeps its pronunciations as text. A word that was only spelled needs no stand-in.</summary>
     private Enrolled AddPronunciations(Enrolled standIns, MeanTakes means, PhoneticAnalyzer analyzer)
     {
-        Take Restore(JsonElement ipa) => SpelledTakes.Synthesize(Ipa.Parse(ipa.GetString() ?? "").First(), analyzer);
+        Take Restore(JsonElement ipa) => SpelledTakes.Synthesize(ReadPhones(ipa.GetString() ?? ""), analyzer);
 
         Take[] TakesOf(JsonElement entry, int word)
         {

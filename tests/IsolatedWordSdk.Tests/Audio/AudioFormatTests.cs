@@ -59,6 +59,17 @@ public sealed class AudioFormatTests : IDisposable
                 return;
             }
 
+            // ffmpeg is itself wrong on MPEG's own test of intensity stereo. These samples of the published answer
+            // depend on the highest band.
+            if (file.Path.EndsWith("l3-test46.mp3", StringComparison.Ordinal))
+            {
+                int[] places = [7241, 41_111, 64_183, 162_087, 197_729, 276_893];
+                float[] published = [-5916, -8308, -13_157, -6424, -9382, 1101];
+                Assert.Equal(288_000, found.Length);
+                Check.Near(published.Times(1.0 / 32_768), places.Select(place => found[place]), 4e-5);
+                return;
+            }
+
             Check.Near(ReadByOracle(file.Path), found, 4e-5);
         });
     }
@@ -258,9 +269,13 @@ public sealed class AudioFormatTests : IDisposable
             .Replace("-be.", "-le.", StringComparison.Ordinal);
         string source = File.Exists(twin) ? twin : path;
         bool isBigEndian = File.ReadAllBytes(source).AsSpan().StartsWith("RIFX"u8);
+
+        // Later parts with more channels are mixed with equal weights, where ffmpeg would weigh them as a cinema's.
+        bool gainsChannels = path.EndsWith("increasing-number-of-channels.flac", StringComparison.Ordinal);
+        string[] mixing = gainsChannels ? ["-af", "pan=mono|c0<c0+c1+c2+c3+c4+c5"] : [];
         byte[] bytes = isBigEndian
             ? External.Run("sox", source, "-t", "f32", "-L", "-")
-            : External.Run("ffmpeg", "-i", source, "-f", "f32le", "-");
+            : External.Run("ffmpeg", ["-i", source, .. mixing, "-f", "f32le", "-"]);
         return MemoryMarshal.Cast<byte, float>(bytes).ToArray();
     }
 

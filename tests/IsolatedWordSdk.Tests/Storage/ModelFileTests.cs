@@ -93,7 +93,7 @@ public class ModelFileTests
         byte[] audio = File.ReadAllBytes(TestData.PathOf("play"));
         byte[] flipped = [.. bytes];
         flipped[bytes.Length / 2] ^= 1;
-        byte[] newer = EditDescription(bytes, "\"version\": 2", "\"version\": 99");
+        byte[] newer = EditDescription(bytes, "\"version\": 3", "\"version\": 99");
         int[] cuts = [2, 100, bytes.Length / 2, bytes.Length - 1];
 
         AssertRefused([], "not a model", "empty");

@@ -32,6 +32,7 @@ internal static class AudioFormats
             ("FORM", _, "AIFF" or "AIFC") => AiffFile.Open(source),
             ("NIST", ['_', '1', 'A', _], _) => SphereFile.Open(source),
             ("fLaC", _, _) => PacketDecoder.Open(source, new FlacReader()),
+            _ when StartsAtFlacBlock(source) => PacketDecoder.Open(source, new FlacReader()),
             ("OggS", _, _) => PacketDecoder.Open(source, new OggReader()),
             (_, "ftyp", _) => throw new ForeignFormatException("M4A or MP4 audio"),
             ("\u001AE\u00DF\u00A3", _, _) => throw new ForeignFormatException("WebM or Matroska audio"),
@@ -49,6 +50,10 @@ internal static class AudioFormats
             _ => OpenMpeg(source),
         };
     }
+
+    /// <summary>A recorded broadcast has no metadata. Its first bytes are also those of AAC, but have a checksum.</summary>
+    private static bool StartsAtFlacBlock(ByteSource source) =>
+        FlacBlockHeader.TryRead(source.Peek(FlacBlockHeader.MostBytes), stream: default) is not null;
 
     /// <summary>
     /// MP3 has no mark, and may begin anywhere. So it comes last, after the files that may hold some.

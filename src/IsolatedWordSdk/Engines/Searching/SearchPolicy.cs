@@ -15,6 +15,9 @@ internal sealed record SearchPolicy(TimeSpan Pause, TimeSpan LongestWord)
     /// <summary>A run is followed for so many frames more than a word may have, to tell that it is too long.</summary>
     private const int Overrun = 50;
 
+    /// <summary>With the encoder's look-ahead, this is a delay of under 400 ms.</summary>
+    private const int PromptFrames = 10;
+
     /// <summary>A hesitation of a second and a half, and the faint sounds on either side of it.</summary>
     private static readonly TimeSpan Hesitation = TimeSpan.FromSeconds(1.7);
 
@@ -31,8 +34,8 @@ internal sealed record SearchPolicy(TimeSpan Pause, TimeSpan LongestWord)
 
     public int PauseFrames => FramesIn(Pause) - FramesLostFromPause;
 
-    /// <summary>How many frames after its end a command is settled at the earliest.</summary>
-    public int SettlingFrames => IsPrompt ? Math.Min(PauseFrames, SurroundingsMeter.AdjacentFrames) : PauseFrames;
+    /// <summary>How many frames after its end a command is settled at the earliest, if nobody speaks by then.</summary>
+    public int SettlingFrames => IsPrompt ? Math.Min(PauseFrames, PromptFrames) : PauseFrames;
 
     /// <summary>For how many silent frames a command that is not yet complete may go on.</summary>
     public int HesitationFrames => FramesIn(Pause > Hesitation ? Pause : Hesitation);

@@ -33,6 +33,8 @@ internal sealed class StreamSearch
     /// <summary>The cut of the run that is still open, which is withdrawn if the speech goes on.</summary>
     private FrameSpan? _openRun;
 
+    private FrameSpan _settledRun;
+
     public StreamSearch(SearchingEngine engine, SearchPolicy policy)
     {
         _policy = policy;
@@ -48,6 +50,9 @@ internal sealed class StreamSearch
     private EncoderEndpointer Endpointer => (EncoderEndpointer)_collector.Model.Pipeline.Endpointer;
 
     private int FramesBeforeCut => Math.Min(SilenceBeforeCut, _policy.PauseFrames);
+
+    /// <summary>Speech that goes on may show a sentence to be a part of other talk, so then the whole pause is awaited.</summary>
+    private int FramesToSettle => _runFinder.Silence == 0 ? _policy.PauseFrames : _policy.SettlingFrames;
 
     /// <summary>Goes on with another recogniser, which must have the same front end. A command under way is not lost.</summary>
     public void Use(SearchingEngine engine)
@@ -104,6 +109,7 @@ internal sealed class StreamSearch
         _resolver.Clear();
         _runs.Clear();
         _openRun = null;
+        _settledRun = default;
         _settledUpTo = 0;
         _path.Restart(frame: 0);
     }
@@ -148,7 +154,9 @@ internal sealed class StreamSearch
     private void CutRun()
     {
         _openRun = _runFinder.Cut(_scorer.Now, Endpointer);
-        if (_openRun is { } run)
+
+        // Faint talk may keep a run open after its loud word has been settled, and would have that cut again.
+        if (_openRun is { } run && run != _settledRun)
         {
             _runs.Add(run);
         }
@@ -163,10 +171,9 @@ internal sealed class StreamSearch
             bool isRunFirst = _runs.Count > 0 && !(command?.First < _runs[0].End);
             if (isRunFirst && (isEnd || IsOver(_runs[0].End, _policy.PauseFrames)))
             {
-                _resolver.Resolve(onPath: null, _runs[0], results);
-                _runs.RemoveAt(0);
+                _resolver.Resolve(onPath: null, TakeFirstRun(), results);
             }
-            else if (command is { } first && (isEnd || IsOver(first.End, _policy.SettlingFrames + Margin)))
+            else if (command is { } first && (isEnd || IsOver(first.End, FramesToSettle)))
             {
                 _resolver.Resolve(first.Widen(Margin, new FrameSpan(0, _scorer.Now)), TakeRunOf(first), results);
                 _settledUpTo = first.End;
@@ -193,10 +200,16 @@ internal sealed class StreamSearch
         FrameSpan? last = null;
         while (_runs.Count > 0 && _runs[0].First < command.End && !(next?.First < _runs[0].End))
         {
-            last = _runs[0];
-            _runs.RemoveAt(0);
+            last = TakeFirstRun();
         }
 
         return last;
+    }
+
+    private FrameSpan TakeFirstRun()
+    {
+        _settledRun = _runs[0];
+        _runs.RemoveAt(0);
+        return _settledRun;
     }
 }

@@ -61,7 +61,7 @@ internal static class SpelledTakes
 
     /// <summary>The phones of a take that was synthesised, by their places among those that an encoder knows.</summary>
     public static int[] PhonesOf(Take spelled, ImmutableArray<string> known) =>
-        FindNearest(Ipa.Parse(spelled.Name.Text).First(), known);
+        FindNearest(Ipa.Read(spelled.Name.Text), known);
 
     private static int[] FindNearest(string[] phones, ImmutableArray<string> known) =>
         Array.ConvertAll(phones, phone => FindNearest(phone, known));

@@ -108,7 +108,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
             if (encodesAgain && source.Kept is { } kept)
             {
                 source = kept.IsSpelled
-                    ? TakeSource.Of(Ipa.Parse(kept.Name.Text).First())
+                    ? TakeSource.Of(Ipa.Read(kept.Name.Text))
                     : source with
                     {
                         Kept = ((PhoneticAnalyzer)analyzer).Adopt(kept, withNoisyCopy),

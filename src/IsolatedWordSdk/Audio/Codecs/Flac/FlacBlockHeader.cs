@@ -12,8 +12,11 @@ internal enum FlacStereo
     MidAndSide,
 }
 
+/// <summary>What all the blocks of a section share. 0 stands for a value that is not known.</summary>
+internal readonly record struct FlacFormat(int SampleRate, int Channels, int Bits);
+
 /// <summary>The header of a FLAC block, which takes up <paramref name="Length"/> bytes.</summary>
-internal readonly record struct FlacBlockHeader(int Length, int Frames, FlacStereo Stereo)
+internal readonly record struct FlacBlockHeader(int Length, int Frames, FlacStereo Stereo, FlacFormat Format)
 {
     public const int MostBytes = 16;
 
@@ -24,12 +27,18 @@ internal readonly record struct FlacBlockHeader(int Length, int Frames, FlacSter
     /// <summary>The width of a sample for each code. 0 is the stream's, and −1 is reserved.</summary>
     private static ReadOnlySpan<int> Widths => [0, 8, 12, -1, 16, 20, 24, 32];
 
-    /// <exception cref="InvalidDataException">The bytes do not begin with a header of this stream.</exception>
-    public static FlacBlockHeader Read(ReadOnlySpan<byte> bytes, FlacSection stream) =>
-        TryRead(bytes, stream) ?? throw new InvalidDataException("a block has no header");
+    /// <summary>The sample rate for each of the lower codes. 0 is the stream's.</summary>
+    private static ReadOnlySpan<int> Rates =>
+        [0, 88_200, 176_400, 192_000, 8000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 96_000];
 
-    /// <summary>The header that the bytes begin with, or null if they begin with none of this stream.</summary>
-    public static FlacBlockHeader? TryRead(ReadOnlySpan<byte> bytes, FlacSection stream)
+    /// <exception cref="InvalidDataException">The bytes do not begin with a header in this format.</exception>
+    public static FlacBlockHeader Read(ReadOnlySpan<byte> bytes, FlacFormat format) =>
+        TryRead(bytes, format) is { } header && header.Format == format
+            ? header
+            : throw new InvalidDataException("a block has no header, or is in another format than its stream");
+
+    /// <summary>The header that the bytes begin with, or null. What it leaves unsaid is as the stream has it.</summary>
+    public static FlacBlockHeader? TryRead(ReadOnlySpan<byte> bytes, FlacFormat stream)
     {
         if (bytes is not [0xFF, 0xF8 or 0xF9, var sizeAndRate, var layoutAndWidth, var number, ..])
         {
@@ -38,11 +47,11 @@ internal readonly record struct FlacBlockHeader(int Length, int Frames, FlacSter
 
         int sizeCode = sizeAndRate >> 4;
         int layout = layoutAndWidth >> 4;
+        int rateCode = sizeAndRate & 15;
         int width = Widths[(layoutAndWidth >> 1) & 7];
         var stereo = (FlacStereo)Math.Max(0, layout - MostIndependentCode);
         int channels = stereo == FlacStereo.Independent ? layout + 1 : 2;
-        bool fitsStream = channels == stream.Channels && (width == 0 || width == stream.Bits);
-        if (sizeCode == 0 || stereo > FlacStereo.MidAndSide || !fitsStream)
+        if (sizeCode == 0 || stereo > FlacStereo.MidAndSide)
         {
             return null;
         }
@@ -51,25 +60,36 @@ internal readonly record struct FlacBlockHeader(int Length, int Frames, FlacSter
         int numberBytes = Math.Max(1, BitOperations.LeadingZeroCount(~((uint)number << 24)));
         int sizeAt = 4 + numberBytes;
         int sizeBytes = sizeCode is 6 or 7 ? sizeCode - 5 : 0;
-        int rateBytes = (sizeAndRate & 15) switch
+        int rateAt = sizeAt + sizeBytes;
+        int rateBytes = rateCode switch
         {
             12 => 1,
             13 or 14 => 2,
             _ => 0,
         };
-        int length = sizeAt + sizeBytes + rateBytes + 1;
+        int length = rateAt + rateBytes + 1;
         if (length > bytes.Length || Checksum.Of(bytes[..length]) != 0)
         {
             return null;
         }
 
+        var fields = new Fields(bytes, isBigEndian: true);
         int frames = sizeCode switch
         {
             1 => 192,
             <= 5 => 144 << sizeCode,
-            <= 7 => (int)new Fields(bytes, isBigEndian: true)[sizeAt, sizeBytes] + 1,
+            <= 7 => (int)fields[sizeAt, sizeBytes] + 1,
             _ => 1 << sizeCode,
         };
-        return new FlacBlockHeader(length, frames, stereo);
+        int rate = rateCode switch
+        {
+            0 => stream.SampleRate,
+            < 12 => Rates[rateCode],
+            12 => 1000 * (int)fields[rateAt, rateBytes],
+            14 => 10 * (int)fields[rateAt, rateBytes],
+            _ => (int)fields[rateAt, rateBytes],
+        };
+        var format = new FlacFormat(rate, channels, Bits: width == 0 ? stream.Bits : width);
+        return format is { SampleRate: > 0, Bits: > 0 } ? new FlacBlockHeader(length, frames, stereo, format) : null;
     }
 }

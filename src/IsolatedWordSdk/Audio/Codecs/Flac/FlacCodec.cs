@@ -3,7 +3,7 @@ using IsolatedWordSdk.Audio.Packets;
 namespace IsolatedWordSdk.Audio.Flac;
 
 /// <summary>Decodes FLAC blocks: a header, a subframe for each channel, and a checksum.</summary>
-internal sealed class FlacCodec(FlacSection stream) : ICodec
+internal sealed class FlacCodec(FlacFormat stream) : ICodec
 {
     private const int ChecksumBytes = 2;
 

@@ -3,6 +3,7 @@ using IsolatedWordSdk.Audio.Packets;
 namespace IsolatedWordSdk.Audio.Flac;
 
 /// <summary>Splits a FLAC file into its blocks. A last one that is cut short is dropped.</summary>
+/// <remarks>A block states its own format, so that may change on the way, and the metadata may be missing.</remarks>
 internal sealed class FlacReader : PacketReader
 {
     private const int MarkBytes = 4;
@@ -15,6 +16,7 @@ internal sealed class FlacReader : PacketReader
     private const int MostBytesASample = 8;
     private const int MostOverheadBytes = 1024;
 
+    private FlacFormat _stream;
     private FlacSection? _section;
 
     public override Section? Section => _section;
@@ -30,19 +32,21 @@ internal sealed class FlacReader : PacketReader
                 return true;
             }
 
-            if (_section is null || FlacBlockHeader.TryRead(next, _section) is not { } header)
+            bool followsOtherBytes = source.Position > start;
+            if (FlacBlockHeader.TryRead(next, _stream) is not { } header || (followsOtherBytes && !IsInSection(header)))
             {
                 continue;
             }
 
             // Tags may follow a stream's last block, but nothing stands between two.
-            if (source.Position > start)
+            if (followsOtherBytes)
             {
                 throw new InvalidDataException($"the block at byte {start} is unreadable");
             }
 
-            if (MeasureBlock(source, _section, header) is { } length)
+            if (MeasureBlock(source, header) is { } length)
             {
+                _section = IsInSection(header) ? _section! : new FlacSection(header.Format);
                 packets.Enqueue(new Packet(_section, source.Take(length), header.Frames));
                 return true;
             }
@@ -51,12 +55,14 @@ internal sealed class FlacReader : PacketReader
         return false;
     }
 
+    private bool IsInSection(FlacBlockHeader header) => header.Format == _section?.Format;
+
     /// <summary>
     /// A block does not state its length. It ends where its checksum holds and the next header begins.
     /// </summary>
-    private static int? MeasureBlock(ByteSource source, FlacSection section, FlacBlockHeader header)
+    private int? MeasureBlock(ByteSource source, FlacBlockHeader header)
     {
-        int most = header.Frames * section.Channels * MostBytesASample + MostOverheadBytes;
+        int most = header.Frames * header.Format.Channels * MostBytesASample + MostOverheadBytes;
         int summed = 0;
         uint checksum = 0;
         int at = header.Length;
@@ -68,7 +74,7 @@ internal sealed class FlacReader : PacketReader
                 break;
             }
 
-            if (FlacBlockHeader.TryRead(bytes[at..], section) is not null)
+            if (FlacBlockHeader.TryRead(bytes[at..], _stream) is not null)
             {
                 checksum = FlacCodec.Checksum.Of(bytes[summed..at], checksum);
                 summed = at;
@@ -83,7 +89,7 @@ internal sealed class FlacReader : PacketReader
         }
 
         // No header follows the last block, so only decoding it finds its end.
-        return new FlacCodec(section).ReadSubframes(source.Peek(most), header);
+        return new FlacCodec(header.Format).ReadSubframes(source.Peek(most), header);
     }
 
     /// <exception cref="EndOfStreamException">The metadata is cut short.</exception>
@@ -101,5 +107,6 @@ internal sealed class FlacReader : PacketReader
         }
 
         _section = section;
+        _stream = section!.Format;
     }
 }

@@ -4,17 +4,13 @@ using IsolatedWordSdk.Audio.Packets;
 namespace IsolatedWordSdk.Audio.Flac;
 
 /// <summary>A FLAC stream (RFC 9639), in its own kind of file or in Ogg. Its frames are called blocks here.</summary>
-internal sealed class FlacSection : OggSection
+internal sealed class FlacSection(FlacFormat format) : OggSection(format.SampleRate, format.Channels)
 {
     public const int StreamInfoBytes = 34;
 
     private const int StreamInfoInOgg = 17;
 
-    private FlacSection(int sampleRate, int channels, int bits)
-        : base(sampleRate, channels) => Bits = bits;
-
-    /// <summary>The width of a sample.</summary>
-    public int Bits { get; }
+    public FlacFormat Format => format;
 
     public override int WarmUpFrames => 0;
 
@@ -27,7 +23,7 @@ internal sealed class FlacSection : OggSection
         int sampleRate = (int)fields.Read(20);
         int channels = (int)fields.Read(3) + 1;
         int bits = (int)fields.Read(5) + 1;
-        return new FlacSection(sampleRate, channels, bits);
+        return new FlacSection(new FlacFormat(sampleRate, channels, bits));
     }
 
     /// <exception cref="EndOfStreamException">The header is cut short.</exception>
@@ -37,7 +33,7 @@ internal sealed class FlacSection : OggSection
     public override bool IsAudio(ReadOnlySpan<byte> packet) => packet is [0xFF, ..];
 
     public override int CountFrames(ReadOnlySpan<byte> previous, ReadOnlySpan<byte> packet) =>
-        FlacBlockHeader.Read(packet, this).Frames;
+        FlacBlockHeader.Read(packet, format).Frames;
 
-    public override ICodec CreateCodec() => new FlacCodec(this);
+    public override ICodec CreateCodec() => new FlacCodec(format);
 }

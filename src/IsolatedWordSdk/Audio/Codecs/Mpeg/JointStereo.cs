@@ -8,6 +8,7 @@ namespace IsolatedWordSdk.Audio.Mpeg;
 internal static class JointStereo
 {
     private const int AllWindows = 0b111;
+    private const int MiddleInVersion1 = 3;
 
     public static void Separate(
         MpegHeader header,
@@ -18,7 +19,6 @@ internal static class JointStereo
     )
     {
         ReadOnlySpan<Band> bands = granule.Bands;
-        int highestBands = granule.Type == BlockType.Short ? Band.ShortWindows : 1;
         int soundingWindows = header.HasIntensityStereo ? 0 : AllWindows;
         for (int i = bands.Length - 1; i >= 0; i--)
         {
@@ -30,9 +30,7 @@ internal static class JointStereo
                 soundingWindows |= windows;
             }
 
-            // The highest band has no scale factor, and lies where the one below does.
-            int placed = i < bands.Length - highestBands ? i : i - highestBands;
-            if ((soundingWindows & windows) == 0 && factors.PositionOf(placed, header) is { } position)
+            if ((soundingWindows & windows) == 0 && FindPosition(i, header, granule, factors, right) is { } position)
             {
                 (float toLeft, float toRight) = header.IsVersion1 ? Pan(position) : PanLowRate(position, granule);
                 Mix(first, second, new Weights(toLeft, 0), new Weights(toRight, 0));
@@ -43,6 +41,23 @@ internal static class JointStereo
                 Mix(first, second, new Weights(half, half), new Weights(half, -half));
             }
         }
+    }
+
+    /// <summary>
+    /// The highest band has no scale factor. It lies where the one below does or, if that has its own sound, in the middle.
+    /// </summary>
+    private static int? FindPosition(int band, MpegHeader header, Granule granule, ScaleFactors factors, ReadOnlySpan<float> right)
+    {
+        ReadOnlySpan<Band> bands = granule.Bands;
+        int highestBands = granule.Type == BlockType.Short ? Band.ShortWindows : 1;
+        if (band < bands.Length - highestBands)
+        {
+            return factors.PositionOf(band, header);
+        }
+
+        int below = band - highestBands;
+        int middle = header.IsVersion1 ? MiddleInVersion1 : 0;
+        return right[bands[below].Start..bands[below].End].ContainsAnyExcept(0) ? middle : factors.PositionOf(below, header);
     }
 
     private static (float Left, float Right) Pan(int position)

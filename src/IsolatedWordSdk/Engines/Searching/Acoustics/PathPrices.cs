@@ -3,7 +3,7 @@ namespace IsolatedWordSdk.Searching;
 /// <summary>What a path pays or gains beside its frames' scores. All are natural logarithms of odds.</summary>
 internal static class PathPrices
 {
-    static float E(string n, float d) => Environment.GetEnvironmentVariable(n) is { } v ? float.Parse(v, System.Globalization.CultureInfo.InvariantCulture) : d;
+    public static float E(string n, float d) => Environment.GetEnvironmentVariable(n) is { } v ? float.Parse(v, System.Globalization.CultureInfo.InvariantCulture) : d;
 
     /// <summary>For leaving out the middle state of a phone.</summary>
     public static readonly float SkippedState = E("SKIP", 3);

@@ -106,7 +106,7 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
 
     private IEnumerable<Candidate> Judge(FrameSpan stretch, bool isRun, ResultSink results) =>
         collector
-            .Collect(stretch, results.Alternatives)
+            .Collect(stretch, isRun, results.Alternatives)
             .Select(hypothesis => Judge(hypothesis, SettingOf(hypothesis.Span, results), isRun, results));
 
     private static Candidate Judge(Hypothesis hypothesis, Setting setting, bool isRun, ResultSink results)

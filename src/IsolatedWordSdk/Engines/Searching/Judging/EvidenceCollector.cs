@@ -37,36 +37,22 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
     private FittedDecision? PathRule =>
         Model.Acceptance.Rule is CalibratedDecision ? UsualRule : Model.Acceptance.Rule as FittedDecision;
 
-    /// <summary>What a stretch may be: a recorded word, a typed one, or a sentence. It may be too short for any.</summary>
-    public List<Hypothesis> Collect(FrameSpan stretch, int alternatives)
+    /// <summary>What a stretch may be: a sentence, or a recorded word and a typed one. It may be too short for any.</summary>
+    /// <param name="stretch">The frames.</param>
+    /// <param name="isRun">Whether they were cut at pauses, as takes are. A path also takes in faint speech beside it.</param>
+    /// <param name="alternatives">How many answers are wanted.</param>
+    public IEnumerable<Hypothesis> Collect(FrameSpan stretch, bool isRun, int alternatives)
     {
         if (Space.HasSentences)
         {
             return ReadSentence(stretch, alternatives) is { } sentence ? [sentence] : [];
         }
 
-        List<Hypothesis> found = [];
-        Scores? matched = null;
-        if (PathRule is null || Space.Lexicon.HasTakes || Model.Scorer.CounterGroups > 0)
-        {
-            matched = Matcher.Score(stretch);
-            if (PathRule is null || Space.Lexicon.IsRecorded(matched.Value.Best))
-            {
-                found.Add(new MatchedWord(Model, stretch, matched.Value));
-            }
-        }
-
-        if (PathRule is { } rule && Space.Lexicon.HasPronunciations)
-        {
-            Transcript[] words = Transcribe(Space.TypedGraph, stretch, alternatives);
-            bool isCounterExample = matched is { IsCounterExample: true };
-            if (words.Length > 0 && Examine(words, Space.TypedGraph.Lexicon, stretch, rule, [null], isCounterExample) is { } typed)
-            {
-                found.Add(typed);
-            }
-        }
-
-        return found;
+        bool needsMatcher = PathRule is null || Space.Lexicon.HasTakes || Model.Scorer.CounterGroups > 0;
+        Scores? matched = needsMatcher ? Matcher.Score(stretch) : null;
+        Hypothesis? recorded = matched is { } scores ? ToRecordedWord(stretch, isRun, scores) : null;
+        Hypothesis? typed = ReadTypedWord(stretch, alternatives, matched is { IsCounterExample: true });
+        return new[] { recorded, typed }.OfType<Hypothesis>();
     }
 
     /// <summary>The sentence that a stretch is most like, or null if it is too short for any.</summary>
@@ -87,6 +73,29 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
     }
 
     private static float LogRatio(float cost, float other) => MathF.Log((cost + float.Epsilon) / (other + float.Epsilon));
+
+    private MatchedWord? ToRecordedWord(FrameSpan stretch, bool isRun, Scores scores)
+    {
+        if (PathRule is not null && !Space.Lexicon.IsRecorded(scores.Best))
+        {
+            return null;
+        }
+
+        FrameSpan word = isRun ? stretch : Matcher.Tighten(stretch, scores.Best);
+        return new MatchedWord(Model, word, word == stretch ? scores : Matcher.Score(word));
+    }
+
+    private DecodedPath? ReadTypedWord(FrameSpan stretch, int alternatives, bool isCounterExample)
+    {
+        if (PathRule is not { } rule || !Space.Lexicon.HasPronunciations)
+        {
+            return null;
+        }
+
+        SearchGraph graph = Space.TypedGraph;
+        Transcript[] words = Transcribe(graph, stretch, alternatives);
+        return words.Length > 0 ? Examine(words, graph.Lexicon, stretch, rule, scores: [null], isCounterExample) : null;
+    }
 
     /// <summary>The best transcripts, and after them enough whose words are active.</summary>
     private Transcript[] Transcribe(SearchGraph graph, FrameSpan stretch, int alternatives)

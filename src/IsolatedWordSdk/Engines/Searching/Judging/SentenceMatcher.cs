@@ -26,6 +26,17 @@ internal readonly struct SentenceMatcher(Model model, SearchSpace space, HeardFr
         return model.Scorer.Score(utterance, new float[model.Scorer.Costs], ruledOut, withBackground);
     }
 
+    /// <summary>The part of a stretch that is most like one of a word's mean takes, or all of it if it is too short.</summary>
+    public FrameSpan Tighten(FrameSpan span, int word)
+    {
+        using Scratch features = frames.CopyFeatures(span);
+        var utterance = new FeatureSequence(frames.Format, features.Memory);
+        (Range part, float cost) = model.Scorer.Means!.Words[word]
+            .Select(mean => Subsequence.Find(utterance, mean))
+            .MinBy(found => found.Cost);
+        return float.IsFinite(cost) ? new FrameSpan(span.First + part.Start.Value, span.First + part.End.Value) : span;
+    }
+
     /// <summary>
     /// Scores each word that it may choose among all such that could stand in its place, and puts the best there.
     /// </summary>

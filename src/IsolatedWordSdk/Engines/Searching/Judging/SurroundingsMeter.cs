@@ -17,7 +17,6 @@ internal readonly struct SurroundingsMeter
 
     private const int RecentFrames = 25;
     private const int AttachedFrames = 5;
-    private const int Peak = 2;
 
     /// <summary>
     /// Background talk in so much of the time before a stretch makes speech that touches it unremarkable.
@@ -90,10 +89,6 @@ internal readonly struct SurroundingsMeter
 
         return around;
     }
-
-    /// <summary>Whether there is a syllable's peak of loud speech among some frames.</summary>
-    public bool HasLoudSpeech(long first, long end) =>
-        first < end && ShareOfSpeech(first, end, Loud) * (end - first) >= Peak;
 
     /// <summary>
     /// The mean power, with each frame weighted by its own power of speech, so that the vowels set it.
