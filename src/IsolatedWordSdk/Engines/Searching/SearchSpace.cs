@@ -15,7 +15,7 @@ internal sealed class SearchSpace
     public SearchSpace(Lazy<SearchLexicon> lexicon)
     {
         _graph = new(() => CompileWordList(lexicon.Value));
-        _typedGraph = new(() => Lexicon.HasTakes ? CompileWordList(Lexicon.WithoutTakes()) : Graph);
+        _typedGraph = new(() => lexicon.Value.HasTakes ? CompileWordList(lexicon.Value.WithoutTakes()) : Graph);
     }
 
     /// <exception cref="ArgumentException">

@@ -187,9 +187,10 @@ internal sealed class StreamSearch
         }
     }
 
+    /// <summary>A path may end a little after the speech does, and then the wait is counted from the speech.</summary>
     private bool IsOver(long end, int wait)
     {
-        long waited = _scorer.Now - end;
+        long waited = Math.Max(_scorer.Now - end, _runFinder.Silence ?? 0);
         return waited >= wait && (!_path.IsUnderwayBefore(end) || waited > _policy.LongestFrames);
     }
 
