@@ -7,6 +7,7 @@ stretches, and is right if its best one is.
 import pickle
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from pathlib import Path
 
 import numpy as np
@@ -15,20 +16,17 @@ from bands import Floats, Integers
 from episodes import Truth
 from rooms import Said
 
-# What a mistake costs, where missing a command costs 1. Episodes hold about as many other words as commands, and an
-# hour of talk for every 1,400. So at a sensitivity of 0.5, a false alarm an hour is as bad as missing 1 command in 120.
-FALSE_ACCEPT = 1.5
-FALSE_ALARM = 12
-
-# People seldom say what is one sound away from a typed command, and many who seem to have only an accent.
-TYPED_TWIN = 0.7
-
 # A stretch that covers less of a saying than this is only a part of it.
 WHOLE = 0.85
 
 # A word in a sentence with this much of a pause on both sides, in seconds, could have been a command.
 APART = 0.15
 NEARBY = 0.3
+
+# Talk that has this share of a keyword's letters in a row, as "windows" has of "windows are", may be taken for it.
+# A few letters are shared by chance.
+NEARLY_THE_WORD = 0.6
+LEAST_SHARED = 5
 
 WEAK_WORDS = {"an", "the", "to", "of"}
 
@@ -41,8 +39,8 @@ class Stretch:
     word: str
     is_crowded: bool
 
-    # By how much a path leads its nearest rival.
-    lead: float = np.inf
+    # By how much a path leads each of its rivals.
+    leads: tuple[float, ...] = ()
 
     @property
     def middle(self) -> float:
@@ -57,14 +55,6 @@ class Case:
     kind: str
     is_command: bool
 
-    @property
-    def cost(self) -> float:
-        if self.is_command:
-            return 1
-        if self.kind == "typed twin":
-            return TYPED_TWIN
-        return FALSE_ALARM if self.kind in ("talk", "sound") else FALSE_ACCEPT
-
 
 @dataclass(frozen=True)
 class Cases:
@@ -73,7 +63,7 @@ class Cases:
     names: list[str]
     cases: list[Case]
     terms: Floats
-    leads: Floats
+    leads: list[tuple[float, ...]]
     owners: Integers
 
 
@@ -93,10 +83,10 @@ def essence(text: str) -> str:
 def judge_saying(stretch: Stretch, said: Said, spotting: bool) -> tuple[str, bool] | None:
     """The kind of case, and whether it should be accepted. None if either answer could be defended."""
     is_command = said.kind in ("command", "prompted") or (spotting and said.kind == "spotted")
-    if essence(stretch.word) == essence(said.text) and said.kind != "spotted" or is_command and stretch.word == said.text:
-        return (said.kind, True) if is_command else None
     if said.kind == "spotted" and not spotting:
         return "in talk", False
+    if essence(stretch.word) == essence(said.text):
+        return (said.kind, True) if is_command else None
 
     # A word inside a phrase is a command if it is spotted, or if the phrase happens to have a pause beside it.
     is_part = stretch.end - stretch.start < WHOLE * (said.end - said.start)
@@ -110,8 +100,9 @@ def judge_saying(stretch: Stretch, said: Said, spotting: bool) -> tuple[str, boo
 def may_have_been_said(stretch: Stretch, said: list[Said], spotting: bool) -> bool:
     """Whether some talk really holds the word, in a way that the policy allows."""
     if spotting:
-        nearby = within(said, stretch.start - NEARBY, stretch.end + NEARBY)
-        return holds(" ".join(each.text for each in nearby), stretch.word)
+        nearby = " ".join(each.text for each in within(said, stretch.start - NEARBY, stretch.end + NEARBY))
+        shared = SequenceMatcher(None, stretch.word, nearby, autojunk=False).find_longest_match().size
+        return holds(nearby, stretch.word) or shared > max(LEAST_SHARED, NEARLY_THE_WORD * len(stretch.word))
     return any(each.text == stretch.word and len(within(said, each.start - APART, each.end + APART)) == 1
                for each in within(said, stretch.middle, stretch.middle))
 
@@ -136,8 +127,9 @@ def find_case(episode: int, stretch: Stretch, truth: Truth, spotting: bool) -> C
 
 def read_evidence(path: Path) -> Iterator[tuple[Stretch, list[str]]]:
     for line in path.read_text(encoding="utf-8").splitlines()[1:]:
-        track, start, end, word, crowded, lead, *terms = line.split("\t")
-        yield Stretch(int(track), float(start), float(end), word, crowded == "1", float(lead)), terms
+        track, start, end, word, crowded, rivals, *terms = line.split("\t")
+        leads = tuple(map(float, rivals.split()))
+        yield Stretch(int(track), float(start), float(end), word, crowded == "1", leads), terms
 
 
 def gather(episodes: Path, table: str, spotting: bool) -> Cases:
@@ -151,9 +143,9 @@ def gather(episodes: Path, table: str, spotting: bool) -> Cases:
         for stretch, terms in read_evidence(path):
             if case := find_case(int(path.parent.name), stretch, truth, spotting):
                 rows.append(terms)
-                leads.append(stretch.lead)
+                leads.append(stretch.leads)
                 owners.append(indices.setdefault(case, len(indices)))
 
     header = paths[0].read_text(encoding="utf-8").splitlines()[0].split("\t")
     names = header[-len(rows[0]):]
-    return Cases(names, list(indices), np.array(rows, np.float32), np.array(leads, np.float32), np.array(owners))
+    return Cases(names, list(indices), np.array(rows, np.float32), leads, np.array(owners))

@@ -26,10 +26,6 @@ TRACKS = 5
 SAYINGS_IN_TRACK = 8
 TRIES = 30
 
-# How words are enrolled: by takes, by their phones, half by each, or by both. Or takes are heard in strings.
-WAYS_FOR_WORDS = {"takes": 0.9, "mixed": 0.05, "both": 0.05}
-WAYS_FOR_PATHS = {"phones": 0.7, "strings": 0.3}
-
 WORDS_IN_STRING = [2, 2, 3, 4]
 
 # What a track's sayings are. "Spotted" is a command that breaks into talk, and "prompted" one that follows it closely.
@@ -37,9 +33,26 @@ KIND_SHARES = {
     "command": 0.38, "prompted": 0.03, "spotted": 0.12, "other": 0.2, "twin": 0.14, "half": 0.07, "more": 0.06,
 }
 
-SOURCE_SHARES = {
-    ARABIC: 0.72, "speechocean": 0.15, "speech-commands": 0.04, "eu": 0.03, "it": 0.02, "tr": 0.02, "cs": 0.02,
-}
+
+@dataclass(frozen=True)
+class Shares:
+    """How often each source is drawn, and each way to enrol.
+
+    Words are enrolled by takes, by their phones, half by each, or by both. Or takes are heard in strings.
+    """
+
+    sources: dict[str, float]
+    ways: dict[str, float]
+
+
+FOR_WORDS = Shares(
+    sources={ARABIC: 0.72, "speechocean": 0.15, "speech-commands": 0.04, "eu": 0.03, "it": 0.02, "tr": 0.02, "cs": 0.02},
+    ways={"takes": 0.9, "mixed": 0.05, "both": 0.05})
+
+# The Arabic words' pronunciations are rough, so they have less say over what is typed.
+FOR_PATHS = Shares(
+    sources={ARABIC: 0.45, "speechocean": 0.27, "speech-commands": 0.12, "eu": 0.04, "it": 0.04, "tr": 0.04, "cs": 0.04},
+    ways={"phones": 0.65, "strings": 0.35})
 
 
 @dataclass(frozen=True)
@@ -69,10 +82,10 @@ def write_tracks(tracks: list[Track], rate: int, folder: Path) -> None:
 class Episode:
     """All that is random in it follows from its number."""
 
-    def __init__(self, number: int, lexicons: dict[str, Lexicon], rooms: Rooms, ways: dict[str, float]) -> None:
+    def __init__(self, number: int, lexicons: dict[str, Lexicon], rooms: Rooms, shares: Shares) -> None:
         self._rng = rng = np.random.default_rng(number)
         self._rooms = rooms
-        self._source = choose(rng, SOURCE_SHARES)
+        self._source = choose(rng, shares.sources)
         self._lexicon = lexicons[self._source]
         self._is_own_voice = rng.random() < {ARABIC: 0.6, "speechocean": 0.2}.get(self._source, 0)
         self._rate = RATE // 2 if rng.random() < 0.3 else RATE
@@ -93,7 +106,7 @@ class Episode:
         self._short_share = pick(rng, [0, 0, 0.5, 1, 1]) if self._source == ARABIC else 0
         self._phrase_share = pick(rng, [0, 0, 0.3, 0.6]) if self._source == ARABIC else 0
         self._takes = self._enrol()
-        self._way = choose(rng, ways)
+        self._way = choose(rng, shares.ways)
         self._spelled = self._spell() if self._way not in ("takes", "strings") else []
 
     def write(self, folder: Path) -> None:

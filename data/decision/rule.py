@@ -8,15 +8,16 @@ from scipy.special import expit, logsumexp, softmax
 
 from bands import Integers
 from cases import Cases
+from subjects import Subject
 
 # A term may count only in the direction that makes sense, which keeps a quirk of the episodes out of the rule.
-FOR = {"noise", "variety", "third word", "own takes", "spread", "lead", "sure lead", "lead of sounds"}
+FOR = {"noise", "variety", "third word", "own takes", "spread", "lead", "worst word"}
 AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech before", "speech earlier", "talk",
-           "speech after", "unexplained", "worst stretch", "not speech", "choices", "hurried", "faster", "slower",
-           "worst sound"}
+           "speech after", "unexplained", "worst stretch", "choices", "worst sound", "next worst sound",
+           "lone wrong sound", "loss at ends"}
 
 # A word at half its speed must be heard, however rare that is in the episodes.
-LEAST = {"longer": -0.3, "slower": -0.3}
+LEAST = {"longer": -0.3}
 
 # Some commands are lost beyond hope, in noise or by a bad cut. They should not drag the rule after them.
 HOPELESS = 0.002
@@ -73,35 +74,39 @@ def fit_once(names: list[str], terms: np.ndarray, is_command: np.ndarray, costs:
     return Rule(names, found.x / scales)
 
 
-def fit(cases: Cases, chosen: np.ndarray) -> Rule:
-    """Fits on the chosen cases. The rule and each case's best stretch improve each other in turn."""
+def fit(cases: Cases, chosen: np.ndarray, subject: Subject, unused: frozenset[str] = frozenset()) -> Rule:
+    """Fits on the chosen cases, without some terms. The rule and each case's best stretch improve each other in turn."""
     is_command = np.array([case.is_command for case in cases.cases])[chosen]
-    costs = np.array([case.cost for case in cases.cases])[chosen]
-    first_guess = {"alike: bias": 4, "alike: distance": -15, "whole: worst stretch": -3, "spoken: bias": 8,
-                   "spoken: not speech": -15}
-    if "alike: lead" in cases.names:
-        first_guess |= {"alike: bias": 2, "alike: lead": 2, "whole: bias": 4, "whole: worst stretch": -0.1}
-    rule = Rule(cases.names, np.array([first_guess.get(name, 0.0) for name in cases.names]))
+    costs = np.array([1 if case.is_command else subject.cost_of(case.kind) for case in cases.cases])[chosen]
+    terms = cases.terms * [name.split(": ")[1] not in unused for name in cases.names]
+    rule = Rule(cases.names, np.array([subject.first_guess.get(name, 0.0) for name in cases.names]))
     for _ in range(ROUNDS):
-        best = find_best(rule.log_odds(cases.terms), cases.owners)[chosen]
-        rule = fit_once(cases.names, cases.terms[best].astype(float), is_command, costs, rule)
+        best = find_best(rule.log_odds(terms), cases.owners)[chosen]
+        rule = fit_once(cases.names, terms[best].astype(float), is_command, costs, rule)
     return rule
 
 
-def fit_rival_weight(cases: Cases, rule: Rule) -> float:
-    """What turns a lead into the log odds that the leader is right, where the rule takes a command to have been said."""
-    log_odds = rule.log_odds(cases.terms)
-    best = find_best(log_odds, cases.owners)
-    is_right = np.array([case.is_command for case in cases.cases])
-    is_wrong = np.array([case.kind == "wrong word" for case in cases.cases])
-    chosen = (is_right | is_wrong) & (log_odds[best] > 0) & np.isfinite(cases.leads[best])
-    leads = cases.leads[best][chosen]
+def fit_rival_weight(leads: list[tuple[float, ...]], is_right: np.ndarray) -> float:
+    """What turns a path's lead over a rival into the log odds against that rival, by maximum likelihood."""
+    most = max(map(len, leads))
+    padded = np.array([own + (np.inf,) * (most - len(own)) for own in leads]).clip(min=0)
 
     def loss(weight: float) -> float:
-        chances = (1 - HOPELESS) * expit(weight * leads)
-        return float(-np.log(np.where(is_right[chosen], chances, 1 - chances)).sum())
+        chances = (1 - HOPELESS) / (1 + np.exp(-weight * padded).sum(axis=1))
+        return float(-np.log(np.where(is_right, chances, 1 - chances)).sum())
 
     return float(minimize_scalar(loss, bounds=(0, 10), method="bounded").x)
+
+
+def list_contests(cases: Cases, rule: Rule) -> tuple[list[tuple[float, ...]], np.ndarray]:
+    """For each command that the rule hears as one with rivals: the winner's leads, and whether it is right."""
+    log_odds = rule.log_odds(cases.terms)
+    winners = {}
+    for row in np.argsort(log_odds):
+        case = cases.cases[cases.owners[row]]
+        if case.kind in ("command", "wrong word") and log_odds[row] > 0 and cases.leads[row]:
+            winners[case.episode, case.track, case.place] = (cases.leads[row], case.is_command)
+    return [leads for leads, _ in winners.values()], np.array([is_right for _, is_right in winners.values()])
 
 
 def find_usual(cases: Cases, rule: Rule) -> np.ndarray:

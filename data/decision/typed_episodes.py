@@ -19,8 +19,8 @@ SOURCE_SHARES = {
     "eu": 0.07, "it": 0.07, "tr": 0.06, "cs": 0.06,
 }
 
-# A list has words and phrases, and a grammar sentences. A string is any of its words in any order.
-STYLE_SHARES = {"list": 0.34, "grammar": 0.28, "string": 0.12, "keywords": 0.26}
+# A list has words and phrases, and a grammar sentences. Keywords lie inside sentences.
+STYLE_SHARES = {"list": 0.36, "grammar": 0.34, "keywords": 0.3}
 
 # What is typed for a phrase that is said: the phrase, or with one sound or one word changed, or longer, or shorter.
 KIND_SHARES = {
@@ -30,14 +30,20 @@ KIND_SHARES = {
 # Of the commands, this share is typed beside some of its twins.
 AMONG_TWINS = 0.25
 
+# In a grammar's command, this share of the words may be left out, and as many that are not said may be put in.
+OPTIONAL = 0.15
+
+# Stands among the words of a place that may be left out.
+NOTHING = Typed("")
+
 PHRASES_IN_TRACK = 6
 PHRASES = 18
 TALK_SECONDS = 45
 LONGEST_PHRASE = 12
-LEAST_PHONES = {"list": 2, "grammar": 5, "string": 5, "keywords": 4}
+LEAST_PHONES = {"list": 2, "grammar": 5, "keywords": 4}
 
 # A shorter word is no more than a slur between two others.
-LEAST_PHONES_OF_CHANGED = 3
+LEAST_PHONES_OF_WEIGHTY = 3
 
 
 class TypedEpisode:
@@ -75,11 +81,9 @@ class TypedEpisode:
         rng = self._rng
         for _ in range(round(log_uniform(rng, 3, PHRASES))):
             phrase = self._choose_phrase()
-            kind = "command" if self._style == "string" else choose(rng, KIND_SHARES)
+            kind = choose(rng, KIND_SHARES)
             if self._type(kind, phrase):
                 self._said.append((kind, phrase))
-        if self._style == "string":
-            self._said += [("other", self._choose_phrase()) for _ in range(len(self._said))]
 
         said = [self._said[index] for index in rng.permutation(2 * len(self._said)) % len(self._said)]
         tracks = [self._in_a_row(said[first:first + PHRASES_IN_TRACK])
@@ -87,16 +91,19 @@ class TypedEpisode:
         return [*tracks, self._in_talk(self._choose_talk(), keywords=[])]
 
     def _plan_keywords(self) -> list[Track]:
-        rng = self._rng
         holders = self._choose_talk()
-        keywords = []
-        for sentence in holders:
-            first = int(rng.integers(len(sentence.words)))
-            end = min(len(sentence.words), first + pick(rng, [1, 1, 2, 2, 3]))
-            keywords.append(sentence.part(first, end))
-        keywords = [keyword for keyword in keywords if keyword.phones >= LEAST_PHONES["keywords"]]
+        found = (self._choose_keyword(sentence) for sentence in holders if find_weighty(sentence))
+        keywords = [keyword for keyword in found if keyword.phones >= LEAST_PHONES["keywords"]]
         self._entries = [[[word] for word in keyword.words] for keyword in keywords]
         return [self._in_talk(holders, keywords), self._in_talk(self._choose_talk(), keywords=[])]
+
+    def _choose_keyword(self, sentence: Phrase) -> Phrase:
+        """It begins and ends with a weighty word, as one that a developer would choose does."""
+        weighty = find_weighty(sentence)
+        first = pick(self._rng, weighty)
+        most_words = pick(self._rng, [1, 1, 2, 2, 3])
+        last = max(place for place in weighty if place < first + most_words)
+        return sentence.part(first, last + 1)
 
     def _choose_talk(self) -> list[Phrase]:
         sentences: list[Phrase] = []
@@ -121,8 +128,7 @@ class TypedEpisode:
         """Adds the entries that make a phrase one of that kind, if there can be any."""
         rng = self._rng
         words = phrase.words
-        spoken = phrase.utterance.words[phrase.first:phrase.end]
-        weighty = [place for place, phones in enumerate(spoken) if len(phones) >= LEAST_PHONES_OF_CHANGED]
+        weighty = find_weighty(phrase)
         if kind == "other":
             return True
         if not weighty:
@@ -133,6 +139,8 @@ class TypedEpisode:
         match kind:
             case "command" if rng.random() < AMONG_TWINS:
                 places[place] += self._find_twins(words[place], pick(rng, [1, 3, 6]))
+            case "command" if self._style == "grammar":
+                places = self._add_options(places, kept=place)
             case "typed twin":
                 places[place] = self._find_twins(words[place], 1)
             case "changed":
@@ -146,6 +154,15 @@ class TypedEpisode:
             self._entries.append(places)
         return bool(places) and all(places)
 
+    def _add_options(self, places: list[list[Typed]], kept: int) -> list[list[Typed]]:
+        loose = []
+        for place, words in enumerate(places):
+            is_optional = place != kept and self._rng.random() < OPTIONAL
+            loose.append([*words, NOTHING] if is_optional else words)
+            if self._rng.random() < OPTIONAL:
+                loose.append([pick(self._rng, self._language), NOTHING])
+        return loose
+
     def _find_twins(self, word: Typed, count: int) -> list[Typed]:
         found = (self._twins.find(self._rng, word, self._language) for _ in range(count))
         return list(dict.fromkeys(twin for twin in found if twin))
@@ -153,7 +170,7 @@ class TypedEpisode:
     def _choose_word(self, unlike: Typed | None = None) -> Typed:
         while True:
             word = pick(self._rng, self._language)
-            is_weighty = len(word.phones or word.name) > LEAST_PHONES_OF_CHANGED
+            is_weighty = len(word.phones or word.name) > LEAST_PHONES_OF_WEIGHTY
             if is_weighty and not (unlike and self._twins.are_homophones(word.name, unlike.name)):
                 return word
 
@@ -162,14 +179,15 @@ class TypedEpisode:
             lines = [to_line(words) for entry in self._entries for words in spell_out(entry)]
         else:
             self._loosen()
-            lines = [to_line([word]) for entry in self._entries for place in entry for word in place]
-            grammar = ".+" if self._style == "string" else " | ".join(map(to_grammar, self._entries))
+            words = (word for entry in self._entries for place in entry for word in place)
+            lines = [to_line([word]) for word in words if word != NOTHING]
+            grammar = " | ".join(" ".join(map(to_choice, entry)) for entry in self._entries)
             (folder / "grammar.txt").write_text(grammar, encoding="utf-8")
         (folder / "spelled.txt").write_text("".join(f"{line}\n" for line in dict.fromkeys(lines)), encoding="utf-8")
 
     def _loosen(self) -> None:
         """Lets other words stand in each place, as a real grammar does."""
-        most_others = pick(self._rng, [0, 2, 5, 12]) if self._style == "grammar" else 0
+        most_others = pick(self._rng, [0, 2, 5, 12])
         for place in (place for entry in self._entries for place in entry):
             place += [self._choose_word() for _ in range(self._rng.integers(most_others + 1))]
 
@@ -198,6 +216,11 @@ class TypedEpisode:
         return self._rooms.spoil(rng, track) if rng.random() < 0.45 else self._rooms.keep_clean(rng, track)
 
 
+def find_weighty(phrase: Phrase) -> list[int]:
+    spoken = phrase.utterance.words[phrase.first:phrase.end]
+    return [place for place, phones in enumerate(spoken) if len(phones) >= LEAST_PHONES_OF_WEIGHTY]
+
+
 def locate(sentence: Phrase, kind: str, part: Phrase, seconds: float) -> Said:
     """A part of a sentence that begins so many seconds into a track."""
     start, end = sentence.seconds_of(part.first)[0], sentence.seconds_of(part.end - 1)[1]
@@ -210,5 +233,6 @@ def spell_out(entry: list[list[Typed]]) -> Iterator[list[Typed]]:
         yield [words[min(option, len(words) - 1)] for words in entry]
 
 
-def to_grammar(entry: list[list[Typed]]) -> str:
-    return " ".join(f"({' | '.join(word.name for word in words)})" for words in entry)
+def to_choice(place: list[Typed]) -> str:
+    choice = " | ".join(word.name for word in place if word != NOTHING)
+    return f"[{choice}]" if NOTHING in place else f"({choice})"

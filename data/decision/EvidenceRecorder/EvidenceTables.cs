@@ -18,11 +18,11 @@ internal sealed class EvidenceTables(string episode, ImmutableArray<string> word
         switch (hypothesis)
         {
             case MatchedWord word when word.EvidenceIn(setting) is { Fit: { } fit } evidence:
-                Write(_ofWords, [.. place, float.PositiveInfinity, .. WordTerms.Measure(evidence, fit).Values]);
+                Write(_ofWords, [.. place, "", .. WordTerms.Measure(evidence, fit).Values]);
                 break;
             case DecodedPath path:
-                float lead = path.LeadsOverRivals.FirstOrDefault(float.PositiveInfinity);
-                Write(_ofPaths, [.. place, lead, .. PathTerms.Measure(path.Evidence.Fit, setting.Surroundings).Values]);
+                string leads = string.Join(' ', path.LeadsOverRivals);
+                Write(_ofPaths, [.. place, leads, .. PathTerms.Measure(path.Evidence.Fit, setting.Surroundings).Values]);
                 break;
         }
     }
@@ -36,7 +36,7 @@ internal sealed class EvidenceTables(string episode, ImmutableArray<string> word
     private static StreamWriter Open(string path, ImmutableArray<Term> terms)
     {
         var table = new StreamWriter(path);
-        Write(table, ["track", "start", "end", "said", "crowded", "lead", .. terms.Select(term => term.Key)]);
+        Write(table, ["track", "start", "end", "said", "crowded", "leads", .. terms.Select(term => term.Key)]);
         return table;
     }
 

@@ -19,13 +19,7 @@ internal sealed record Hearing(string Answer, IEnumerable<WordAlignment> Alignme
     public static string Name(ExplainedSound sound) => sound.Phone ?? "-";
 
     /// <summary>What would fit better in a sound's place, or null if nothing would.</summary>
-    public static string? NameSubstitute(ExplainedSound sound) =>
-        sound.SoundsLike switch
-        {
-            null => null,
-            "" => "silence",
-            string phone => $"/{phone}/",
-        };
+    public static string? NameSubstitute(ExplainedSound sound) => sound.SoundsLike is { } phone ? $"/{phone}/" : null;
 
     private static string WhereItFitsWorst(Explanation explanation)
     {

@@ -35,7 +35,7 @@ public sealed class ExplainedSound
     /// <summary>How well it fits beside any phones at all, as log odds. Below about −10, something else was said.</summary>
     public double Fit { get; internal init; }
 
-    /// <summary>The phone that would fit better in its place, or null if none would. It is empty for silence.</summary>
+    /// <summary>The phone that would fit better in its place, or null if none would.</summary>
     public string? SoundsLike { get; internal init; }
 }
 
@@ -64,7 +64,7 @@ public sealed class Explanation
                 SoundsLike = heard.Substitute is { Gain: > 0 } better ? phones[better.Phone] : null,
             };
 
-        HeardSound[] spoken = Array.FindAll(path.Evidence.Sounds, heard => heard.Sound.Triphone is not null);
+        HeardSound[] spoken = Array.FindAll(path.Evidence.Sounds, heard => !heard.IsPause);
         Word = string.Join(' ', path.Words.Select(word => model.Words[word]));
         Findings = Summarize(ToFindings(path, setting));
         Path = [.. spoken.Select(Explain)];

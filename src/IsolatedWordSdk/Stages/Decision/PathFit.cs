@@ -1,45 +1,50 @@
 namespace IsolatedWordSdk.Decision;
 
 /// <summary>How an utterance fits the best path through a graph of phones and takes, beside the free loop.</summary>
-/// <remarks>Scores are natural logarithms of likelihood ratios. A frame of a wrong sound loses about 5.</remarks>
+/// <remarks>
+/// Scores are natural logarithms of likelihood ratios. A frame of a wrong sound loses about 5. Where parts of unlike
+/// length are compared, a score is divided by the root of its frames, since chance moves it by about that much.
+/// </remarks>
 internal sealed record PathFit
 {
     /// <summary>How many phones and pieces of takes the path has.</summary>
     public required int Sounds { get; init; }
 
-    /// <summary>How many of its frames are speech.</summary>
-    public required float SpeechFrames { get; init; }
+    /// <summary>The share of those that are pieces of takes.</summary>
+    public required float Recorded { get; init; }
 
-    /// <summary>Its total less the free loop's.</summary>
+    /// <summary>The share of their frames that are not speech. Pauses between words do not count.</summary>
+    public required float NotSpeech { get; init; }
+
+    /// <summary>Its total less the free loop's, for each frame of speech.</summary>
     public required float Lead { get; init; }
 
-    /// <summary>The lead in a frame, as a mean in which each sound has the same weight.</summary>
-    public required float LeadOfSounds { get; init; }
+    /// <summary>The same without its worst sound. It is low for an accent, and high for one wrong sound.</summary>
+    public required float LeadOfRest { get; init; }
 
     /// <summary>The free loop's mean cosine, which is low where no phone fits well.</summary>
     public required float Clarity { get; init; }
 
-    /// <summary>The share of its sounds that got no more than the fewest frames.</summary>
-    public required float Hurried { get; init; }
+    /// <summary>The least score of any of its words, over the root of that word's frames.</summary>
+    public required float WorstWord { get; init; }
 
     /// <summary>The most that any run of its sounds loses to the free loop.</summary>
     public required float WorstStretch { get; init; }
 
-    /// <summary>The most that another phone would gain in the place of one of its own.</summary>
+    /// <summary>The greatest doubt about any one of its sounds.</summary>
     public required float WorstSound { get; init; }
 
-    /// <summary>The mean of that gain over its other phones, which is high for an accent.</summary>
-    public required float UsualSound { get; init; }
+    /// <summary>The second greatest.</summary>
+    public required float NextWorstSound { get; init; }
+
+    /// <summary>What its first and last sounds lose to the free loop, which is much if they were not said.</summary>
+    public required float LossAtEnds { get; init; }
 
     /// <summary>The logarithm of how many sentences the grammar offered on the way.</summary>
     public required float Choices { get; init; }
 
-    /// <summary>The share of its sounds that are pieces of takes.</summary>
-    public required float Recorded { get; init; }
-
     /// <summary>
     /// How much better than its own takes do the worst of its recorded words fits, as a logarithm. It is 0 if unknown.
     /// </summary>
-    public float OwnTakes { get; init; }
-
+    public required float OwnTakes { get; init; }
 }

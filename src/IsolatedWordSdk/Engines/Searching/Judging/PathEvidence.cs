@@ -7,7 +7,16 @@ namespace IsolatedWordSdk.Searching;
 /// <param name="SpeechFrames">How many of its frames are speech.</param>
 /// <param name="LoopScore">The free loop's score in those.</param>
 /// <param name="Substitute">The other phone that would fit best in its place. Null unless it is a phone.</param>
-internal readonly record struct HeardSound(PathSound Sound, float SpeechFrames, float LoopScore, Substitute? Substitute);
+internal readonly record struct HeardSound(PathSound Sound, float SpeechFrames, float LoopScore, Substitute? Substitute)
+{
+    /// <summary>The free loop may also move a sound's edges, so its lead tells less than a substitute's does.</summary>
+    private const float WeightOfLoop = 0.5f;
+
+    public bool IsPause => Sound.Triphone is null;
+
+    /// <summary>How far its substitute and the free loop lead it, over the root of its frames.</summary>
+    public float Doubt => ((Substitute?.Gain ?? 0) - WeightOfLoop * Sound.Score) / MathF.Sqrt(Sound.Span.Length);
+}
 
 /// <summary>What the sounds of a path say about it. Immutable.</summary>
 /// <param name="sounds">The path.</param>
@@ -15,44 +24,54 @@ internal readonly record struct HeardSound(PathSound Sound, float SpeechFrames, 
 /// <param name="ownTakes">For each word, its <see cref="PathFit.OwnTakes"/> if the matcher has scored it.</param>
 internal sealed class PathEvidence(HeardSound[] sounds, float[] choices, float?[] ownTakes)
 {
-    /// <summary>A phone may be passed in so few frames.</summary>
-    private const int FewestFrames = 2;
-
-    /// <summary>A right sound loses up to about this much in a frame, so a stretch is bad only as far as it loses more.</summary>
+    /// <summary>A right sound loses up to about this much in a frame, so only a greater loss counts.</summary>
     private const float UsualLoss = 1;
 
     public HeardSound[] Sounds => sounds;
 
     public PathFit Fit => field ??= Measure(sounds, choices.Sum(), ownTakes.Min() ?? 0);
 
-    /// <summary>The phone whose substitute gains most or, if there are only takes, the piece that scores least.</summary>
-    public HeardSound Worst =>
-        sounds.Where(each => each.Sound.Triphone is not null).MaxBy(each => each.Substitute?.Gain ?? -each.Sound.Score);
+    /// <summary>The sound that is most in doubt.</summary>
+    public HeardSound Worst => sounds.Where(each => !each.IsPause).MaxBy(each => each.Doubt);
 
     public PathFit FitOfWord(int place) =>
         Measure(Array.FindAll(sounds, each => each.Sound.Place == place), choices[place], ownTakes[place] ?? 0);
 
     private static PathFit Measure(HeardSound[] path, float choices, float ownTakes)
     {
-        HeardSound[] spoken = Array.FindAll(path, each => each.Sound.Triphone is not null);
-        float speechFrames = Math.Max(1, spoken.Sum(each => each.SpeechFrames));
-        float[] gains = [.. spoken.Select(each => each.Substitute?.Gain).OfType<float>().OrderDescending()];
+        HeardSound[] spoken = Array.FindAll(path, each => !each.IsPause);
+        HeardSound[] worstFirst = [.. spoken.OrderByDescending(each => each.Doubt)];
+        HeardSound[] rest = worstFirst[1..];
+        float speechFrames = CountSpeech(spoken);
         return new PathFit
         {
             Sounds = spoken.Length,
-            SpeechFrames = speechFrames,
-            Lead = path.Sum(each => each.Sound.Score),
-            LeadOfSounds = spoken.Average(each => each.Sound.Score / each.Sound.Span.Length),
+            Recorded = spoken.Average(each => each.Substitute is null ? 1f : 0),
+            NotSpeech = 1 - speechFrames / CountFrames(spoken),
+            Lead = SumScores(path) / speechFrames,
+            LeadOfRest = SumScores(rest) / CountSpeech(rest),
             Clarity = spoken.Sum(each => each.LoopScore) / speechFrames / SoundTable.Sharpness,
-            Hurried = spoken.Average(each => each.Sound.Span.Length <= FewestFrames ? 1f : 0),
+            WorstWord = spoken.GroupBy(each => each.Sound.Place).Min(ScoreOverRootOfFrames),
             WorstStretch = MeasureWorstStretch(path),
-            WorstSound = gains.FirstOrDefault(),
-            UsualSound = gains.Skip(1).DefaultIfEmpty().Average(),
+            WorstSound = worstFirst[0].Doubt,
+            NextWorstSound = rest is [var next, ..] ? next.Doubt : 0,
+            LossAtEnds = LossOf(spoken[0]) + LossOf(spoken[^1]),
             Choices = choices,
-            Recorded = 1 - (float)gains.Length / spoken.Length,
             OwnTakes = ownTakes,
         };
     }
+
+    private static float SumScores(IEnumerable<HeardSound> sounds) => sounds.Sum(each => each.Sound.Score);
+
+    private static int CountFrames(IEnumerable<HeardSound> sounds) => sounds.Sum(each => each.Sound.Span.Length);
+
+    /// <summary>It is at least 1, so that it can divide.</summary>
+    private static float CountSpeech(HeardSound[] sounds) => Math.Max(1, sounds.Sum(each => each.SpeechFrames));
+
+    private static float LossOf(HeardSound heard) => Math.Max(0, -heard.Sound.Score);
+
+    private static float ScoreOverRootOfFrames(IEnumerable<HeardSound> word) =>
+        SumScores(word) / MathF.Sqrt(CountFrames(word));
 
     /// <summary>The greatest sum of losses in a row, by Kadane's method.</summary>
     private static float MeasureWorstStretch(HeardSound[] path)

@@ -7,8 +7,11 @@ namespace IsolatedWordSdk.Searching;
 /// <summary>Another phone, and how much better than a path's own it fits. That is below 0 if the path's is best.</summary>
 internal readonly record struct Substitute(int Phone, float Gain);
 
-/// <summary>Tries every phone, and silence, in the frames of one and between the same neighbours. Not thread-safe.</summary>
-/// <remarks>One wrong sound costs a long phrase little against the free loop, but shows clearly here.</remarks>
+/// <summary>Tries every phone in the frames of one, and between the same neighbours. Not thread-safe.</summary>
+/// <remarks>
+/// One wrong sound costs a long phrase little against the free loop, but shows clearly here. Silence is no substitute,
+/// since people drop the faint sounds of a right word too.
+/// </remarks>
 internal sealed class Substitutes(FrameScorer scorer)
 {
     private readonly Hmm[] _hmms = new Hmm[scorer.Table.Phones];
@@ -27,18 +30,16 @@ internal sealed class Substitutes(FrameScorer scorer)
 
         Span<float> totals = _last.Totals.AsSpan(0, _hmms.Length);
         float ofOwn = totals[own.Unit];
-        totals[own.Unit] = float.NegativeInfinity;
+        totals[own.Unit] = totals[PhonePrototypes.Silence] = float.NegativeInfinity;
         int best = TensorPrimitives.IndexOfMax<float>(totals);
         return new Substitute(best, totals[best] - ofOwn);
     }
 
     private void Begin(Triphone own)
     {
-        SoundTable table = scorer.Table;
-        _hmms[PhonePrototypes.Silence] = new Hmm(table.OfSilence, table.OfSilence, table.OfSilence);
-        for (int phone = 1; phone < _hmms.Length; phone++)
+        for (int phone = 0; phone < _hmms.Length; phone++)
         {
-            _hmms[phone] = table.HmmOf(own.Left, phone, own.Right);
+            _hmms[phone] = scorer.Table.HmmOf(own.Left, phone, own.Right);
         }
 
         Array.Clear(_entry.Totals);

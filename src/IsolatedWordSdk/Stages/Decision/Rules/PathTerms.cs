@@ -9,9 +9,6 @@ internal static class PathTerms
     /// <summary>The key of the weight that turns a lead over a rival into log odds.</summary>
     public const string RivalKey = "clear: lead over rival";
 
-    /// <summary>A phone of a command lasts about so many frames.</summary>
-    private const float UsualFramesOfSound = 6;
-
     private static readonly ImmutableArray<PathTerm> Measured =
     [
         .. Of(
@@ -19,18 +16,17 @@ internal static class PathTerms
             ("bias", null, (_, _) => 1),
             ("recorded", null, (fit, _) => fit.Recorded),
             ("noise", null, (_, around) => around.Noise),
+            ("not speech", null, (fit, _) => fit.NotSpeech),
             ("sounds", Topics.Variety, (fit, _) => MathF.Log(fit.Sounds)),
-            ("lead", Topics.FreeLoop, (fit, _) => fit.Lead / fit.SpeechFrames),
-            ("lead of takes", Topics.FreeLoop, (fit, _) => fit.Recorded * fit.Lead / fit.SpeechFrames),
-            ("sure lead", Topics.FreeLoop, (fit, _) => fit.Lead / MathF.Sqrt(fit.SpeechFrames)),
-            ("lead of sounds", Topics.FreeLoop, (fit, _) => fit.LeadOfSounds),
+            ("lead", Topics.FreeLoop, (fit, _) => fit.Lead),
+            ("lead of takes", Topics.FreeLoop, (fit, _) => fit.Recorded * fit.Lead),
+            ("worst word", Topics.WorstStretch, (fit, _) => fit.WorstWord),
+            ("worst sound", Topics.WorstSound, (fit, _) => fit.WorstSound),
+            ("next worst sound", Topics.WorstSound, (fit, _) => fit.NextWorstSound),
+            ("loss at ends", Topics.WorstSound, (fit, _) => fit.LossAtEnds),
             ("clarity", Topics.Clarity, (fit, _) => fit.Clarity),
-            ("usual sound", Topics.FreeLoop, (fit, _) => fit.UsualSound),
             ("choices", Topics.Choices, (fit, _) => fit.Choices / fit.Sounds),
             ("own takes", Topics.OwnTakes, (fit, _) => fit.OwnTakes),
-            ("hurried", Topics.Pace, (fit, _) => fit.Hurried),
-            ("faster", Topics.Pace, (fit, _) => Math.Max(0, -Slowness(fit))),
-            ("slower", Topics.Pace, (fit, _) => Math.Max(0, Slowness(fit))),
             ("speech before", Topics.Before, (_, around) => around.SpeechBefore),
             ("speech earlier", Topics.Before, (_, around) => around.SpeechEarlier),
             ("talk", Topics.Before, (_, around) => around.Talk),
@@ -41,18 +37,17 @@ internal static class PathTerms
             DecisionTest.Whole,
             ("bias", null, (_, _) => 1),
             ("recorded", null, (fit, _) => fit.Recorded),
-            ("noise", null, (_, around) => around.Noise),
             ("sounds", null, (fit, _) => MathF.Log(fit.Sounds)),
-            ("clarity", null, (fit, _) => fit.Clarity),
-            ("usual sound", null, (fit, _) => fit.UsualSound),
             ("own takes", Topics.OwnTakes, (fit, _) => fit.OwnTakes),
+            ("worst word", Topics.WorstStretch, (fit, _) => fit.WorstWord),
+            ("worst stretch", Topics.WorstStretch, (fit, _) => fit.WorstStretch),
             ("worst sound", Topics.WorstSound, (fit, _) => fit.WorstSound),
-            ("worst stretch", Topics.WorstStretch, (fit, _) => fit.WorstStretch)
+            ("lone wrong sound", Topics.WorstSound, (fit, _) => fit.WorstSound * Math.Max(0, fit.LeadOfRest))
         ),
         .. Of(
             DecisionTest.Spoken,
             ("bias", null, (_, _) => 1),
-            ("not speech", Topics.Speech, (_, around) => around.NotSpeech)
+            ("not speech", Topics.Speech, (fit, _) => fit.NotSpeech)
         ),
     ];
 
@@ -67,8 +62,6 @@ internal static class PathTerms
     /// <summary>Some weights in the order of the terms. One that is missing is 0.</summary>
     public static ImmutableArray<double> InOrder(IReadOnlyDictionary<string, double> weights) =>
         [.. All.Select(term => weights.GetValueOrDefault(term.Key))];
-
-    private static float Slowness(PathFit fit) => MathF.Log(fit.SpeechFrames / fit.Sounds / UsualFramesOfSound);
 
     private static IEnumerable<PathTerm> Of(
         DecisionTest test,

@@ -8,7 +8,6 @@ internal static class Topics
     public const string Rivals = "How much worse the other words fit";
     public const string OwnTakes = "How it fits beside the word's own takes";
     public const string Duration = "How long it is beside the takes";
-    public const string Pace = "How fast its sounds go by";
     public const string Clarity = "How distinct its sounds are";
     public const string Choices = "How many other things could have fitted";
     public const string Variety = "How many sounds the word has";
