@@ -33,6 +33,9 @@ KIND_SHARES = {
     "command": 0.38, "prompted": 0.03, "spotted": 0.12, "other": 0.2, "twin": 0.14, "half": 0.07, "more": 0.06,
 }
 
+# A "changed" string has one other word among commands.
+KIND_SHARES_OF_STRINGS = {"command": 0.55, "spotted": 0.12, "other": 0.2, "changed": 0.13}
+
 
 @dataclass(frozen=True)
 class Shares:
@@ -180,10 +183,10 @@ class Episode:
         return enrolled
 
     def _say(self, kind: str) -> tuple[Command, Floats] | None:
-        """Something of that kind. In a string, it lies among commands."""
-        said = [self._say_word(kind)]
+        said = [self._say_word("other" if kind == "changed" else kind)]
         if self._way == "strings":
-            said += [self._say_word("command") for _ in range(pick(self._rng, WORDS_IN_STRING) - 1)]
+            kind_of_rest = "other" if kind == "other" else "command"
+            said += [self._say_word(kind_of_rest) for _ in range(pick(self._rng, WORDS_IN_STRING) - 1)]
         found = [said[index] for index in self._rng.permutation(len(said))]
         words = [word for word in found if word]
         if len(words) < len(found):
@@ -235,7 +238,8 @@ class Episode:
         rng = self._rng
         for _ in range(TRACKS):
             is_spoiled = rng.random() < 0.55
-            kinds = [choose(rng, KIND_SHARES) for _ in range(SAYINGS_IN_TRACK)]
+            shares = KIND_SHARES_OF_STRINGS if self._way == "strings" else KIND_SHARES
+            kinds = [choose(rng, shares) for _ in range(SAYINGS_IN_TRACK)]
             if rng.random() < 0.7:
                 yield self._hear(self._as_stream(kinds), is_spoiled)
                 continue

@@ -13,8 +13,8 @@ from subjects import Subject
 # A term may count only in the direction that makes sense, which keeps a quirk of the episodes out of the rule.
 FOR = {"noise", "variety", "third word", "own takes", "spread", "lead", "worst word"}
 AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech before", "speech earlier", "talk",
-           "speech after", "unexplained", "worst stretch", "choices", "worst sound", "next worst sound",
-           "lone wrong sound", "loss at ends"}
+           "speech after", "unexplained", "worst stretch", "not speech", "choices", "worst sound",
+           "next worst sound", "lone wrong sound", "loss at ends"}
 
 # A word at half its speed must be heard, however rare that is in the episodes.
 LEAST = {"longer": -0.3}

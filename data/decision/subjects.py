@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 FALSE_ACCEPT = 1.5
 FALSE_ALARM = 12
 
-# People seldom say what is one sound or one word away from a typed command, and many who seem to have only an accent.
+# People seldom say a command with one word changed, missing or added, and episodes hold many such.
 NEAR_MISS = 0.6
 
 ALARMS = {"talk": FALSE_ALARM, "sound": FALSE_ALARM}
-NEAR_MISSES = dict.fromkeys(["typed twin", "twin", "changed", "half", "more", "part"], NEAR_MISS)
+NEAR_MISSES = dict.fromkeys(["changed", "half", "more", "part"], NEAR_MISS)
 
 SURROUNDINGS = frozenset({"speech before", "speech earlier", "talk", "speech after", "unexplained"})
 

@@ -144,7 +144,7 @@ public class BeamDecoderTests
                 from before in (int[])[Silence, Any]
                 from chain in WriteOut(words, way, place: 0, before)
                 select chain;
-            return chains.Max(chain => Enter(chain, t: 0, end)) - words.Length * PathPrices.Word;
+            return chains.Max(chain => Enter(chain, t: 0, end)) + words.Length * PathPrices.WordReward;
         }
 
         private IEnumerable<int[][]> Pronounce(string[] words) =>

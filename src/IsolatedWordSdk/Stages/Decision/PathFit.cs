@@ -42,9 +42,4 @@ internal sealed record PathFit
 
     /// <summary>The logarithm of how many sentences the grammar offered on the way.</summary>
     public required float Choices { get; init; }
-
-    /// <summary>
-    /// How much better than its own takes do the worst of its recorded words fits, as a logarithm. It is 0 if unknown.
-    /// </summary>
-    public required float OwnTakes { get; init; }
 }

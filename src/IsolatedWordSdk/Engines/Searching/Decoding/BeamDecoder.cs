@@ -112,7 +112,7 @@ internal sealed class BeamDecoder
             token = lattice?.Record(index, token) ?? token;
             if (node.Entry is { } entry)
             {
-                Reach(node.Next, new Arrival(token.Plus(-PathPrices.Word), entry.Word));
+                Reach(node.Next, new Arrival(token.Plus(PathPrices.WordReward), entry.Word));
             }
             else
             {

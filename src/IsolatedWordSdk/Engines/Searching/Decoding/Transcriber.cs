@@ -41,20 +41,25 @@ internal sealed class Transcriber(FrameScorer scorer)
             return null;
         }
 
-        List<PathSound> sounds = [];
+        return new ForcedAlignment(ToTranscript(route, graph), [.. ListSounds(route, graph)]);
+    }
+
+    /// <summary>A word's reward lies in the step after it, and says nothing of how that sounds.</summary>
+    private static IEnumerable<PathSound> ListSounds(Route route, SearchGraph graph)
+    {
         int wordsEnded = 0;
+        bool followsWord = false;
         foreach (Step step in route.Steps)
         {
             Node node = graph.Nodes[step.Node];
-            sounds.Add(
-                node.IsPause
-                    ? new PathSound(Triphone: null, wordsEnded - 1, step.Span, step.Score)
-                    : new PathSound(graph.Triphones[node.Hmm], wordsEnded, step.Span, step.Score)
-            );
-            wordsEnded += node.Entry is null ? 0 : 1;
-        }
+            float score = step.Score - (followsWord ? PathPrices.WordReward : 0);
+            yield return node.IsPause
+                ? new PathSound(Triphone: null, wordsEnded - 1, step.Span, score)
+                : new PathSound(graph.Triphones[node.Hmm], wordsEnded, step.Span, score);
 
-        return new ForcedAlignment(ToTranscript(route, graph), [.. sounds]);
+            followsWord = node.Entry is not null;
+            wordsEnded += followsWord ? 1 : 0;
+        }
     }
 
     private static Transcript ToTranscript(Route route, SearchGraph graph)

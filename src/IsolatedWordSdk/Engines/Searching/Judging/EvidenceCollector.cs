@@ -163,24 +163,13 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
             return null;
         }
 
-        float?[] ownTakes = [.. words.Zip(scores, CompareWithOwnTakes)];
-        var evidence = new PathEvidence(Array.ConvertAll(alignment.Sounds, Hear), CountChoices(words), ownTakes);
+        var evidence = new PathEvidence(Array.ConvertAll(alignment.Sounds, Hear), CountChoices(words));
         return new DecodedPath(Model, Space, Answers.Group(transcripts, Space), evidence)
         {
             Rule = rule,
             AreOverruled = Array.ConvertAll(scores, own => own is { IsCounterExample: true }),
             IsCounterExample = isCounterExample,
         };
-    }
-
-    private float? CompareWithOwnTakes(int word, Scores? scores)
-    {
-        if (scores is not { } own || !Space.Lexicon.IsRecorded(word) || Model.Scorer.Complete(default, own).OwnCost is not { } usual)
-        {
-            return null;
-        }
-
-        return Math.Clamp(LogRatio(usual, own.Costs.Span[word]), -MostMargin, MostMargin);
     }
 
     private HeardSound Hear(PathSound sound)

@@ -21,23 +21,21 @@ internal readonly record struct HeardSound(PathSound Sound, float SpeechFrames, 
 /// <summary>What the sounds of a path say about it. Immutable.</summary>
 /// <param name="sounds">The path.</param>
 /// <param name="choices">For each word, the logarithm of how many the grammar offered in its place.</param>
-/// <param name="ownTakes">For each word, its <see cref="PathFit.OwnTakes"/> if the matcher has scored it.</param>
-internal sealed class PathEvidence(HeardSound[] sounds, float[] choices, float?[] ownTakes)
+internal sealed class PathEvidence(HeardSound[] sounds, float[] choices)
 {
     /// <summary>A right sound loses up to about this much in a frame, so only a greater loss counts.</summary>
     private const float UsualLoss = 1;
 
     public HeardSound[] Sounds => sounds;
 
-    public PathFit Fit => field ??= Measure(sounds, choices.Sum(), ownTakes.Min() ?? 0);
+    public PathFit Fit => field ??= Measure(sounds, choices.Sum());
 
     /// <summary>The sound that is most in doubt.</summary>
     public HeardSound Worst => sounds.Where(each => !each.IsPause).MaxBy(each => each.Doubt);
 
-    public PathFit FitOfWord(int place) =>
-        Measure(Array.FindAll(sounds, each => each.Sound.Place == place), choices[place], ownTakes[place] ?? 0);
+    public PathFit FitOfWord(int place) => Measure(Array.FindAll(sounds, each => each.Sound.Place == place), choices[place]);
 
-    private static PathFit Measure(HeardSound[] path, float choices, float ownTakes)
+    private static PathFit Measure(HeardSound[] path, float choices)
     {
         HeardSound[] spoken = Array.FindAll(path, each => !each.IsPause);
         HeardSound[] worstFirst = [.. spoken.OrderByDescending(each => each.Doubt)];
@@ -57,7 +55,6 @@ internal sealed class PathEvidence(HeardSound[] sounds, float[] choices, float?[
             NextWorstSound = rest is [var next, ..] ? next.Doubt : 0,
             LossAtEnds = LossOf(spoken[0]) + LossOf(spoken[^1]),
             Choices = choices,
-            OwnTakes = ownTakes,
         };
     }
 
