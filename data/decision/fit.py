@@ -76,7 +76,7 @@ def write_episodes(arguments: argparse.Namespace, folder: Path) -> None:
             author(number).write(own_folder)
 
 
-def fit_policy(name: str, found: cases.Cases, subject: Subject, unused: frozenset[str] = frozenset()) -> rule.Rule:
+def fit_policy(name: str, found: cases.Cases, subject: Subject, unused: frozenset[str]) -> rule.Rule:
     is_tested = np.array([case.episode % ONE_TESTED_IN == 0 for case in found.cases])
     trial = rule.fit(found, ~is_tested, subject, unused)
     print(f"{name}, accepted in episodes left out: {rule.describe(found, trial, is_tested)}", flush=True)
@@ -86,7 +86,7 @@ def fit_policy(name: str, found: cases.Cases, subject: Subject, unused: frozense
 def write_weights(folder: Path, subject: Subject) -> None:
     apart_cases = cases.gather(folder, f"{subject.name}.tsv", spotting=False)
     spotting_cases = cases.gather(folder, f"{subject.name}.tsv", spotting=True)
-    apart = fit_policy("Standing apart", apart_cases, subject)
+    apart = fit_policy("Standing apart", apart_cases, subject, subject.unused_apart)
     spotting = fit_policy("Spotting", spotting_cases, subject, subject.unused_in_spotting)
 
     bias = subject.bias * np.array([name.endswith(": bias") for name in apart_cases.names])

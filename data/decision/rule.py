@@ -1,6 +1,7 @@
 """Fits the SDK's FittedDecision, whose odds against a word are the sum of those of three linear tests."""
 
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize, minimize_scalar
@@ -8,19 +9,16 @@ from scipy.special import expit, logsumexp, softmax
 
 from bands import Integers
 from cases import Cases
-from subjects import Subject
+from subjects import HOPELESS, Subject
 
 # A term may count only in the direction that makes sense, which keeps a quirk of the episodes out of the rule.
 FOR = {"noise", "variety", "third word", "own takes", "spread", "lead", "worst word"}
 AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech before", "speech earlier", "talk",
            "speech after", "unexplained", "worst stretch", "not speech", "choices", "worst sound",
-           "next worst sound", "lone wrong sound", "loss at ends"}
+           "next worst sound", "lone wrong sound", "loss at ends", "entries"}
 
 # A word at half its speed must be heard, however rare that is in the episodes.
 LEAST = {"longer": -0.3}
-
-# Some commands are lost beyond hope, in noise or by a bad cut. They should not drag the rule after them.
-HOPELESS = 0.002
 
 WEIGHT_DECAY = 1e-4
 ROUNDS = 4
@@ -48,8 +46,17 @@ def find_best(scores: np.ndarray, owners: Integers) -> Integers:
     return order[is_last]
 
 
-def fit_once(names: list[str], terms: np.ndarray, is_command: np.ndarray, costs: np.ndarray, start: Rule) -> Rule:
+class Answers(NamedTuple):
+    """For each case: whether to accept it, what a mistake costs, and the chance that no rule could avoid one."""
+
+    is_command: np.ndarray
+    costs: np.ndarray
+    unfair: np.ndarray
+
+
+def fit_once(names: list[str], terms: np.ndarray, answers: Answers, start: Rule) -> Rule:
     """Weighted maximum likelihood. The optimiser sees each weight times its term's spread."""
+    is_command, costs, unfair = answers
     spreads = terms.std(axis=0)
     is_varied = spreads > 0
     scales = np.where(is_varied, spreads, 1)
@@ -59,8 +66,8 @@ def fit_once(names: list[str], terms: np.ndarray, is_command: np.ndarray, costs:
         rule = Rule(names, scaled / scales)
         by_test = rule.by_test(terms)
         chances = expit(-logsumexp(-by_test, axis=1))
-        likelihoods = np.where(is_command, HOPELESS + (1 - HOPELESS) * chances, 1 - chances + 1e-12)
-        slopes = np.where(is_command, HOPELESS - 1, 1) * chances * (1 - chances) / likelihoods
+        likelihoods = unfair + (1 - unfair) * np.where(is_command, chances, 1 - chances) + 1e-12
+        slopes = np.where(is_command, -1, 1) * (1 - unfair) * chances * (1 - chances) / likelihoods
         by_term = (shares * slopes)[:, None] * softmax(-by_test, axis=1) @ rule.membership.T
         decayed = scaled * is_varied
         value = -shares @ np.log(likelihoods) + WEIGHT_DECAY * decayed @ decayed
@@ -76,13 +83,15 @@ def fit_once(names: list[str], terms: np.ndarray, is_command: np.ndarray, costs:
 
 def fit(cases: Cases, chosen: np.ndarray, subject: Subject, unused: frozenset[str] = frozenset()) -> Rule:
     """Fits on the chosen cases, without some terms. The rule and each case's best stretch improve each other in turn."""
-    is_command = np.array([case.is_command for case in cases.cases])[chosen]
-    costs = np.array([1 if case.is_command else subject.cost_of(case.kind) for case in cases.cases])[chosen]
+    answers = Answers(
+        is_command=np.array([case.is_command for case in cases.cases])[chosen],
+        costs=np.array([1 if case.is_command else subject.cost_of(case.kind) for case in cases.cases])[chosen],
+        unfair=np.array([subject.unfair.get(case.kind, 0) for case in cases.cases])[chosen])
     terms = cases.terms * [name.split(": ")[1] not in unused for name in cases.names]
     rule = Rule(cases.names, np.array([subject.first_guess.get(name, 0.0) for name in cases.names]))
     for _ in range(ROUNDS):
         best = find_best(rule.log_odds(terms), cases.owners)[chosen]
-        rule = fit_once(cases.names, terms[best].astype(float), is_command, costs, rule)
+        rule = fit_once(cases.names, terms[best].astype(float), answers, rule)
     return rule
 
 

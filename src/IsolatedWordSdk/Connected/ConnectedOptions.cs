@@ -52,7 +52,7 @@ public sealed record ConnectedOptions
     /// A word in a string sounds less like its takes than one said alone, so this is far lower than the usual
     /// threshold. Other sensitivities move it as they move that. With 0, only a word that is inactive, has a
     /// sensitivity of 0 or is a counter-example is rejected. With a phonetic encoder a string is judged as a sentence
-    /// is: the default stands for the usual threshold, and a higher value raises that.
+    /// is. The default then stands for a confidence of 0.2, and 0.1 for the 0.5 that a sentence needs.
     /// </remarks>
     public double MinConfidence
     {

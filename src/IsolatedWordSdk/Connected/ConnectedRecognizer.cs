@@ -10,8 +10,11 @@ namespace IsolatedWordSdk.Connected;
 /// </summary>
 public sealed class ConnectedRecognizer
 {
-    /// <summary>This power of the usual least confidence is the usual threshold.</summary>
-    private static readonly double ToFittedScale = Math.Log(AcceptancePolicy.DefaultSensitivity, ConnectedOptions.UsualMinConfidence);
+    /// <summary>The fitted rule's bar for a string. It is low, since a clip that is given as one mostly is one.</summary>
+    private const double UsualFittedConfidence = 0.2;
+
+    /// <summary>This power of the usual least confidence is that bar.</summary>
+    private static readonly double ToFittedScale = Math.Log(UsualFittedConfidence, ConnectedOptions.UsualMinConfidence);
 
     private readonly Model _model;
     private readonly ConnectedOptions _options;

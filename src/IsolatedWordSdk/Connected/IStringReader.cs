@@ -10,7 +10,7 @@ internal interface IStringReader
 /// <summary>The strings that a clip may be.</summary>
 /// <param name="Strings">Best first. There is none if nobody speaks, or no string fits the grammar.</param>
 /// <param name="Confidences">In each word of the best, or null where a counter-example overrules it.</param>
-/// <param name="AreFitted">Whether those are the fitted rule's, whose even odds are the usual threshold.</param>
+/// <param name="AreFitted">Whether those are the fitted rule's, which lie on a scale of their own.</param>
 internal readonly record struct StringReading(WordString[] Strings, double?[] Confidences, bool AreFitted)
 {
     public static StringReading None => new([], [], AreFitted: false);

@@ -40,6 +40,9 @@ internal sealed record PathFit
     /// <summary>What its first and last sounds lose to the free loop, which is much if they were not said.</summary>
     public required float LossAtEnds { get; init; }
 
-    /// <summary>The logarithm of how many sentences the grammar offered on the way.</summary>
-    public required float Choices { get; init; }
+    /// <summary>The logarithm of how many words may begin a command. Each is a chance of a false alarm in talk.</summary>
+    public required float FirstChoices { get; init; }
+
+    /// <summary>The same for the ways to go on from there. A loose grammar can follow any speech, word by word.</summary>
+    public required float LaterChoices { get; init; }
 }

@@ -28,14 +28,16 @@ internal sealed class PathEvidence(HeardSound[] sounds, float[] choices)
 
     public HeardSound[] Sounds => sounds;
 
-    public PathFit Fit => field ??= Measure(sounds, choices.Sum());
+    public PathFit Fit => field ??= Measure(sounds);
 
     /// <summary>The sound that is most in doubt.</summary>
     public HeardSound Worst => sounds.Where(each => !each.IsPause).MaxBy(each => each.Doubt);
 
-    public PathFit FitOfWord(int place) => Measure(Array.FindAll(sounds, each => each.Sound.Place == place), choices[place]);
+    /// <summary>The fit as it would be if all the words sounded as well as one of them does.</summary>
+    public PathFit FitOfWord(int place) =>
+        Measure(Array.FindAll(sounds, each => each.Sound.Place == place)) with { Sounds = Fit.Sounds };
 
-    private static PathFit Measure(HeardSound[] path, float choices)
+    private PathFit Measure(HeardSound[] path)
     {
         HeardSound[] spoken = Array.FindAll(path, each => !each.IsPause);
         HeardSound[] worstFirst = [.. spoken.OrderByDescending(each => each.Doubt)];
@@ -54,7 +56,8 @@ internal sealed class PathEvidence(HeardSound[] sounds, float[] choices)
             WorstSound = worstFirst[0].Doubt,
             NextWorstSound = rest is [var next, ..] ? next.Doubt : 0,
             LossAtEnds = LossOf(spoken[0]) + LossOf(spoken[^1]),
-            Choices = choices,
+            FirstChoices = choices[0],
+            LaterChoices = choices[1..].Sum(),
         };
     }
 
