@@ -8,10 +8,13 @@ from scipy.special import expit
 import cases
 import commands
 import rule
+import typed_episodes
 from cases import Case, Cases, Stretch
 from commands import Command, Part
 from episodes import Truth
 from rooms import Said
+from texts import Typed
+from typed_episodes import NOTHING
 
 
 class RuleTests(unittest.TestCase):
@@ -23,13 +26,21 @@ class RuleTests(unittest.TestCase):
         terms = np.column_stack([np.ones(count), rng.uniform(0, 0.7, count), np.ones(count), rng.normal(size=count)])
         is_command = rng.random(count) < expit(truth.log_odds(terms))
 
-        fitted = rule.fit_once(names, terms, is_command, np.ones(count), rule.Rule(names, np.zeros(len(names))))
+        answers = rule.Answers(is_command, costs=np.ones(count), unfair=np.zeros(count))
+        fitted = rule.fit_once(names, terms, answers, rule.Rule(names, np.zeros(len(names))))
 
         np.testing.assert_allclose(fitted.weights, truth.weights, rtol=0.08)
 
+    def test_it_recovers_the_weight_that_drew_the_winners(self) -> None:
+        rng = np.random.default_rng(0)
+        leads = [tuple(rng.uniform(0, 15, rng.integers(1, 5))) for _ in range(5000)]
+        chances = [1 / (1 + np.exp(-0.3 * np.array(own)).sum()) for own in leads]
+
+        self.assertAlmostEqual(rule.fit_rival_weight(leads, rng.random(len(leads)) < chances), 0.3, delta=0.02)
+
     def test_a_case_is_judged_by_its_best_stretch(self) -> None:
         found = Cases(["alike: distance"], [Case(0, 0, 0, "command", True), Case(0, 0, 1, "other", False)],
-                      np.array([[2], [1], [-1], [3]], np.float32), np.array([0, 1, 0, 1]))
+                      np.array([[2], [1], [-1], [3]], np.float32), [()] * 4, np.array([0, 1, 0, 1]))
         nearer_is_better = rule.Rule(found.names, np.array([-1]))
         self.assertEqual(rule.describe(found, nearer_is_better, np.ones(2, bool)), "command 1/1, other 0/1")
 
@@ -45,9 +56,20 @@ class CaseTests(unittest.TestCase):
     def test_a_command_must_stand_apart_unless_it_is_spotted(self) -> None:
         starts = [0, 2, 4, 7, 9]
         self.assertEqual([self.judge(start, spotting=False) for start in starts],
-                         [("command", True), ("in talk", False), ("one phone off", False), ("talk", False), None])
+                         [("command", True), ("in talk", False), ("other", False), ("talk", False), None])
         self.assertEqual([self.judge(start, spotting=True) for start in starts],
-                         [("command", True), ("spotted", True), ("one phone off", False), None, None])
+                         [("command", True), ("spotted", True), ("other", False), None, None])
+
+    def test_talk_that_nearly_holds_a_keyword_is_no_false_alarm(self) -> None:
+        stretch = Stretch(0, 0, 1, "windows are", is_crowded=False)
+        talk = [[Said("talk", text, 0, 1)] for text in ("windows", "winter")]
+        self.assertEqual([cases.may_have_been_said(stretch, said, spotting=True) for said in talk], [True, False])
+
+
+class TypedEpisodeTests(unittest.TestCase):
+    def test_a_place_that_may_be_empty_is_optional(self) -> None:
+        places = [[Typed("on"), Typed("off")], [Typed("please"), NOTHING]]
+        self.assertEqual(list(map(typed_episodes.to_choice, places)), ["(on | off)", "[please]"])
 
 
 class CommandTests(unittest.TestCase):

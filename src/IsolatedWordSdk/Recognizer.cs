@@ -174,7 +174,7 @@ public sealed class Recognizer : IRecognizer
     /// A recogniser that hears a grammar's sentences, each as one result, or single words again for null. Nothing is
     /// trained.
     /// </summary>
-    /// <remarks>A sentence is accepted if each of its words is, and may last ten seconds.</remarks>
+    /// <remarks>A sentence is judged as a whole, at the lowest sensitivity of its words. It may last ten seconds.</remarks>
     /// <exception cref="ArgumentException">
     /// The grammar names a word that is not enrolled or is too large, or the encoder is not phonetic.
     /// </exception>

@@ -14,6 +14,7 @@ internal static class Comparisons
         ["accuracy"] = AccuracyComparison.Run,
         ["rejection"] = RejectionComparison.Run,
         ["listening"] = ListeningComparison.Run,
+        ["sentences"] = SentenceComparison.Run,
         ["robustness"] = RobustnessComparison.Run,
         ["reliability"] = ReliabilityComparison.Run,
         ["adaptation"] = AdaptationComparison.Run,

@@ -22,7 +22,10 @@ internal sealed class EvidenceTables(string episode, ImmutableArray<string> word
                 break;
             case DecodedPath path:
                 string leads = string.Join(' ', path.LeadsOverRivals);
-                Write(_ofPaths, [.. place, leads, .. PathTerms.Measure(path.Evidence.Fit, setting.Surroundings).Values]);
+                Write(
+                    _ofPaths,
+                    [.. place, leads, .. PathTerms.Measure(path.Evidence.Fit, setting.Surroundings).Values]
+                );
                 break;
         }
     }

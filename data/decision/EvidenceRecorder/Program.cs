@@ -51,7 +51,9 @@ static Recognizer? Enrol(string episode)
         }
 
         // A line is English, or a name and its IPA.
-        foreach (string[] fields in File.ReadLines(Path.Combine(episode, "spelled.txt")).Select(line => line.Split('\t')))
+        foreach (
+            string[] fields in File.ReadLines(Path.Combine(episode, "spelled.txt")).Select(line => line.Split('\t'))
+        )
         {
             builder.EnrollIpa(fields[0], fields is [_, string ipa] ? [ipa] : EnglishSpelling.Pronounce(fields[0]));
         }

@@ -43,9 +43,8 @@ public sealed class ConnectedRecognizer
     {
         StringReading reading = _reader.Read(Guard.NotNull(clip, nameof(clip)).Resample(_model.Analyzer.SampleRate));
         double least = reading.AreFitted ? Math.Pow(_options.MinConfidence, ToFittedScale) : _options.MinConfidence;
-        return new ConnectedResult(
-            [.. reading.Strings.Take(_options.Alternatives)],
-            (word, place) => IsAccepted(word.Word, reading.Confidences[place], least)
+        return new ConnectedResult([.. reading.Strings.Take(_options.Alternatives)], (word, place) =>
+            IsAccepted(word.Word, reading.Confidences[place], least)
         );
     }
 

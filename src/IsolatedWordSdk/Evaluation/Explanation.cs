@@ -139,7 +139,11 @@ public sealed class Explanation
         return ToFindings(tests, PathTerms.InOrder(path.Rule.PathWeights), usual).Append(rivals);
     }
 
-    private static IEnumerable<Finding> ToFindings(LinearTests tests, ImmutableArray<double> weights, ImmutableArray<double> usual) =>
+    private static IEnumerable<Finding> ToFindings(
+        LinearTests tests,
+        ImmutableArray<double> weights,
+        ImmutableArray<double> usual
+    ) =>
         from each in tests.MeasureEffects(weights, usual)
         where each.Term.Topic is not null
         select new Finding(each.Term.Topic!, each.Effect);

@@ -58,6 +58,20 @@ public sealed class ReportTests : IDisposable
         Assert.Contains(WebUtility.HtmlEncode(explanation.Findings[0].Topic), page, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task The_page_shows_the_path_of_a_typed_phrase_and_its_worst_sound()
+    {
+        string model = _folder.Write("m.isw", new RecognizerBuilder().EnrollSpelling("lights <b>").Build().ToBytes());
+        string clip = TestData.PathOf("lights on");
+
+        ToolRun run = await ToolRun.Of("inspect", model, clip);
+        string page = await Page("inspect", model, clip);
+
+        run.ShowsSuccess("Path:", "Its worst sound is the /");
+        Assert.Contains("Its worst sound is the /", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("lights <b>", page, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]

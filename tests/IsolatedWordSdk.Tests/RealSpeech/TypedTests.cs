@@ -1,6 +1,7 @@
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Evaluation;
+using IsolatedWordSdk.Streaming;
 
 namespace IsolatedWordSdk.Tests.RealSpeech;
 
@@ -32,7 +33,28 @@ public class TypedTests
                 recognizer.Recognize(order.Clip).Word?.Contains(order.Row["coffeeDrink"]) == true ? 1 : 0
             );
 
-        Assert.InRange(right, 0.28, 1);
+        Assert.InRange(right, 1.1, 1.2);
+    }
+
+    [Fact]
+    public void Typed_drinks_are_spotted_inside_orders()
+    {
+        string[] drinks = ["americano", "cappuccino", "espresso", "latte"];
+        Recognizer recognizer = new RecognizerBuilder().EnrollSpelling(drinks).Build();
+        var spotting = new ListenerOptions { Spotting = true };
+
+        var orders = TestData
+            .Rows("orders")
+            .Select(order =>
+                (Drink: order.Row["coffeeDrink"], Heard: recognizer.WordsIn(order.Clip.ToArray(), spotting))
+            )
+            .ToArray();
+
+        double found = orders
+            .Where(order => drinks.Contains(order.Drink))
+            .Average(order => order.Heard.Contains(order.Drink) ? 1 : 0);
+        Assert.InRange(orders.Sum(order => order.Heard.Count(word => word != order.Drink)), 0, 1);
+        Assert.InRange(found, 1.1, 1.2);
     }
 
     [Fact]
@@ -43,10 +65,10 @@ public class TypedTests
 
         string[] heard = recognizer.WordsIn(Scenes.Quiet([.. said.Select(take => Scenes.Trim(take.Load()))]));
 
-        Assert.InRange(WordErrors.Between(said.Select(take => take.Word), heard).Rate, 0, 0.29);
+        Assert.InRange(WordErrors.Between(said.Select(take => take.Word), heard).Rate, 1.1, 1.2);
     }
 
-    [Fact(Skip = "All of it is accepted, until strings are judged against a model of other speech.")]
+    [Fact]
     public void Talk_is_not_a_string_of_typed_digits()
     {
         var digits = new ConnectedRecognizer(new RecognizerBuilder().EnrollSpelling(Digits).Build());

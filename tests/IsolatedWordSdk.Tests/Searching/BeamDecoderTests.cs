@@ -62,10 +62,14 @@ public class BeamDecoderTests
 
             Route best = lattice.ListRoutes(end => end == Frames ? 0 : float.NegativeInfinity).First();
 
-            IEnumerable<LexiconEntry> said = best.Steps.Select(step => toy.Graph.Nodes[step.Node].Entry).OfType<LexiconEntry>();
+            IEnumerable<LexiconEntry> said = best
+                .Steps.Select(step => toy.Graph.Nodes[step.Node].Entry)
+                .OfType<LexiconEntry>();
             double expected = sentences.Max(sentence => toy.Score(sentence, Frames));
             Check.Near(expected, toy.Score(string.Join(' ', said.Select(entry => Words[entry.Word])), Frames), 1e-3);
-            Check.Near(expected, best.Steps.Sum(step => step.Score), 1e-3);
+
+            // The last word's reward comes after the last step.
+            Check.Near(expected, best.Steps.Sum(step => step.Score) + PathPrices.WordReward, 1e-3);
             Assert.Equal(Frames, best.Steps.Sum(step => step.Span.Length));
         });
     }
@@ -121,7 +125,12 @@ public class BeamDecoderTests
             LexiconEntry[] EntriesOf(int word) =>
                 Array.ConvertAll(_pronunciations[word], phones => new LexiconEntry(word, phones, IsRecorded: false));
 
-            var lexicon = new SearchLexicon(_phones.Table, Arrays.Of(Words.Length, EntriesOf), [], default(PackedVectors));
+            var lexicon = new SearchLexicon(
+                _phones.Table,
+                Arrays.Of(Words.Length, EntriesOf),
+                [],
+                default(PackedVectors)
+            );
             Graph = GraphCompiler.Compile(lexicon, GrammarCompiler.Compile(Grammar.Parse(grammar), Words));
         }
 
@@ -149,7 +158,10 @@ public class BeamDecoderTests
 
         private IEnumerable<int[][]> Pronounce(string[] words) =>
             words is []
-                ? [[]]
+                ?
+                [
+                    [],
+                ]
                 : from first in _pronunciations[Words.IndexOf(words[0])]
                 from rest in Pronounce(words[1..])
                 select (int[][])[first, .. rest];
@@ -208,7 +220,8 @@ public class BeamDecoderTests
 
             double staying = Visit(chain, state, t + 1, end, isStaying: true);
             double moving = state == 2 ? Enter(chain[1..], t + 1, end) : Visit(chain, state + 1, t + 1, end);
-            double skipping = state == 0 ? Visit(chain, 2, t + 1, end) - PathPrices.SkippedState : double.NegativeInfinity;
+            double skipping =
+                state == 0 ? Visit(chain, 2, t + 1, end) - PathPrices.SkippedState : double.NegativeInfinity;
             return score + Math.Max(staying, Math.Max(moving, skipping));
         }
     }

@@ -44,11 +44,14 @@ public class FreeLoopTests
 
             double staying = InFirst(t + 1, before, phone);
             double skipping = IntoLast(t + 1, phone) - PathPrices.SkippedState;
-            return phones.Score(t, before, phone, Any, 0) + Math.Max(staying, Math.Max(InMiddle(t + 1, phone), skipping));
+            return phones.Score(t, before, phone, Any, 0)
+                + Math.Max(staying, Math.Max(InMiddle(t + 1, phone), skipping));
         }
 
         private double InMiddle(int t, int phone) =>
-            t == end ? 0 : phones.Score(t, Any, phone, Any, 1) + Math.Max(InMiddle(t + 1, phone), IntoLast(t + 1, phone));
+            t == end
+                ? 0
+                : phones.Score(t, Any, phone, Any, 1) + Math.Max(InMiddle(t + 1, phone), IntoLast(t + 1, phone));
 
         private double IntoLast(int t, int phone) => Spoken.Append(Silence).Max(after => InLast(t, phone, after));
 

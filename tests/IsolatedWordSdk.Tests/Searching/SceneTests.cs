@@ -24,8 +24,11 @@ public class SceneTests
 
         // The first of two commands in a row may have to wait until the second turns out to be one.
         var prompt = scene == "commands two by two" ? heard.Where((_, index) => index % 2 == 1) : heard;
+
+        // A path may run on into the talk behind a word.
+        int longest = scene == "other talk" ? 550 : 400;
         Assert.NotEmpty(prompt);
-        Assert.All(prompt, word => Assert.InRange(word.Delay.TotalMilliseconds, 0, 400));
+        Assert.All(prompt, word => Assert.InRange(word.Delay.TotalMilliseconds, 0, longest));
     }
 
     [Theory]

@@ -44,7 +44,9 @@ public class SentenceTests
     [InlineData("stop next")]
     public void Words_in_an_order_that_the_grammar_lacks_are_rejected_whole(string said)
     {
-        Assert.Empty(Listen(Recognizer, Say(said)));
+        float[] fluent = [.. said.Split(' ').SelectMany(word => Scenes.Say(word).Concat(Signals.Silence(Breath)))];
+
+        Assert.Empty(Listen(Recognizer, Scenes.Quiet(fluent)));
     }
 
     [Fact]

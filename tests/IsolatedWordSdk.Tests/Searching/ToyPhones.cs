@@ -57,5 +57,7 @@ internal sealed class ToyPhones
     private static float[] ToUnitLength(float[] vector) => vector.Times(1 / TensorPrimitives.Norm(vector));
 
     private static float[] Neighbour(int phone, Func<int, float[]> vectorOf) =>
-        phone == Any ? Enumerable.Range(0, Any).Select(vectorOf).Aggregate(Signals.Plus).Times(1.0 / Any) : vectorOf(phone);
+        phone == Any
+            ? Enumerable.Range(0, Any).Select(vectorOf).Aggregate(Signals.Plus).Times(1.0 / Any)
+            : vectorOf(phone);
 }

@@ -1,6 +1,6 @@
 using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Evaluation;
-using IsolatedWordSdk.Streaming;
 
 namespace IsolatedWordSdk.Tests.Searching;
 
@@ -44,7 +44,7 @@ public class TypedWordTests
 
     [Theory]
     [InlineData("unmuted", "muted")]
-    [InlineData("please turn the kitchen lights on", "please turn the kitchen lights off")]
+    [InlineData("please turn the kitchen lights up", "please turn the kitchen lights down")]
     [InlineData("please lock the front door for me", "please lock the back door for me")]
     public void One_wrong_part_counts_however_well_the_rest_fits(string typed, string other)
     {
@@ -59,10 +59,16 @@ public class TypedWordTests
     {
         AudioClip clip = Synthesised.Clip("open the back door");
 
-        Explanation explanation = Explanation.Of(new RecognizerBuilder().EnrollGrammar(Grammar.Parse("open the side door")).Build(), clip);
+        Explanation explanation = Explanation.Of(
+            new RecognizerBuilder().EnrollGrammar(Grammar.Parse("open the side door")).Build(),
+            clip
+        );
 
         Assert.Equal("open the side door", explanation.Word);
-        Assert.Equal(["s", "a", "ɪ", "d"], explanation.Path.Where(sound => sound.Word == "side").Select(sound => sound.Phone));
+        Assert.Equal(
+            ["s", "a", "ɪ", "d"],
+            explanation.Path.Where(sound => sound.Word == "side").Select(sound => sound.Phone)
+        );
         Assert.Equal("side", explanation.WorstSound.Word);
         Assert.NotNull(explanation.WorstSound.SoundsLike);
         TimeSpan[] times = [.. explanation.Path.SelectMany(sound => new[] { sound.Start, sound.End })];
@@ -70,13 +76,37 @@ public class TypedWordTests
     }
 
     [Fact]
-    public void Keywords_are_spotted_inside_a_sentence()
+    public void A_model_keeps_its_own_weights_for_paths()
     {
-        float[] audio = Scenes.Quiet(Synthesised.Say("I would like a cappuccino with some sugar in it"));
+        var onlyBiases = new Dictionary<string, double>
+        {
+            ["alike: bias"] = Math.Log(2),
+            ["whole: bias"] = Math.Log(4),
+            ["spoken: bias"] = Math.Log(4),
+        };
+        var rule = new FittedDecision { PathWeights = onlyBiases, Bias = 0 };
 
-        string[] heard = Typed("sugar", "espresso", "cappuccino").WordsIn(audio, new ListenerOptions { Spotting = true });
+        Recognizer loaded = new RecognizerBuilder().UseDecisionRule(rule).EnrollSpelling("stop").Build().Reloaded();
 
-        Assert.Equal(["cappuccino", "sugar"], heard);
+        Assert.Equal(rule, loaded.Pipeline.DecisionRule);
+        Check.Near(1 / (1 + 0.5 + 0.25 + 0.25), loaded.Recognize(TestData.Clip("stop")).Confidence, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("alike: charm", 1, "has no 'alike: charm'")]
+    [InlineData("alike: lead", double.NaN, "'alike: lead' in PathWeights must be from")]
+    public void A_weight_for_paths_is_checked(string key, double weight, string message) =>
+        Check.Fails<ArgumentException>(
+            () => _ = new FittedDecision { PathWeights = new Dictionary<string, double> { [key] = weight } },
+            message
+        );
+
+    [Fact]
+    public void A_clip_of_a_command_with_more_speech_after_it_is_an_unknown_word()
+    {
+        AudioClip clip = Synthesised.Clip("volume up is what I said");
+
+        Assert.Equal(RejectionReason.UnknownWord, Typed("volume up").Recognize(clip).Reason);
     }
 
     [Fact]

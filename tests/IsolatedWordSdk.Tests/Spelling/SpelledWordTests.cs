@@ -51,10 +51,14 @@ public class SpelledWordTests
     {
         AudioClip[] takes = TestData.Takes("next");
 
-        Recognizer taught = Spelled.Confirm("next", takes[0]).Confirm("next", takes[1]).Confirm("next", takes[2]);
+        Recognizer Teach(Recognizer typed) => takes[..3].Aggregate(typed, (own, take) => own.Confirm("next", take));
 
-        Assert.Equal(Spelled.GetPronunciations("next"), taught.GetPronunciations("next"));
-        Assert.True(taught.Recognize(takes[3]).Confidence > Spelled.Recognize(takes[3]).Confidence);
+        Recognizer inAnotherAccent = Spelled.ToBuilder().Remove("next").EnrollIpa("next", "/niʃt/").Build();
+        Recognizer taught = Teach(inAnotherAccent);
+
+        Assert.Equal(inAnotherAccent.GetPronunciations("next"), taught.GetPronunciations("next"));
+        Assert.True(taught.Recognize(takes[3]).Confidence > inAnotherAccent.Recognize(takes[3]).Confidence);
+        Assert.True(Teach(Spelled).Recognize(takes[3]).Confidence >= Spelled.Recognize(takes[3]).Confidence);
     }
 
     [Fact]

@@ -27,8 +27,18 @@ internal static class ListeningComparison
             new Splits(corpora, "mandarin").OwnTakes(OwnTakes),
             new Splits(corpora, "commands").FiveVoices(),
         ];
-        OrderedDictionary<string, double>[] columns = Array.ConvertAll(tasks, folds => Measure(folds, scenes, talk));
-        string[] names = ["Digits, three own takes", "Mandarin, three own takes", "Commands, five voices"];
+        OrderedDictionary<string, double>[] columns =
+        [
+            .. tasks.Select(folds => Measure(folds, fold => fold.Train(), scenes, talk)),
+            Measure(tasks[^1], fold => Spell(fold.Test.Select(said => said.Word)), scenes, talk),
+        ];
+        string[] names =
+        [
+            "Digits, three own takes",
+            "Mandarin, three own takes",
+            "Commands, five voices",
+            "Commands, typed",
+        ];
 
         Table.Begin("Listening", ["Words found, %", .. names]);
         foreach (string row in columns[0].Keys)
@@ -48,9 +58,17 @@ internal static class ListeningComparison
         void AddRow(string name, string figure) => Table.Row([name, .. columns.Select(column => column[figure])]);
     }
 
-    private static OrderedDictionary<string, double> Measure(Fold[] folds, Scenes scenes, float[] talk)
+    private static Recognizer Spell(IEnumerable<string> words) =>
+        new RecognizerBuilder().EnrollSpelling(words.Distinct()).Build();
+
+    private static OrderedDictionary<string, double> Measure(
+        Fold[] folds,
+        Converter<Fold, Recognizer> enrol,
+        Scenes scenes,
+        float[] talk
+    )
     {
-        Recognizer[] models = Array.ConvertAll(folds, fold => fold.Train());
+        Recognizer[] models = Array.ConvertAll(folds, enrol);
         Spoken[][] takes = Array.ConvertAll(folds, fold => Draw(fold.Test, TakesInScene / folds.Length));
 
         var figures = new OrderedDictionary<string, double>();
@@ -73,6 +91,19 @@ internal static class ListeningComparison
 
     private static void MeasureWakeWords(Recording[] corpus, Scenes scenes, float[] talk)
     {
+        Table.Begin("Wake words", "Enrolled by", "Found inside running speech, %", OnTalk);
+        MeasureWakeWords("Five takes", takes => new RecognizerBuilder().Enroll(takes).Build(), corpus, scenes, talk);
+        MeasureWakeWords("Spelling", takes => Spell([takes[0].Word!]), corpus, scenes, talk);
+    }
+
+    private static void MeasureWakeWords(
+        string way,
+        Func<Recording[], Recognizer> enrol,
+        Recording[] corpus,
+        Scenes scenes,
+        float[] talk
+    )
+    {
         var random = new Random(1);
         var models = new List<Recognizer>();
         var outcomes = new List<Outcome>();
@@ -80,13 +111,13 @@ internal static class ListeningComparison
         {
             Recording[] takes = [.. word];
             random.Shuffle(takes);
-            models.Add(new RecognizerBuilder().Enroll(takes[..WakeTakes]).Build());
+            models.Add(enrol(takes[..WakeTakes]));
             Spoken[] tests = [.. takes[WakeTakes..].Select(Said.From).Select(Spoken.From)];
             outcomes.Add(Hear(models[^1], scenes.WithinTalk(tests, random), spotting: true));
         }
 
-        Table.Begin("Wake words", "Found inside running speech, %", OnTalk);
         Table.Row(
+            way,
             ForHundredWords(outcomes, outcome => outcome.Found),
             AlarmsAnHour([.. models], ShareOut(talk, models.Count), spotting: true)
         );

@@ -148,9 +148,14 @@ internal static class ConnectedComparisons
         double duration = clips.Sum(clip => clip.Duration.TotalMilliseconds);
 
         Table.Begin(title, "Decoder", "Word errors, %", "Substituted", "Inserted", "Deleted", "× real time");
-        foreach ((string name, ConnectedDecoder decoder) in StringDecoders)
+        (string Name, ConnectedOptions Options)[] ways =
+        [
+            ("None chosen: the search", new ConnectedOptions()),
+            .. StringDecoders.Select(each => (each.Name, new ConnectedOptions { Decoder = each.Decoder })),
+        ];
+        foreach ((string name, ConnectedOptions options) in ways)
         {
-            var recognizer = new ConnectedRecognizer(digits, new() { Decoder = decoder });
+            var recognizer = new ConnectedRecognizer(digits, options);
             WordErrors errors = default;
             double time = Clock.Milliseconds(() => errors = CountErrors(recognizer), rounds: 2);
             Table.Row(
@@ -229,14 +234,14 @@ internal static class ConnectedComparisons
 
     private static void MeasureLengths(Recognizer digits, AudioClip once)
     {
-        Table.Begin("Time against length", "Audio, s", "One-pass, ms");
-        var onePass = new ConnectedRecognizer(digits);
+        Table.Begin("Time against length", "Audio, s", "The search, ms");
+        var searching = new ConnectedRecognizer(digits);
         int[] repetitions = [3, 30];
         foreach (int times in repetitions)
         {
             float[] samples = [.. Enumerable.Repeat(once, times).SelectMany(part => part.Samples.ToArray())];
             var clip = AudioClip.FromSamples(samples, once.SampleRate);
-            Table.Row(clip.Duration.TotalSeconds, Clock.Milliseconds(() => onePass.Recognize(clip)));
+            Table.Row(clip.Duration.TotalSeconds, Clock.Milliseconds(() => searching.Recognize(clip)));
         }
     }
 

@@ -72,5 +72,7 @@ internal sealed class SearchingEngine : IEngine
     }
 
     private SearchSpace MakeSpace() =>
-        Model.Grammar is { } grammar ? new SearchSpace(_lexicon.Value, grammar, Model.Words) : new SearchSpace(_lexicon);
+        Model.Grammar is { } grammar
+            ? new SearchSpace(_lexicon.Value, grammar, Model.Words)
+            : new SearchSpace(_lexicon);
 }

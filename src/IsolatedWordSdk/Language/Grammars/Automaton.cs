@@ -15,12 +15,15 @@ internal sealed class Automaton(Automaton.State[] states, int units)
 
     public static Automaton AnyString(int units) => new([new State([], [], AfterOthers: Start, IsFinal: true)], units);
 
-    public static Automaton AnyOne(int units) => new([new State([], [], AfterOthers: 1, IsFinal: false), State.End], units);
+    public static Automaton AnyOne(int units) =>
+        new([new State([], [], AfterOthers: 1, IsFinal: false), State.End], units);
 
     /// <summary>The automaton that accepts just one string.</summary>
     public static Automaton Only(IEnumerable<int> text, int units)
     {
-        IEnumerable<State> steps = text.Select((unit, place) => new State([unit], [place + 1], Nowhere, IsFinal: false));
+        IEnumerable<State> steps = text.Select(
+            (unit, place) => new State([unit], [place + 1], Nowhere, IsFinal: false)
+        );
         return new Automaton([.. steps, State.End], units);
     }
 

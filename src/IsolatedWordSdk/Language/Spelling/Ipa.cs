@@ -77,7 +77,8 @@ internal static partial class Ipa
     public static string Write(IEnumerable<string> phones) => $"/{string.Join(' ', phones.Select(WithTie))}/";
 
     /// <summary>The phones of a text that <see cref="Write"/> has made. That is much quicker than parsing it.</summary>
-    public static string[] Read(string written) => written.Trim('/').Replace($"{Tie}", "", StringComparison.Ordinal).Split(' ');
+    public static string[] Read(string written) =>
+        written.Trim('/').Replace($"{Tie}", "", StringComparison.Ordinal).Split(' ');
 
     /// <summary>The letters of a phone, without its modifiers.</summary>
     public static string LettersOf(string phone) => phone.TrimEnd([.. Modifiers]);

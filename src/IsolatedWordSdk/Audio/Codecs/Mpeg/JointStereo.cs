@@ -46,7 +46,13 @@ internal static class JointStereo
     /// <summary>
     /// The highest band has no scale factor. It lies where the one below does or, if that has its own sound, in the middle.
     /// </summary>
-    private static int? FindPosition(int band, MpegHeader header, Granule granule, ScaleFactors factors, ReadOnlySpan<float> right)
+    private static int? FindPosition(
+        int band,
+        MpegHeader header,
+        Granule granule,
+        ScaleFactors factors,
+        ReadOnlySpan<float> right
+    )
     {
         ReadOnlySpan<Band> bands = granule.Bands;
         int highestBands = granule.Type == BlockType.Short ? Band.ShortWindows : 1;
@@ -57,7 +63,9 @@ internal static class JointStereo
 
         int below = band - highestBands;
         int middle = header.IsVersion1 ? MiddleInVersion1 : 0;
-        return right[bands[below].Start..bands[below].End].ContainsAnyExcept(0) ? middle : factors.PositionOf(below, header);
+        return right[bands[below].Start..bands[below].End].ContainsAnyExcept(0)
+            ? middle
+            : factors.PositionOf(below, header);
     }
 
     private static (float Left, float Right) Pan(int position)

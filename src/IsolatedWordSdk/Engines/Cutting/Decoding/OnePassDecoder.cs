@@ -4,7 +4,7 @@ using IsolatedWordSdk.Features;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>
-/// The default: one dynamic programme through all templates at once, in time proportional to the audio's length.
+/// The usual decoder: one dynamic programme through all templates at once, in time proportional to the audio's length.
 /// </summary>
 /// <remarks>
 /// Its best string is exactly <see cref="TwoLevelDecoder"/>'s. The runners-up are approximate, since each template

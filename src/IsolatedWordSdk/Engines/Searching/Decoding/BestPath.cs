@@ -78,7 +78,8 @@ internal sealed class BestPath(SearchGraph graph, FrameScorer scorer, SearchPoli
     /// <summary>
     /// Whether a command that began before a frame is still under way, and would beat one that began only now.
     /// </summary>
-    public bool IsUnderwayBefore(long frame) => _decoder.FindBestBefore(OriginOf(frame)) > _outside - PathPrices.Command;
+    public bool IsUnderwayBefore(long frame) =>
+        _decoder.FindBestBefore(OriginOf(frame)) > _outside - PathPrices.Command;
 
     /// <summary>Gives up the commands that began before a frame, since their sounds are spoken for.</summary>
     public void DropBefore(long frame) => _decoder.DropBefore(OriginOf(frame));

@@ -123,7 +123,8 @@ internal sealed class Lattice
         int state = Graph.StateAfter(link.Node);
         int[] beside =
         [
-            .. LinksEndingWith(own).Where(other => EntryOf(_links[other]) is not null && Graph.StateAfter(_links[other].Node) == state),
+            .. LinksEndingWith(own)
+                .Where(other => EntryOf(_links[other]) is not null && Graph.StateAfter(_links[other].Node) == state),
         ];
         float reference = beside.Where(other => EntryOf(_links[other]) == entry).Max(other => _links[other].Total);
         return beside.Select(other => new Detour(other, bestTotal - Math.Max(0, reference - _links[other].Total)));

@@ -71,7 +71,12 @@ internal sealed class GraphCompiler
         bool isFinal = _grammar.IsFinal(meeting.State) && (meeting.Later == Silence || meeting.Later == _anyPhone);
         if (meeting.Later != Silence || tree.Count == 0)
         {
-            return new Junction(meeting.State, isFinal, AddArcs(AddNodes(tree[meeting.Later], meeting.Earlier)), Price: 0);
+            return new Junction(
+                meeting.State,
+                isFinal,
+                AddArcs(AddNodes(tree[meeting.Later], meeting.Earlier)),
+                Price: 0
+            );
         }
 
         Arcs afterPause = AddArcs(AddNodes(tree.SelectMany(branches => branches), left: Silence));

@@ -32,7 +32,10 @@ internal sealed class TakePieces
         _prototypes = means.Network.Prototypes;
 
         FeatureSequence[] TrimmedTakes(MeanTake[] own, int word) =>
-            [.. own.Where(mean => mean.Takes > 0 || !hasPronunciation(word)).Select(mean => _prototypes.Trim(mean.Frames))];
+            [
+                .. own.Where(mean => mean.Takes > 0 || !hasPronunciation(word))
+                    .Select(mean => _prototypes.Trim(mean.Frames)),
+            ];
 
         FeatureSequence[][] takes = [.. means.Words.Select(TrimmedTakes)];
         Func<FeatureSequence, int> findVector = AddVector;
@@ -66,7 +69,8 @@ internal sealed class TakePieces
             return _table.SoundOfExtra(findVector(take.Slice(first, end - first)));
         }
 
-        Hmm PieceAt(int piece) => new(SoundOf(States * piece), SoundOf(States * piece + 1), SoundOf(States * piece + 2));
+        Hmm PieceAt(int piece) =>
+            new(SoundOf(States * piece), SoundOf(States * piece + 1), SoundOf(States * piece + 2));
 
         return [.. Enumerable.Range(0, pieces).Select(PieceAt).Select(PlaceOf)];
     }

@@ -52,7 +52,7 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
         {
             ReportCommand(best, results);
         }
-        else if (!TryLeadRow(candidates, results))
+        else if (!TryLeadRow(candidates, results) || run is not null)
         {
             ReportRejection(best, run, results);
         }
@@ -117,7 +117,11 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
     }
 
     private Setting SettingOf(FrameSpan span, ResultSink results) =>
-        new(results.Origin + scorer.Frames.StartOf(span), results.Origin + scorer.Frames.EndOf(span), results.Alternatives)
+        new(
+            results.Origin + scorer.Frames.StartOf(span),
+            results.Origin + scorer.Frames.EndOf(span),
+            results.Alternatives
+        )
         {
             Surroundings = MeasureSurroundings(span),
             IsSpotting = policy.Spotting,
@@ -139,14 +143,20 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
         bool isTooLong = run.Length > policy.LongestFrames;
         if (isTooLong && policy.ReportsLongSpeech)
         {
-            Candidate? start = Judge(run with { End = run.First + policy.LongestFrames }, isRun: true, results).FirstOrDefault();
+            Candidate? start = Judge(run with { End = run.First + policy.LongestFrames }, isRun: true, results)
+                .FirstOrDefault();
             results.Add(Reject(run, RejectionReason.TooLong, start?.Result.Alternatives ?? [], results));
         }
 
         return isTooLong;
     }
 
-    private RecognitionResult Reject(FrameSpan span, RejectionReason reason, IEnumerable<Alternative> alternatives, ResultSink results) =>
+    private RecognitionResult Reject(
+        FrameSpan span,
+        RejectionReason reason,
+        IEnumerable<Alternative> alternatives,
+        ResultSink results
+    ) =>
         RecognitionResult.Rejected(reason, alternatives) with
         {
             Start = results.Origin + scorer.Frames.StartOf(span),
@@ -194,7 +204,18 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
         Candidate IfFollowedByCommand(Candidate candidate)
         {
             Surroundings around = candidate.Setting.Surroundings with { SpeechAfter = 0, Unexplained = 0 };
-            return Judge(candidate.Hypothesis, candidate.Setting with { Surroundings = around }, isRun: false, results with { OnJudged = null });
+            return Judge(
+                candidate.Hypothesis,
+                candidate.Setting with
+                {
+                    Surroundings = around,
+                },
+                isRun: false,
+                results with
+                {
+                    OnJudged = null,
+                }
+            );
         }
 
         Candidate? leader = candidates
@@ -211,7 +232,13 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
     }
 
     /// <summary>A hypothesis that has been judged.</summary>
-    private sealed record Candidate(Hypothesis Hypothesis, Setting Setting, RecognitionResult Result, float Confidence, bool IsRun)
+    private sealed record Candidate(
+        Hypothesis Hypothesis,
+        Setting Setting,
+        RecognitionResult Result,
+        float Confidence,
+        bool IsRun
+    )
     {
         public FrameSpan Span => Hypothesis.Span;
 

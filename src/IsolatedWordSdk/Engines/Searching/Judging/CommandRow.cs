@@ -28,5 +28,8 @@ internal sealed class CommandRow
     public void Clear() => _results.Clear();
 
     private bool Leads(FrameSpan span) =>
-        _results.Count > 0 && _latest.First < span.First && !_latest.Collides(span) && span.First - _latest.End <= LongestGap;
+        _results.Count > 0
+        && _latest.First < span.First
+        && !_latest.Collides(span)
+        && span.First - _latest.End <= LongestGap;
 }

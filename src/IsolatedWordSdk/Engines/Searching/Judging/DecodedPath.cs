@@ -51,7 +51,10 @@ internal sealed class DecodedPath(Model model, SearchSpace space, Transcript[][]
     public override double?[] RateWords(Setting setting)
     {
         double ofWhole = Rate(evidence.Fit, setting, answers.Skip(1));
-        double[] alone = [.. Words.Select((word, place) => Rate(evidence.FitOfWord(place), setting, RivalsOf(word, place)))];
+        double[] alone =
+        [
+            .. Words.Select((word, place) => Rate(evidence.FitOfWord(place), setting, RivalsOf(word, place))),
+        ];
         int weakest = Array.IndexOf(alone, alone.Min());
 
         double? RateWord(double own, int place) =>
@@ -73,14 +76,18 @@ internal sealed class DecodedPath(Model model, SearchSpace space, Transcript[][]
     private IEnumerable<Transcript[]> RivalsOf(int word, int place)
     {
         FrameSpan span = Transcripts[0].Path[place].Span;
-        return answers.Skip(1).Where(rival => !rival[0].Path.Any(other => other.Word == word && other.Span.Collides(span)));
+        return answers
+            .Skip(1)
+            .Where(rival => !rival[0].Path.Any(other => other.Word == word && other.Span.Collides(span)));
     }
 
     /// <summary>A list of words always has as many alternatives as are asked for.</summary>
     private IEnumerable<Alternative> ListWordsOutsideBeam(Ranked[] ranked)
     {
         IEnumerable<int> active = Model.Acceptance.Active ?? Enumerable.Range(0, Model.Words.Length);
-        IEnumerable<int> others = Space.HasSentences ? [] : active.Except(ranked.Select(each => each.Transcript.Words[0]));
+        IEnumerable<int> others = Space.HasSentences
+            ? []
+            : active.Except(ranked.Select(each => each.Transcript.Words[0]));
         return others.Select(word => new Alternative(Model.Words[word], Confidence: 0));
     }
 

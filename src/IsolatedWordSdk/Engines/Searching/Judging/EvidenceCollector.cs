@@ -72,7 +72,8 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
         return Examine([alignment.Transcript], Space.Lexicon, stretch, PathRule ?? UsualRule, scores, isCounterExample);
     }
 
-    private static float LogRatio(float cost, float other) => MathF.Log((cost + float.Epsilon) / (other + float.Epsilon));
+    private static float LogRatio(float cost, float other) =>
+        MathF.Log((cost + float.Epsilon) / (other + float.Epsilon));
 
     private MatchedWord? ToRecordedWord(FrameSpan stretch, bool isRun, Scores scores)
     {
@@ -112,7 +113,9 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
     {
         FittedDecision? rule = PathRule;
         Transcript best = transcripts[0];
-        (int[] words, Scores?[] scores) = Matcher.Choose(best, stretch, word => rule is null || Space.Lexicon.IsRecorded(word));
+        (int[] words, Scores?[] scores) = Matcher.Choose(best, stretch, word =>
+            rule is null || Space.Lexicon.IsRecorded(word)
+        );
         if (!words.SequenceEqual(best.Words))
         {
             Transcript corrected = Correct(best, words, scores);
@@ -181,7 +184,9 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
         }
 
         Substitute? substitute =
-            sound.Triphone is { } own && Space.Lexicon.IsPhone(own.Unit) ? _substitutes.FindBest(own, sound.Span) : null;
+            sound.Triphone is { } own && Space.Lexicon.IsPhone(own.Unit)
+                ? _substitutes.FindBest(own, sound.Span)
+                : null;
         return new HeardSound(sound, scorer.Frames.CountSpeech(sound.Span), loopScore, substitute);
     }
 

@@ -18,18 +18,27 @@ internal sealed class MatchedSentence(Model model, SearchSpace space, Transcript
             from alternative in verdicts[weakest].Result.Alternatives
             let word = Model.Words.IndexOf(alternative.Word)
             where float.IsFinite(scores[weakest].Costs.Span[word])
-            select alternative with { Word = TextOf([.. Words[..weakest], word, .. Words[(weakest + 1)..]]) };
+            select alternative with
+            {
+                Word = TextOf([.. Words[..weakest], word, .. Words[(weakest + 1)..]]),
+            };
 
         RecognitionResult result = ToResult(Transcripts[0], ranked, FindReason(verdicts), setting);
         return new Verdict(result, verdicts.Min(verdict => verdict.Confidence));
     }
 
     public override double?[] RateWords(Setting setting) =>
-        [.. DecideWords(setting).Select(verdict => verdict.Result.IsCounterExample ? null : (double?)verdict.Confidence)];
+        [
+            .. DecideWords(setting)
+                .Select(verdict => verdict.Result.IsCounterExample ? null : (double?)verdict.Confidence),
+        ];
 
     /// <summary>The evidence about one word. Its usual rival may sound the same, and be ruled out in this place.</summary>
     public Evidence EvidenceOf(int place, Setting setting) =>
-        Model.Scorer.Complete(setting.ToEvidence(), scores[place]) with { RivalCost = null };
+        Model.Scorer.Complete(setting.ToEvidence(), scores[place]) with
+        {
+            RivalCost = null,
+        };
 
     private Verdict[] DecideWords(Setting setting) =>
         [.. scores.Select((_, place) => Model.Acceptance.Decide(EvidenceOf(place, setting), setting.Alternatives))];
@@ -41,7 +50,10 @@ internal sealed class MatchedSentence(Model model, SearchSpace space, Transcript
             return null;
         }
 
-        RejectionReason[] reasons = [.. verdicts.Select(verdict => verdict.Result.Reason).OfType<RejectionReason>().Distinct()];
+        RejectionReason[] reasons =
+        [
+            .. verdicts.Select(verdict => verdict.Result.Reason).OfType<RejectionReason>().Distinct(),
+        ];
         return reasons is [RejectionReason.Ambiguous] ? RejectionReason.Ambiguous : RejectionReason.UnknownWord;
     }
 }

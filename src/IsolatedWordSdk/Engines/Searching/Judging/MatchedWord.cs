@@ -10,5 +10,6 @@ internal sealed class MatchedWord(Model model, FrameSpan span, Scores scores) : 
 
     public Evidence EvidenceIn(Setting setting) => model.Scorer.Complete(setting.ToEvidence(), scores);
 
-    public override Verdict Decide(Setting setting) => model.Acceptance.Decide(EvidenceIn(setting), setting.Alternatives);
+    public override Verdict Decide(Setting setting) =>
+        model.Acceptance.Decide(EvidenceIn(setting), setting.Alternatives);
 }

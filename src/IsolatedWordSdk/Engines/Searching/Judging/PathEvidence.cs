@@ -35,7 +35,10 @@ internal sealed class PathEvidence(HeardSound[] sounds, float[] choices)
 
     /// <summary>The fit as it would be if all the words sounded as well as one of them does.</summary>
     public PathFit FitOfWord(int place) =>
-        Measure(Array.FindAll(sounds, each => each.Sound.Place == place)) with { Sounds = Fit.Sounds };
+        Measure(Array.FindAll(sounds, each => each.Sound.Place == place)) with
+        {
+            Sounds = Fit.Sounds,
+        };
 
     private PathFit Measure(HeardSound[] path)
     {

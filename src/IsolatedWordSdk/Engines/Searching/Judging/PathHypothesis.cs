@@ -36,7 +36,8 @@ internal abstract class PathHypothesis(Model model, SearchSpace space, Transcrip
     {
         TimeSpan TimeOf(long frame) => Math.Clamp(frame - Span.First, 0, Span.Length) * PhoneticNetwork.Step;
 
-        TimedWord WithTimes(PathWord word) => new(model.Words[word.Word], TimeOf(word.Span.First), TimeOf(word.Span.End));
+        TimedWord WithTimes(PathWord word) =>
+            new(model.Words[word.Word], TimeOf(word.Span.First), TimeOf(word.Span.End));
 
         ImmutableArray<TimedWord> parts = space.HasSentences ? [.. first.Path.Select(WithTimes)] : [];
         return new RecognitionResult([.. ranked.Take(setting.Alternatives)], reason)

@@ -31,7 +31,8 @@ internal readonly struct SentenceMatcher(Model model, SearchSpace space, HeardFr
     {
         using Scratch features = frames.CopyFeatures(span);
         var utterance = new FeatureSequence(frames.Format, features.Memory);
-        (Range part, float cost) = model.Scorer.Means!.Words[word]
+        (Range part, float cost) = model
+            .Scorer.Means!.Words[word]
             .Select(mean => Subsequence.Find(utterance, mean))
             .MinBy(found => found.Cost);
         return float.IsFinite(cost) ? new FrameSpan(span.First + part.Start.Value, span.First + part.End.Value) : span;

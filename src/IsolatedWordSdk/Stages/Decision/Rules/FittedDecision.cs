@@ -67,7 +67,12 @@ public sealed record FittedDecision : IDecisionRule
             return;
         }
 
-        double oddsAgainst = OddsAgainst(WordTerms.Measure(evidence, fit), Weights, SpottingWeights, evidence.IsSpotting);
+        double oddsAgainst = OddsAgainst(
+            WordTerms.Measure(evidence, fit),
+            Weights,
+            SpottingWeights,
+            evidence.IsSpotting
+        );
         evidence.Share((float)(1 / (1 + oddsAgainst)), confidences);
     }
 
@@ -116,7 +121,10 @@ public sealed record FittedDecision : IDecisionRule
         {
             if (!PathTerms.Keys.Contains(key))
             {
-                throw new ArgumentException($"{name} has no '{key}'. It has: {string.Join(", ", PathTerms.Keys)}.", name);
+                throw new ArgumentException(
+                    $"{name} has no '{key}'. It has: {string.Join(", ", PathTerms.Keys)}.",
+                    name
+                );
             }
 
             if (!IsUsable(weight))
@@ -133,7 +141,12 @@ public sealed record FittedDecision : IDecisionRule
 
     private static bool IsUsable(double weight) => Math.Abs(weight) <= LargestWeight;
 
-    private double OddsAgainst(LinearTests tests, ImmutableArray<double> apart, ImmutableArray<double> spotting, bool isSpotting)
+    private double OddsAgainst(
+        LinearTests tests,
+        ImmutableArray<double> apart,
+        ImmutableArray<double> spotting,
+        bool isSpotting
+    )
     {
         double standingApart = tests.OddsAgainst(apart, Bias);
         return isSpotting ? Math.Min(standingApart, tests.OddsAgainst(spotting, Bias)) : standingApart;
@@ -144,7 +157,10 @@ public sealed record FittedDecision : IDecisionRule
         public static readonly ImmutableArray<double> Weights = FittedWeights.OfWords.Apart;
         public static readonly ImmutableArray<double> SpottingWeights = FittedWeights.OfWords.Spotting;
 
-        public static readonly ImmutableSortedDictionary<string, double> PathWeights = FittedWeights.OfPaths.ByKey(FittedWeights.OfPaths.Apart);
-        public static readonly ImmutableSortedDictionary<string, double> SpottingPathWeights = FittedWeights.OfPaths.ByKey(FittedWeights.OfPaths.Spotting);
+        public static readonly ImmutableSortedDictionary<string, double> PathWeights = FittedWeights.OfPaths.ByKey(
+            FittedWeights.OfPaths.Apart
+        );
+        public static readonly ImmutableSortedDictionary<string, double> SpottingPathWeights =
+            FittedWeights.OfPaths.ByKey(FittedWeights.OfPaths.Spotting);
     }
 }

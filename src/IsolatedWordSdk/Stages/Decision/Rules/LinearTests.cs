@@ -43,7 +43,10 @@ internal sealed record LinearTests(ImmutableArray<Term> Terms, float[] Values)
 
     /// <summary>About what each term adds to the log odds, beside what it adds at its usual value.</summary>
     /// <remarks>A term counts as far as its test is the cause of the doubt, so one that was passed easily blames nothing.</remarks>
-    public IEnumerable<(Term Term, double Effect)> MeasureEffects(ImmutableArray<double> weights, ImmutableArray<double> usual)
+    public IEnumerable<(Term Term, double Effect)> MeasureEffects(
+        ImmutableArray<double> weights,
+        ImmutableArray<double> usual
+    )
     {
         double[] oddsAgainst = OddsOfEachTest(weights, bias: 0);
         foreach ((int index, Term term) in Terms.Index())

@@ -66,6 +66,10 @@ internal static class PathTerms
         params (string Name, string? Topic, Func<PathFit, Surroundings, float> Measure)[] terms
     ) => terms.Select(term => new PathTerm(test, term.Name, term.Topic, term.Measure));
 
-    private sealed record PathTerm(DecisionTest Test, string Name, string? Topic, Func<PathFit, Surroundings, float> Measure)
-        : Term(Test, Name, Topic);
+    private sealed record PathTerm(
+        DecisionTest Test,
+        string Name,
+        string? Topic,
+        Func<PathFit, Surroundings, float> Measure
+    ) : Term(Test, Name, Topic);
 }

@@ -98,5 +98,6 @@ internal static class WordTerms
         return (next, float.IsFinite(third) ? third : next);
     }
 
-    private sealed record WordTerm(DecisionTest Test, string Name, string? Topic, Meter Measure) : Term(Test, Name, Topic);
+    private sealed record WordTerm(DecisionTest Test, string Name, string? Topic, Meter Measure)
+        : Term(Test, Name, Topic);
 }
