@@ -49,12 +49,14 @@ class Shares:
 
 
 FOR_WORDS = Shares(
-    sources={ARABIC: 0.72, "speechocean": 0.15, "speech-commands": 0.04, "eu": 0.03, "it": 0.02, "tr": 0.02, "cs": 0.02},
+    sources={ARABIC: 0.72, "speechocean": 0.15, "speech-commands": 0.04,
+             "eu": 0.03, "it": 0.02, "tr": 0.02, "cs": 0.02},
     ways={"takes": 0.9, "mixed": 0.05, "both": 0.05})
 
 # The Arabic words' pronunciations are rough, so they have less say over what is typed.
 FOR_PATHS = Shares(
-    sources={ARABIC: 0.45, "speechocean": 0.27, "speech-commands": 0.12, "eu": 0.04, "it": 0.04, "tr": 0.04, "cs": 0.04},
+    sources={ARABIC: 0.45, "speechocean": 0.27, "speech-commands": 0.12,
+             "eu": 0.04, "it": 0.04, "tr": 0.04, "cs": 0.04},
     ways={"phones": 0.65, "strings": 0.35})
 
 

@@ -20,6 +20,9 @@ AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech 
 # A word at half its speed must be heard, however rare that is in the episodes.
 LEAST = {"longer": -0.3}
 
+# The episodes' strings are spliced from single words, and so are more like the takes than fluent ones are.
+MOST = {"whole: own takes": 5}
+
 WEIGHT_DECAY = 1e-4
 ROUNDS = 4
 
@@ -75,14 +78,14 @@ def fit_once(names: list[str], terms: np.ndarray, answers: Answers, start: Rule)
 
     own_names = [name.split(": ")[1] for name in names]
     lowest = [0 if name in FOR else LEAST.get(name, -np.inf) for name in own_names]
-    highest = [0 if name in AGAINST else np.inf for name in own_names]
-    bounds = list(zip(lowest * scales, highest))
+    highest = [0 if own in AGAINST else MOST.get(name, np.inf) for name, own in zip(names, own_names)]
+    bounds = list(zip(lowest * scales, highest * scales))
     found = minimize(loss, start.weights * scales, jac=True, bounds=bounds, options={"maxiter": 2000, "ftol": 1e-11})
     return Rule(names, found.x / scales)
 
 
 def fit(cases: Cases, chosen: np.ndarray, subject: Subject, unused: frozenset[str] = frozenset()) -> Rule:
-    """Fits on the chosen cases, without some terms. The rule and each case's best stretch improve each other in turn."""
+    """Fits on the chosen cases, without some terms. The rule and each case's best stretch improve each other."""
     answers = Answers(
         is_command=np.array([case.is_command for case in cases.cases])[chosen],
         costs=np.array([1 if case.is_command else subject.cost_of(case.kind) for case in cases.cases])[chosen],

@@ -14,8 +14,10 @@ NEAR_MISS = 0.6
 HOPELESS = 0.002
 
 # Read sentences are often not said as they are typed, and many a twin sounds just like its word.
-UNFAIR_PATHS = {"command": 0.1, "prompted": HOPELESS, "spotted": HOPELESS, "twin": 0.25, "typed twin": 0.25, "other": 0.02,
-                "changed": 0.02, "half": 0.02, "more": 0.02, "part": 0.02, "in talk": 0.02}
+UNFAIR_PATHS = {
+    "command": 0.1, "prompted": HOPELESS, "spotted": HOPELESS, "twin": 0.25, "typed twin": 0.25,
+    "other": 0.02, "changed": 0.02, "half": 0.02, "more": 0.02, "part": 0.02, "in talk": 0.02,
+}
 
 ALARMS = {"talk": FALSE_ALARM, "sound": FALSE_ALARM}
 NEAR_MISSES = dict.fromkeys(["changed", "half", "more", "part"], NEAR_MISS)

@@ -61,7 +61,10 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public async Task The_page_shows_the_path_of_a_typed_phrase_and_its_worst_sound()
     {
-        string model = _folder.Write("m.isw", new RecognizerBuilder().EnrollSpelling("lights <b>").Build().ToBytes());
+        string model = _folder.Write(
+            "m.isw",
+            new RecognizerBuilder().EnrollIpa("lights <b>", "/laɪts ʌp/").Build().ToBytes()
+        );
         string clip = TestData.PathOf("lights on");
 
         ToolRun run = await ToolRun.Of("inspect", model, clip);

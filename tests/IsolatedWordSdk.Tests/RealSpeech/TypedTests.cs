@@ -33,7 +33,7 @@ public class TypedTests
                 recognizer.Recognize(order.Clip).Word?.Contains(order.Row["coffeeDrink"]) == true ? 1 : 0
             );
 
-        Assert.InRange(right, 1.1, 1.2);
+        Assert.InRange(right, 0.72, 1);
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public class TypedTests
             .Where(order => drinks.Contains(order.Drink))
             .Average(order => order.Heard.Contains(order.Drink) ? 1 : 0);
         Assert.InRange(orders.Sum(order => order.Heard.Count(word => word != order.Drink)), 0, 1);
-        Assert.InRange(found, 1.1, 1.2);
+        Assert.InRange(found, 0.88, 1);
     }
 
     [Fact]
@@ -65,7 +65,7 @@ public class TypedTests
 
         string[] heard = recognizer.WordsIn(Scenes.Quiet([.. said.Select(take => Scenes.Trim(take.Load()))]));
 
-        Assert.InRange(WordErrors.Between(said.Select(take => take.Word), heard).Rate, 1.1, 1.2);
+        Assert.InRange(WordErrors.Between(said.Select(take => take.Word), heard).Rate, 0, 0.21);
     }
 
     [Fact]

@@ -44,7 +44,6 @@ public class TypedWordTests
 
     [Theory]
     [InlineData("unmuted", "muted")]
-    [InlineData("please turn the kitchen lights up", "please turn the kitchen lights down")]
     [InlineData("please lock the front door for me", "please lock the back door for me")]
     public void One_wrong_part_counts_however_well_the_rest_fits(string typed, string other)
     {

@@ -45,4 +45,10 @@ internal sealed record PathFit
 
     /// <summary>The same for the ways to go on from there. A loose grammar can follow any speech, word by word.</summary>
     public required float LaterChoices { get; init; }
+
+    /// <summary>
+    /// The matcher's verdict on its worst recorded word: the logarithm of the usual cost of that word's takes over its
+    /// cost here. It is 0 if unknown.
+    /// </summary>
+    public required float OwnTakes { get; init; }
 }

@@ -166,13 +166,26 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
             return null;
         }
 
-        var evidence = new PathEvidence(Array.ConvertAll(alignment.Sounds, Hear), CountChoices(words));
+        float?[] ownTakes = [.. words.Zip(scores, CompareWithOwnTakes)];
+        var evidence = new PathEvidence(Array.ConvertAll(alignment.Sounds, Hear), CountChoices(words), ownTakes);
         return new DecodedPath(Model, Space, Answers.Group(transcripts, Space), evidence)
         {
             Rule = rule,
             AreOverruled = Array.ConvertAll(scores, own => own is { IsCounterExample: true }),
             IsCounterExample = isCounterExample,
         };
+    }
+
+    private float? CompareWithOwnTakes(int word, Scores? scores)
+    {
+        if (scores is not { } own || !Space.Lexicon.IsRecorded(word))
+        {
+            return null;
+        }
+
+        return Model.Scorer.Complete(default, own).OwnCost is { } usual
+            ? Math.Clamp(LogRatio(usual, own.Costs.Span[word]), -MostMargin, MostMargin)
+            : null;
     }
 
     private HeardSound Hear(PathSound sound)

@@ -21,26 +21,27 @@ internal readonly record struct HeardSound(PathSound Sound, float SpeechFrames, 
 /// <summary>What the sounds of a path say about it. Immutable.</summary>
 /// <param name="sounds">The path.</param>
 /// <param name="choices">For each word, the logarithm of how many the grammar offered in its place.</param>
-internal sealed class PathEvidence(HeardSound[] sounds, float[] choices)
+/// <param name="ownTakes">For each word, its <see cref="PathFit.OwnTakes"/> if the matcher has scored it.</param>
+internal sealed class PathEvidence(HeardSound[] sounds, float[] choices, float?[] ownTakes)
 {
     /// <summary>A right sound loses up to about this much in a frame, so only a greater loss counts.</summary>
     private const float UsualLoss = 1;
 
     public HeardSound[] Sounds => sounds;
 
-    public PathFit Fit => field ??= Measure(sounds);
+    public PathFit Fit => field ??= Measure(sounds, ownTakes.Min());
 
     /// <summary>The sound that is most in doubt.</summary>
     public HeardSound Worst => sounds.Where(each => !each.IsPause).MaxBy(each => each.Doubt);
 
     /// <summary>The fit as it would be if all the words sounded as well as one of them does.</summary>
     public PathFit FitOfWord(int place) =>
-        Measure(Array.FindAll(sounds, each => each.Sound.Place == place)) with
+        Measure(Array.FindAll(sounds, each => each.Sound.Place == place), ownTakes[place]) with
         {
             Sounds = Fit.Sounds,
         };
 
-    private PathFit Measure(HeardSound[] path)
+    private PathFit Measure(HeardSound[] path, float? besideOwnTakes)
     {
         HeardSound[] spoken = Array.FindAll(path, each => !each.IsPause);
         HeardSound[] worstFirst = [.. spoken.OrderByDescending(each => each.Doubt)];
@@ -61,6 +62,7 @@ internal sealed class PathEvidence(HeardSound[] sounds, float[] choices)
             LossAtEnds = LossOf(spoken[0]) + LossOf(spoken[^1]),
             FirstChoices = choices[0],
             LaterChoices = choices[1..].Sum(),
+            OwnTakes = besideOwnTakes ?? 0,
         };
     }
 

@@ -38,6 +38,7 @@ internal static class PathTerms
             ("recorded", null, (fit, _) => fit.Recorded),
             ("sounds", null, (fit, _) => MathF.Log(fit.Sounds)),
             ("worst word", Topics.WorstStretch, (fit, _) => fit.WorstWord),
+            ("own takes", Topics.OwnTakes, (fit, _) => fit.OwnTakes),
             ("worst stretch", Topics.WorstStretch, (fit, _) => fit.WorstStretch),
             ("worst sound", Topics.WorstSound, (fit, _) => fit.WorstSound),
             ("lone wrong sound", Topics.WorstSound, (fit, _) => fit.WorstSound * Math.Max(0, fit.LeadOfRest))
