@@ -21,7 +21,7 @@ AGAINST = {"distance", "free loop", "close rival", "shorter", "longer", "speech 
 LEAST = {"longer": -0.3}
 
 # The episodes' strings are spliced from single words, and so are more like the takes than fluent ones are.
-MOST = {"whole: own takes": 5}
+MOST = {"whole: own takes": 5.5}
 
 WEIGHT_DECAY = 1e-4
 ROUNDS = 4

@@ -1,5 +1,4 @@
 using IsolatedWordSdk.Core;
-using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
 
 namespace IsolatedWordSdk.Connected;

@@ -130,7 +130,7 @@ internal static class SentenceComparison
             Math.Min(whole.Length, Sound.Samples(double.Parse(seconds, CultureInfo.InvariantCulture)));
 
         Line ToLine(Dictionary<string, string> row) =>
-            new(row, AudioClip.FromSamples(whole[SampleAt(row["start"])..SampleAt(row["end"])], Sound.Rate));
+            new(row, AudioClip.FromSamples(whole.AsSpan(SampleAt(row["start"])..SampleAt(row["end"])), Sound.Rate));
 
         return Array.ConvertAll(rows, ToLine);
     }

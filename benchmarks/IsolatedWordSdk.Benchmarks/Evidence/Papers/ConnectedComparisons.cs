@@ -103,9 +103,9 @@ internal static class ConnectedComparisons
     private static UnitSearch[] PrepareSearches(Recognizer phones, Recording[][] sentences)
     {
         var options = new ConnectedOptions { Decoder = new SegmentPileDecoder { GainFilter = true } };
-        var recognizer = new ConnectedRecognizer(phones, options);
+        var reader = new DecodingStringReader(phones.Model, grammar: null, options);
         IEnumerable<AudioClip> clips = sentences.Select(sentence => AudioClip.Load(sentence[0].Path));
-        return [.. clips.Select(recognizer.Prepare).OfType<UnitSearch>()];
+        return [.. clips.Select(clip => reader.Prepare(clip.Resample(phones.SampleRate))).OfType<UnitSearch>()];
     }
 
     /// <summary>

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Connected;
-using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 
