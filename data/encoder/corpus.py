@@ -3,15 +3,17 @@
 import csv
 import itertools
 import pickle
-import subprocess
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
+import published
+from audio import decode, decode_each
 from bands import RATE, Floats
 from pronounce import Word, pronounce
 
@@ -37,7 +39,7 @@ FESTVOX_PHONES = dict(pair.split(">") for pair in """
 
 @dataclass(frozen=True)
 class Utterance:
-    """One clip. Its source is a corpus or, in Common Voice, a language."""
+    """One clip. Its source is a corpus or, in Common Voice, a language. Its words are espeak-ng's phones."""
 
     source: str
     speaker: str
@@ -45,6 +47,9 @@ class Utterance:
     is_held_out: bool
     start: int = 0
     end: int = 0
+
+    # What is said, if it is English.
+    english: str = ""
 
 
 Clip = tuple[Utterance, np.ndarray]
@@ -60,18 +65,14 @@ class Corpus:
         self._indices = {phone: index for index, phone in enumerate(self.phones)}
         self._samples = np.asarray(np.memmap(work / "speech.pcm", np.int16, "r"))
 
+    def has_phones(self, word: Word) -> bool:
+        return all(phone in self._indices for phone in word)
+
     def indices(self, word: Word) -> list[int]:
         return [self._indices[phone] for phone in word]
 
     def samples(self, utterance: Utterance, start: int = 0, end: int | None = None) -> Floats:
         return self._samples[utterance.start:utterance.end][start:end].astype(np.float32) / FULL_SCALE
-
-
-def decode(path: Path) -> np.ndarray:
-    """Any audio file as 16-bit mono samples at the encoder's rate."""
-    command = ["ffmpeg", "-v", "error", "-i", str(path), "-ar", str(RATE), "-ac", "1", "-f", "s16le", "-"]
-    decoded = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, check=True)
-    return np.frombuffer(decoded.stdout, np.int16)
 
 
 def read_manifest(folder: Path) -> Iterator[tuple[dict[str, str], np.ndarray]]:
@@ -83,15 +84,29 @@ def read_manifest(folder: Path) -> Iterator[tuple[dict[str, str], np.ndarray]]:
                 yield row, samples[round(float(row["start"]) * RATE):round(float(row["end"]) * RATE)]
 
 
+def transcribe(source: str, speaker: str, language: str, text: str) -> Utterance | None:
+    """None if espeak-ng cannot read the text."""
+    words = pronounce(text, language)
+    if words is None:
+        return None
+    is_unheard_speaker = zlib.crc32(speaker.encode()) % ONE_SPEAKER_IN == 0
+    is_held_out = is_unheard_speaker or source in UNHEARD_LANGUAGES
+    return Utterance(source, speaker, words, is_held_out, english=text if language == "en" else "")
+
+
 def read_sentences(folder: Path) -> Iterator[Clip]:
     for row, samples in read_manifest(folder):
-        words = pronounce(row["text"], row["language"])
-        if words is None:
-            continue
         is_common_voice = row["path"].startswith("common-voice")
         source = row["language"] if is_common_voice else Path(row["path"]).stem.rstrip("-0123456789")
-        is_unheard_speaker = zlib.crc32(row["speaker"].encode()) % ONE_SPEAKER_IN == 0
-        yield Utterance(source, row["speaker"], words, is_unheard_speaker or source in UNHEARD_LANGUAGES), samples
+        if utterance := transcribe(source, row["speaker"], row["language"], row["text"]):
+            yield utterance, samples
+
+
+def read_published(corpora: Path) -> Iterator[Clip]:
+    recordings = published.find_recordings(corpora)
+    for recording, samples in zip(recordings, decode_each([recording.path for recording in recordings])):
+        if utterance := transcribe(recording.source, recording.speaker, recording.language, recording.text):
+            yield utterance, samples
 
 
 def read_arabic(folder: Path) -> Iterator[Clip]:
@@ -123,25 +138,39 @@ def count_phones(utterances: list[Utterance]) -> Counter[str]:
     return Counter(phone for utterance in trained for word in utterance.words for phone in word)
 
 
-def without_rare_phones(utterances: list[Utterance]) -> list[Utterance]:
-    counts = count_phones(utterances)
+def without_rare_phones(utterances: list[Utterance], counted: list[Utterance]) -> list[Utterance]:
+    """Rarity is judged on `counted` alone."""
+    counts = count_phones(counted)
 
-    def simplify(word: Word) -> Word:
+    def simplify_word(word: Word) -> Word:
         return tuple(phone if counts[phone] >= LEAST_OCCURRENCES else phone.rstrip("ʰʲ\u0303") for phone in word)
 
-    simplified = [replace(utterance, words=list(map(simplify, utterance.words))) for utterance in utterances]
-    common = {phone for phone, count in count_phones(simplified).items() if count >= LEAST_OCCURRENCES}
-    return [utterance for utterance in simplified if all(common.issuperset(word) for word in utterance.words)]
+    def simplify(utterance: Utterance) -> Utterance:
+        return replace(utterance, words=list(map(simplify_word, utterance.words)))
+
+    simplified_counts = count_phones(list(map(simplify, counted)))
+    common = {phone for phone, count in simplified_counts.items() if count >= LEAST_OCCURRENCES}
+    return [utterance for utterance in map(simplify, utterances) if all(map(common.issuperset, utterance.words))]
+
+
+def append_clips(clips: Iterable[Clip], file: BinaryIO) -> list[Utterance]:
+    """Writes the samples, and returns the utterances with their places in the file."""
+    utterances = []
+    for utterance, samples in clips:
+        start = file.tell() // samples.itemsize
+        file.write(samples.tobytes())
+        utterances.append(replace(utterance, start=start, end=start + len(samples)))
+    return utterances
 
 
 def prepare(corpora: Path, festvox: Path, work: Path) -> None:
-    """Decodes all the speech into one file, and lists its utterances in another."""
+    """Decodes all the speech into one file, and lists its utterances in another.
+
+    The optional corpora add no phones, so an encoder that was trained without them can go on with them.
+    """
     clips = itertools.chain(read_sentences(corpora / "sentences"), read_arabic(corpora / ARABIC), read_festvox(festvox))
-    utterances = []
-    written = 0
     with (work / "speech.pcm").open("wb") as file:
-        for utterance, samples in clips:
-            file.write(samples.tobytes())
-            utterances.append(replace(utterance, start=written, end=written + len(samples)))
-            written += len(samples)
-    (work / "utterances.pickle").write_bytes(pickle.dumps(without_rare_phones(utterances)))
+        required = append_clips(clips, file)
+        optional = append_clips(read_published(corpora), file)
+    utterances = without_rare_phones(required + optional, counted=required)
+    (work / "utterances.pickle").write_bytes(pickle.dumps(utterances))

@@ -10,8 +10,8 @@ import mido
 import numpy as np
 from numpy.random import Generator
 
+from audio import decode
 from bands import RATE
-from corpus import decode
 
 SOUND_FONT = "/usr/share/sounds/sf2/FluidR3_GM.sf2"
 PIECE_SECONDS = 6

@@ -7,16 +7,30 @@ import scipy.fft
 from numpy.random import Generator
 
 import music
+from audio import decode
 from bands import RATE, Floats
-from corpus import FULL_SCALE, decode
+from corpus import FULL_SCALE
 
 RECORDED = ["indoors", "outdoors", "keyboard"]
 MUSIC_PIECES = 400
 NOISES = 500
 NOISE_SAMPLES = 2 ** 16
 
-BACKGROUND_SHARES = {
+# The optional recordings, as their publishers lay them out. Only these have licences that ask no more than credit.
+AMBIENCES = "birds boat city coffee-shop fireplace rain storm stream summer-night train waves wind".split()
+PERFORMERS = ["Hungarian", "Karissa", "Kevin_MacLeod", "sorohanro"]
+OPTIONAL_FILES = {
+    "ambience": [f"blanket/data/resources/sounds/{name}.ogg" for name in AMBIENCES],
+    "played music": [f"librosa-data/audio/{name}*.hq.ogg" for name in PERFORMERS],
+}
+
+# No optional recording outweighs the others by its length.
+LONGEST_RECORDING = 120 * RATE
+
+# How often each kind is drawn, against the others that there are.
+BACKGROUND_WEIGHTS = {
     "music": 0.27, "indoors": 0.17, "outdoors": 0.15, "keyboard": 0.08, "noise": 0.2, "alarm": 0.1, "hum": 0.03,
+    "ambience": 0.12, "played music": 0.08,
 }
 
 # Validation has the last part of each recording, and some of the rooms, to itself.
@@ -26,6 +40,10 @@ ONE_PART_IN = 8
 def prepare(corpora: Path, work: Path) -> None:
     folder = corpora / "training-sounds"
     recordings = {name: decode(folder / f"{name}.opus") for name in RECORDED}
+    for name, patterns in OPTIONAL_FILES.items():
+        paths = [path for pattern in patterns for path in sorted(corpora.glob(pattern))]
+        if paths:
+            recordings[name] = np.concatenate([decode(path)[:LONGEST_RECORDING] for path in paths])
     rooms = {f"room-{path.stem}": decode(path) for path in sorted(folder.glob("rooms/*.wav"))}
     np.savez(work / "sounds.npz", music=music.synthesise(MUSIC_PIECES, seed=1), **recordings, **rooms)
 
@@ -92,9 +110,12 @@ class Sounds:
         rooms = [samples for name, samples in saved.items() if name.startswith("room-")]
         self._rooms = [room for index, room in enumerate(rooms) if (index % ONE_PART_IN == 0) == held_out]
         self._recordings = {}
-        for name in [*RECORDED, "music"]:
+        for name in saved.keys() & BACKGROUND_WEIGHTS.keys():
             training, validation = np.split(saved[name], [-len(saved[name]) // ONE_PART_IN])
             self._recordings[name] = validation if held_out else training
+        self._kinds = [kind for kind in BACKGROUND_WEIGHTS if kind in saved or kind not in OPTIONAL_FILES]
+        weights = np.array([BACKGROUND_WEIGHTS[kind] for kind in self._kinds])
+        self._shares = weights / weights.sum()
         rng = np.random.default_rng(int(held_out))
         self._noises = [steady_noise(rng) for _ in range(NOISES)]
 
@@ -117,7 +138,7 @@ class Sounds:
 
     def background(self, rng: Generator, length: int) -> Floats:
         """Any sound that may go on behind a word."""
-        kind = rng.choice(list(BACKGROUND_SHARES), p=list(BACKGROUND_SHARES.values()))
+        kind = rng.choice(self._kinds, p=self._shares)
         made = {"noise": self.noise, "alarm": alarm, "hum": hum}
         if kind in made:
             return made[kind](rng, length)
