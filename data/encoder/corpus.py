@@ -89,7 +89,7 @@ def transcribe(source: str, speaker: str, language: str, text: str) -> Utterance
     words = pronounce(text, language)
     if words is None:
         return None
-    is_unheard_speaker = zlib.crc32(speaker.encode()) % ONE_SPEAKER_IN == 0
+    is_unheard_speaker = zlib.crc32(speaker.encode()) % ONE_SPEAKER_IN == 0 and source not in published.STUDIO_SOURCES
     is_held_out = is_unheard_speaker or source in UNHEARD_LANGUAGES
     return Utterance(source, speaker, words, is_held_out, english=text if language == "en" else "")
 

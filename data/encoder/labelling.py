@@ -4,6 +4,7 @@ import pickle
 import struct
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +18,9 @@ import triphones
 from aligner import Alignment
 from bands import BANDS, Floats, Integers
 from corpus import SILENCE, Corpus, Utterance
+from dictionary import Dictionary
 from network import STRIDE, Encoder
+from pronounce import Word
 from triphones import SILENT, STATES
 
 Speech = list[tuple[Utterance, Alignment]]
@@ -32,6 +35,8 @@ SHARPNESS = 8
 
 # In each source, the utterances that fit their text worst are dropped: most were misread, by speaker or by espeak-ng.
 WORST_PERCENT = 4
+
+MOST_PRONUNCIATIONS = 3
 
 
 def read_first_encoder() -> Iterator[tuple[Tensor, Tensor, int]]:
@@ -82,22 +87,70 @@ def classes_without_pauses(slots: Integers) -> Integers:
     return classes.ravel()
 
 
-@torch.no_grad()
-def align_with(encoder: Encoder, corpus: Corpus, held_out_only: bool = False) -> Speech:
+def hear(encoder: Encoder, corpus: Corpus, utterance: Utterance) -> Floats:
+    """The encoder's direction for every 10 ms."""
+    powers = bands.powers(corpus.samples(utterance))
+    # oneDNN would build a kernel for each new length, which takes longer than the work does.
+    with torch.backends.mkldnn.flags(enabled=False):
+        directions = encoder.encode(powers).directions
+    return directions.repeat(STRIDE, axis=0)[:len(powers)]
+
+
+class Labeller:
+    """Aligns one utterance at a time with an encoder's prototypes."""
+
+    def __init__(self, encoder: Encoder, corpus: Corpus) -> None:
+        self._encoder = encoder
+        self._corpus = corpus
+        self._every_phone = self._prototypes(triphones.spell(np.arange(len(corpus.phones)))[:, 1])
+
+    def align(self, utterance: Utterance, directions: Floats) -> Alignment | None:
+        slots = aligner.chain(self._corpus, utterance)
+        own = self._prototypes(classes_without_pauses(slots))
+        scores = SHARPNESS * directions @ np.concatenate([own, self._every_phone]).T
+        return aligner.align(slots, scores, np.arange(len(own)))
+
+    def choose_pronunciations(self, utterance: Utterance, ways: list[list[Word]], directions: Floats) -> Utterance:
+        """Gives each word the one of its ways that fits best.
+
+        The utterance is aligned with every word's first way, then its second, and so on. The paths are compared in
+        the frames that the first gave to the word.
+        """
+        ranks = range(min(MOST_PRONUNCIATIONS, max(map(len, ways))))
+        readings = [replace(utterance, words=[own[min(rank, len(own) - 1)] for own in ways]) for rank in ranks]
+        usual = self.align(readings[0], directions) if len(readings) > 1 else None
+        if usual is None:
+            return readings[0]
+
+        alignments = [usual, *(self.align(reading, directions) for reading in readings[1:])]
+        fits = [self._fit_in_spans(found, directions, usual.words()) for found in alignments]
+        best_ranks = np.argmax(fits, axis=0)
+        return replace(utterance, words=[readings[rank].words[place] for place, rank in enumerate(best_ranks)])
+
+    def _fit_in_spans(self, alignment: Alignment | None, directions: Floats, spans: Integers) -> np.ndarray:
+        if alignment is None:
+            return np.full(len(spans), -np.inf)
+        on_path = self._prototypes(classes_without_pauses(alignment.slots))[alignment.steps]
+        so_far = np.append(0, np.cumsum(np.sum(on_path * directions, axis=1)))
+        return so_far[spans[:, 1]] - so_far[spans[:, 0]]
+
+    @torch.no_grad()
+    def _prototypes(self, classes: Integers) -> Floats:
+        return self._encoder.prototypes(torch.from_numpy(classes)).numpy()
+
+
+def align_with(
+        encoder: Encoder, corpus: Corpus, held_out_only: bool = False, dictionary: Dictionary | None = None) -> Speech:
+    """With a dictionary, English utterances come back with its phones in place of espeak-ng's."""
+    labeller = Labeller(encoder, corpus)
     utterances = [utterance for utterance in corpus.utterances if utterance.is_held_out or not held_out_only]
-    every_phone = np.arange(len(corpus.phones))
-    phone_loop = encoder.prototypes(torch.from_numpy(triphones.spell(every_phone)[:, 1])).numpy()
     alignments = []
-    for utterance in utterances:
-        powers = bands.powers(corpus.samples(utterance))
-        # oneDNN would build a kernel for each new length, which takes longer than the work does.
-        with torch.backends.mkldnn.flags(enabled=False):
-            directions = encoder.encode(powers).directions
-        slots = aligner.chain(corpus, utterance)
-        own = encoder.prototypes(torch.from_numpy(classes_without_pauses(slots))).numpy()
-        cosines = directions @ np.concatenate([own, phone_loop]).T
-        scores = SHARPNESS * cosines.repeat(STRIDE, axis=0)[:len(powers)]
-        alignments.append(aligner.align(slots, scores, np.arange(len(own))))
+    for index, utterance in enumerate(utterances):
+        directions = hear(encoder, corpus, utterance)
+        ways = dictionary.pronounce(utterance.english) if dictionary else []
+        if ways and all(corpus.has_phones(own[0]) for own in ways):
+            utterances[index] = labeller.choose_pronunciations(utterance, ways, directions)
+        alignments.append(labeller.align(utterances[index], directions))
     return keep_best(utterances, alignments)
 
 

@@ -8,9 +8,14 @@ from typing import NamedTuple
 
 LIBRISPEECH = "librispeech"
 ARCTIC = "arctic"
+GERMAN_VOICE = "rhasspy-de"
+DUTCH_VOICES = "rhasspy-nl"
 
-# Rhasspy's voices that come with a metadata.csv, and their languages.
-RHASSPY_LANGUAGES = {"kerstin": "de", "nathalie": "nl", "flemishguy": "nl"}
+# These have too few voices to hold one out.
+STUDIO_SOURCES = {ARCTIC, GERMAN_VOICE, DUTCH_VOICES}
+
+# Rhasspy's voices that come with a metadata.csv, with their sources and languages.
+RHASSPY_VOICES = {"kerstin": (GERMAN_VOICE, "de"), "nathalie": (DUTCH_VOICES, "nl"), "flemishguy": (DUTCH_VOICES, "nl")}
 
 # Few clips of a small language have been voted on. The aligner drops those that fit their text worst.
 COMMON_VOICE_LISTS = ["validated.tsv", "other.tsv"]
@@ -58,13 +63,13 @@ def find_kathleen(corpora: Path) -> Iterator[Recording]:
 
 def find_rhasspy(corpora: Path) -> Iterator[Recording]:
     """They are sources of their own, so that one voice does not outweigh the many in Common Voice."""
-    for speaker, language in RHASSPY_LANGUAGES.items():
+    for speaker, (source, language) in RHASSPY_VOICES.items():
         voice = corpora / f"dataset-voice-{speaker}"
         if voice.exists():
             texts = dict(line.split("|", maxsplit=1) for line in read_lines(voice / "metadata.csv"))
             for path in sorted([*voice.glob("verified/*.flac"), *voice.glob("wavs/*.wav")]):
                 if path.stem in texts:
-                    yield Recording(path, f"rhasspy-{language}", speaker, language, texts[path.stem])
+                    yield Recording(path, source, speaker, language, texts[path.stem])
 
 
 def find_common_voice(corpora: Path) -> Iterator[Recording]:
