@@ -92,6 +92,15 @@ def one_take_error(costs: np.ndarray, takes: list[Take]) -> float:
     return 100 * float(np.average(chances, weights=weights))
 
 
+def unheard_isolated_words(speech: Speech) -> Speech:
+    """The Arabic clips of which neither the speaker nor the word is trained on."""
+    arabic = [(utterance, alignment) for utterance, alignment in speech if utterance.source == ARABIC]
+    trained = [utterance for utterance, _ in arabic if not utterance.is_held_out]
+    speakers = {utterance.speaker for utterance in trained}
+    words = {utterance.words[0] for utterance in trained}
+    return [(each, times) for each, times in arabic if each.speaker not in speakers and each.words[0] not in words]
+
+
 class Validation:
     """Three vocabularies: isolated Arabic words, and words cut from unheard languages and from unheard speakers."""
 
@@ -101,16 +110,11 @@ class Validation:
         held_out = [(utterance, alignment) for utterance, alignment in speech if utterance.is_held_out]
         self._scenes = Scenes(corpus, held_out, Sounds(work, held_out=True))
 
-        trained = [utterance for utterance, _ in speech if not utterance.is_held_out and utterance.source == ARABIC]
-        heard_speakers = {utterance.speaker for utterance in trained}
-        heard_words = {utterance.words[0] for utterance in trained}
-        groups: dict[str, Speech] = defaultdict(list)
+        groups: dict[str, Speech] = defaultdict(list, isolated=unheard_isolated_words(speech))
         for utterance, alignment in held_out:
             if utterance.source != ARABIC:
                 name = "languages" if utterance.source in UNHEARD_LANGUAGES else "speakers"
                 groups[name].append((utterance, alignment))
-            elif utterance.speaker not in heard_speakers and utterance.words[0] not in heard_words:
-                groups["isolated"].append((utterance, alignment))
         self._vocabularies = {name: self._gather(group) for name, group in sorted(groups.items())}
 
     @torch.no_grad()
