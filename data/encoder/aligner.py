@@ -34,8 +34,9 @@ class Alignment:
     def classes(self, first: int, end: int) -> Integers:
         """The class of each of these frames, as if silence lay on either side of them."""
         steps = self.steps[first:end]
-        visited, place = np.unique(steps // STATES, return_inverse=True)
-        return triphones.spell(self.slots[visited])[place, steps % STATES]
+        slots = steps // STATES
+        is_new = np.append(True, slots[1:] != slots[:-1])
+        return triphones.spell(self.slots[slots[is_new]])[is_new.cumsum() - 1, steps % STATES]
 
     def words(self) -> Integers:
         """The first frame of each word and the frame after its last, as [word, 2]."""

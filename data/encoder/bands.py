@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
+import numba
 import numpy as np
 import scipy.fft
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float32]
@@ -53,16 +53,27 @@ def count_frames(samples: int) -> int:
     return max(0, (samples - FRAME) // STEP + 1)
 
 
+@numba.njit(fastmath=True)
+def cut_frames(samples: Floats, starts: Integers) -> Floats:
+    """Each frame without its mean, emphasised, windowed and padded for the transform."""
+    frames = np.zeros((len(starts), FFT_SIZE), np.float32)
+    emphasis = np.float32(PRE_EMPHASIS)
+    for index, start in enumerate(starts):
+        own = samples[start:start + FRAME]
+        if len(own) < FRAME:
+            raise IndexError("A frame runs past the end of the samples.")
+        offset = np.float32((1 - emphasis) * own.sum() / FRAME)
+        frames[index, 0] = (own[0] - emphasis * own[0] - offset) * WINDOW[0]
+        for place in range(FRAME - 1):
+            frames[index, place + 1] = (own[place + 1] - emphasis * own[place] - offset) * WINDOW[place + 1]
+    return frames
+
+
 def spectra(samples: Floats, starts: Integers) -> Floats:
     """The power in each bin of the frames that begin at these samples, as [frame, bin]."""
-    frames = sliding_window_view(samples, FRAME)[starts]
-    frames -= frames.mean(axis=1, keepdims=True)
-    emphasised = np.zeros((len(starts), FFT_SIZE), np.float32)
-    emphasised[:, 1:FRAME] = frames[:, 1:] - PRE_EMPHASIS * frames[:, :-1]
-    emphasised[:, 0] = (1 - PRE_EMPHASIS) * frames[:, 0]
-    emphasised[:, :FRAME] *= WINDOW
-    bins = scipy.fft.rfft(emphasised)
-    return bins.real ** 2 + bins.imag ** 2
+    parts = scipy.fft.rfft(cut_frames(samples, starts)).view(np.float32)
+    np.square(parts, out=parts)
+    return parts[:, ::2] + parts[:, 1::2]
 
 
 def powers(samples: Floats) -> Floats:
@@ -74,6 +85,7 @@ def powers(samples: Floats) -> Floats:
 def loudness(samples: Floats) -> float:
     """The root mean square of the 10 ms stretches within 20 dB of the loudest."""
     whole = len(samples) // STEP * STEP
-    stretches = np.square(samples[:whole]).reshape(-1, STEP).mean(axis=1)
-    loud = stretches[stretches >= stretches.max() / 100]
-    return float(np.sqrt(loud.mean())) + 1e-12
+    stretches = samples[:whole].reshape(-1, STEP)
+    energies = np.einsum("ij,ij->i", stretches, stretches)
+    loud = energies[energies >= energies.max() / 100]
+    return (float(loud.sum()) / (len(loud) * STEP)) ** 0.5 + 1e-12

@@ -34,7 +34,7 @@ SCALE = 1 / 55
 def clean_cepstra(powers: Floats) -> Floats:
     """From the clean powers every 10 ms to liftered cepstra and their slopes every 20 ms."""
     statics = (np.log(powers / USUAL_PEAK + FLOOR) - USUAL_LEVELS) @ TRANSFORM
-    padded = np.pad(statics[:, :DELTAS], ((2, 2), (0, 0)), "edge")
+    padded = statics[np.arange(-2, len(statics) + 2).clip(0, len(statics) - 1), :DELTAS]
     slopes = (padded[3:-1] - padded[1:-3] + 2 * (padded[4:] - padded[:-4])) / 10
     frames = SCALE * np.concatenate([statics, DELTA_WEIGHT * slopes], axis=1)
     return ((frames[::2] + frames[1::2]) / 2).astype(np.float32)

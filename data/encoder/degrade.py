@@ -13,6 +13,12 @@ from sounds import Sounds, log_uniform
 # Speech is brought to a loudness of 1, and everything else is set against that.
 UNCHANGED = 1.0
 
+# Commands are slower than read sentences, so the speed leans that way.
+USUAL_SPEEDS = (0.6, 1.15)
+
+# A vocal tract's length is changed by up to this natural logarithm.
+WIDEST_WARP = 0.2
+
 
 def below(rng: Generator, least: float, most: float) -> float:
     """A gain from `least` to `most` decibels down."""
@@ -92,21 +98,18 @@ def record(rng: Generator, samples: Floats) -> Floats:
     return samples
 
 
-def random_hops(rng: Generator, frames: int) -> Integers:
-    """Where each frame begins, for speech from under half to double speed that also hurries and lingers as it goes.
-
-    Commands are slower than read sentences, so the speed leans that way.
-    """
-    speed = log_uniform(rng, 0.4, 2) if rng.random() < 0.23 else log_uniform(rng, 0.6, 1.15)
+def random_hops(rng: Generator, frames: int, usual_speeds: tuple[float, float] = USUAL_SPEEDS) -> Integers:
+    """Where each frame begins, for speech from under half to double speed that also hurries and lingers as it goes."""
+    speed = log_uniform(rng, 0.4, 2) if rng.random() < 0.23 else log_uniform(rng, *usual_speeds)
     knots = np.arange(0, frames + 12, 12)
     wander = np.interp(np.arange(frames), knots, 0.2 * rng.normal(size=len(knots)))
     hops = STEP * speed * np.exp(wander)
     return (np.cumsum(hops) - hops[0]).astype(np.int64)
 
 
-def random_warp(rng: Generator) -> float:
+def random_warp(rng: Generator, highest: float = WIDEST_WARP) -> float:
     """How much higher a shorter or longer vocal tract puts every frequency."""
-    return round(float(np.exp(rng.triangular(-0.2, 0, 0.2))), 2)
+    return round(float(np.exp(rng.triangular(-WIDEST_WARP, 0, highest))), 2)
 
 
 def to_bands(rng: Generator, spectra: Floats, warp: float) -> Floats:

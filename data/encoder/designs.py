@@ -50,12 +50,22 @@ DEEP_SPECTRAL = Design([
     *residual_block(176, dilation=5, ahead=0),
 ])
 
+# The shipped layers, and blocks that take the memory from 360 ms to 1.4 s and the look-ahead from 160 to 240 ms.
+LONG_SPECTRAL = Design([
+    *SPECTRAL.layers,
+    *residual_block(176, dilation=8, ahead=0),
+    *residual_block(176, dilation=14, ahead=0),
+    *residual_block(176, dilation=4, ahead=1),
+    *residual_block(176, dilation=1, ahead=0),
+])
+
 DESIGNS = {
     "plain-adam": replace(PLAIN, muon=False),
     "plain": PLAIN,
     "spectral": SPECTRAL,
     "sharp-spectral": replace(SPECTRAL, sharpness=14),
     "deep-spectral": DEEP_SPECTRAL,
+    "long-spectral": LONG_SPECTRAL,
 }
 
 SHIPPED = "spectral"

@@ -16,9 +16,11 @@ import typical
 from corpus import Corpus
 from designs import DESIGNS, SHIPPED
 from labelling import Speech
+from mixes import SPARSE
 from network import Encoder
-from scenes import SPARSE, Scenes
-from training import Run
+from scenes import Scenes
+from training import FIRST_ROUND, SECOND_ROUND, Run
+from validation import Validation
 
 FESTVOX = Path("/usr/share/festival/voices/russian/msu_ru_nsh_clunits")
 
@@ -79,25 +81,30 @@ def finish(encoder: Encoder, spoken: Corpus, speech: Speech, work: Path, path: P
     export.write(encoder, spoken.phones, typical.measure(encoder, scenes, trained, len(spoken.phones)), path)
 
 
+def train(run: Run, spoken: Corpus, speech: Speech, work: Path, until: int) -> Encoder:
+    return run.train(speech, until, Validation(spoken, speech, work).measure)
+
+
 def train_first_round(arguments: argparse.Namespace, spoken: Corpus, path: Path) -> None:
     work = arguments.work
 
     def relabel(run: Run, speech: Speech, until: int, name: str) -> Speech:
-        return label_once(work / f"{name}.pickle", lambda: labelling.align_with(run.train(speech, until), spoken))
+        times = work / f"{name}.pickle"
+        return label_once(times, lambda: labelling.align_with(train(run, spoken, speech, work, until), spoken))
 
-    short_run = Run(SHIPPED, SHORT_RUN_STEPS, spoken, work)
+    short_run = Run(SHIPPED, FIRST_ROUND, SHORT_RUN_STEPS, spoken, work)
     second_times = relabel(short_run, first_times(spoken, work), SHORT_RUN_STEPS, "second-times")
-    long_run = Run(arguments.design, arguments.steps, spoken, work)
+    long_run = Run(arguments.design, FIRST_ROUND, arguments.steps, spoken, work)
     third_times = relabel(long_run, second_times, round(SHARE_BEFORE_RELABELLING * arguments.steps), "third-times")
-    finish(long_run.train(third_times, until=arguments.steps), spoken, third_times, work, path)
+    finish(train(long_run, spoken, third_times, work, arguments.steps), spoken, third_times, work, path)
 
 
 def train_second_round(arguments: argparse.Namespace, spoken: Corpus, first_round: Path) -> None:
     work = arguments.work
     start = reopen.read(first_round, DESIGNS[arguments.design].layers, spoken.phones)
     times = label_once(work / "fourth-times.pickle", lambda: labelling.align_with(start, spoken))
-    run = Run(arguments.design, arguments.steps, spoken, work, start)
-    finish(run.train(times, until=arguments.steps), spoken, times, work, arguments.output)
+    run = Run(arguments.design, SECOND_ROUND, arguments.steps, spoken, work, start)
+    finish(train(run, spoken, times, work, arguments.steps), spoken, times, work, arguments.output)
 
 
 def main() -> None:
@@ -109,7 +116,8 @@ def main() -> None:
     spoken = prepare(arguments)
     if arguments.compare:
         for name in DESIGNS:
-            Run(name, SHORT_RUN_STEPS, spoken, work).train(first_times(spoken, work), until=SHORT_RUN_STEPS)
+            run = Run(name, FIRST_ROUND, SHORT_RUN_STEPS, spoken, work)
+            train(run, spoken, first_times(spoken, work), work, SHORT_RUN_STEPS)
         return
 
     first_round = work / "first-round.bin"

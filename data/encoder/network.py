@@ -1,5 +1,6 @@
 """The encoder: from band powers to a direction and clean cepstra for each 20 ms, and the odds that it is speech."""
 
+import math
 from dataclasses import dataclass
 from typing import Generic, NamedTuple
 
@@ -44,10 +45,13 @@ def to_input(powers: Floats) -> Floats:
     rises = np.clip(np.diff(peaks, prepend=np.log(LEAST_PEAK)) - np.log(PEAK_DECAY), 0, MOST_RISE)
 
     # Levels run from -1 at the floor to 1 at the peak.
-    levels = 1 - 2 * np.log(powers / np.exp(peaks)[:, None] + FLOOR) / np.log(FLOOR)
-    planes = np.stack([levels, np.broadcast_to(rises[:, None] / MOST_RISE, levels.shape)], axis=2)
-    pairs = planes.reshape(-1, STRIDE, BANDS, 2).transpose(0, 2, 1, 3)
-    return pairs.reshape(-1, BANDS, INPUT_CHANNELS).astype(np.float32)
+    gains = np.exp(-peaks).astype(np.float32)
+    levels = 1 - 2 / math.log(FLOOR) * np.log(powers * gains[:, None] + FLOOR)
+    inputs = np.empty((len(powers) // STRIDE, BANDS, INPUT_CHANNELS), np.float32)
+    for frame in range(STRIDE):
+        inputs[:, :, 2 * frame] = levels[frame::STRIDE]
+        inputs[:, :, 2 * frame + 1] = rises[frame::STRIDE, None] / MOST_RISE
+    return inputs
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import torch
 from torch import Tensor
 
 from network import CEPSTRAL_GAIN, DIMENSION, OUTPUTS, Convolution, Encoder, Layer
+from triphones import STATES
 
 # Normalisation undoes the size of the weights, but their size sets how far a step turns them.
 # Long training leaves them about this large.
@@ -56,6 +57,20 @@ def read(path: Path, layers: list[Layer], phones: list[str]) -> Encoder:
         for vectors in encoder.prototypes.parameters():
             vectors.copy_(read_halves(file, vectors.shape))
     return encoder.eval()
+
+
+@torch.no_grad()
+def grow(encoder: Encoder, layers: list[Layer]) -> Encoder:
+    """An encoder that gives the same frames, with more residual blocks at its end that add nothing yet."""
+    kept = [each.layer for each in encoder.convolutions]
+    if layers[:len(kept)] != kept:
+        raise ValueError("The design does not begin with the encoder's layers. Train it from random weights.")
+    grown = Encoder(layers, phones=len(encoder.prototypes.centre) // STATES)
+    grown.load_state_dict(encoder.state_dict(), strict=False)
+    for convolution in list(grown.convolutions)[len(kept):]:
+        if convolution.layer.closes:
+            convolution.norm.weight.zero_()
+    return grown.eval()
 
 
 @torch.no_grad()

@@ -12,20 +12,14 @@ import degrade
 from aligner import Alignment
 from bands import FRAME, RATE, STEP, Floats, Integers
 from cepstra import clean_cepstra
-from corpus import ARABIC, FESTVOX, Corpus, Utterance
+from corpus import Corpus, Utterance
 from labelling import Speech
+from mixes import DENSE, Mix
 from network import STRIDE, to_input
 from sounds import Sounds, log_uniform
 from triphones import SILENT, UNLABELLED
 
 FRAMES = 128
-
-# How often a source is drawn, against one language of Common Voice.
-SOURCE_WEIGHTS = {
-    "en": 17, "librispeech": 14, "speechocean": 12, "speech-commands": 3, ARABIC: 4, FESTVOX: 1.5,
-    "zh-CN": 2.5, "zh-TW": 1.5, "de": 1.5, "es": 1.5, "fr": 1.5,
-    "ar": 0.5, "cnh": 0.5, "fy-NL": 0.5, "mn": 0.5, "ga-IE": 0.5,
-}
 
 # A frame's class holds for the samples around its middle.
 HALF_FRAME = (FRAME - STEP) // 2
@@ -33,21 +27,11 @@ HALF_FRAME = (FRAME - STEP) // 2
 SHORTEST_PIECE = 15
 LONGEST_MARGIN = 25
 LONGEST_TRIM = 12
+
+# The network looks far enough ahead to hear a word in front coming, this many steps before it.
+FOREWARNING = 12
+
 FADE = np.linspace(0, 1, RATE // 200, dtype=np.float32)
-
-
-@dataclass(frozen=True)
-class Mix:
-    """The share of scenes in which nobody speaks, the share of word edges that are cut off, and the longest gap."""
-
-    speechless: float
-    trimmed: float
-    longest_gap: int
-
-
-# The first round of training is nearly all speech. The second is more as a listener hears the world.
-DENSE = Mix(speechless=0.05, trimmed=0, longest_gap=50)
-SPARSE = Mix(speechless=0.1, trimmed=0.15, longest_gap=80)
 
 
 class Scene(NamedTuple):
@@ -56,6 +40,14 @@ class Scene(NamedTuple):
     inputs: Floats
     classes: Integers
     cepstra: Floats
+
+
+class Staging(NamedTuple):
+    """A scene before it has a voice and a microphone: its spectra as heard and when clean, and its classes."""
+
+    heard: Floats
+    clean: Floats
+    classes: Integers
 
 
 @dataclass(frozen=True)
@@ -94,38 +86,46 @@ class Scenes:
         self._speech: dict[str, Speech] = defaultdict(list)
         for utterance, alignment in speech:
             self._speech[utterance.source].append((utterance, alignment))
-        weights = np.array([SOURCE_WEIGHTS.get(source, 1) for source in self._speech])
+        weights = np.array([mix.source_weights.get(source, 1) for source in self._speech])
         self._shares = weights / weights.sum()
 
     def choose_source(self, rng: Generator) -> str:
         return str(rng.choice(list(self._speech), p=self._shares))
 
     def make(self, rng: Generator, source: str) -> Scene:
-        starts = degrade.random_hops(rng, FRAMES * STRIDE)
+        return self.hear(rng, self.stage(rng, source))
+
+    def stage(self, rng: Generator, source: str) -> Staging:
+        """The costly part of making a scene, which works on samples."""
+        starts = degrade.random_hops(rng, FRAMES * STRIDE, self._mix.usual_speeds)
         steps = (starts[-1] + FRAME) // STEP + 1
         has_speech = rng.random() > self._mix.speechless
         laid = self._lay_out(rng, source, steps) if has_speech else Piece.silence(steps)
         heard = self.surround(rng, laid)
         samples = degrade.record(rng, heard.samples)
-        if has_speech and rng.random() < 0.12:
+        if has_speech and rng.random() < self._mix.gated:
             samples = gate(rng, samples, laid.classes)
 
-        warp = degrade.random_warp(rng)
-        powers = degrade.to_bands(rng, bands.spectra(samples, starts), warp)
-        clean_powers = bands.spectra(laid.samples, starts) @ bands.filters(warp)
         middles = (starts[::STRIDE] + starts[1::STRIDE] + FRAME) // 2
-        return Scene(to_input(powers), heard.classes[middles // STEP], clean_cepstra(clean_powers))
+        classes = heard.classes[middles // STEP]
+        return Staging(bands.spectra(samples, starts), bands.spectra(laid.samples, starts), classes)
+
+    def hear(self, rng: Generator, staging: Staging) -> Scene:
+        """The cheap part: another length of vocal tract, another microphone and perhaps another sample rate."""
+        warp = degrade.random_warp(rng, self._mix.highest_warp)
+        powers = degrade.to_bands(rng, staging.heard, warp)
+        return Scene(to_input(powers), staging.classes, clean_cepstra(staging.clean @ bands.filters(warp)))
 
     def surround(self, rng: Generator, speech: Piece) -> Piece:
         """Puts speech in a room, with sounds and perhaps other talk."""
         samples = speech.samples
         classes = speech.classes
-        if rng.random() < 0.38:
+        if rng.random() < self._mix.echo:
             samples = degrade.add_echo(samples, self._sounds.room(rng))
-        if rng.random() < 0.17:
+        if rng.random() < self._mix.talk:
             talk = self._lay_out(rng, self.choose_source(rng), len(classes))
             samples = samples + talk.samples * np.float32(degrade.below(rng, 8, 22))
-            classes = np.where((classes == SILENT) & (talk.classes != SILENT), UNLABELLED, classes)
+            classes = label_talk(classes, talk.classes, self._mix.attention)
         return Piece(degrade.add_backgrounds(rng, samples, self._sounds), classes)
 
     def _lay_out(self, rng: Generator, source: str, steps: int) -> Piece:
@@ -150,7 +150,7 @@ class Scenes:
         """A word or a run of words, with some of the pause that the speaker left on either side."""
         utterance, alignment = self._speech[source][rng.integers(len(self._speech[source]))]
         words = alignment.words()
-        wanted = SHORTEST_PIECE if rng.random() < 0.45 else rng.integers(50, 250)
+        wanted = SHORTEST_PIECE if rng.random() < self._mix.lone_word else rng.integers(50, 250)
         latest_start = max(1, int(np.searchsorted(words[:, 0], words[-1, 1] - wanted, side="right")))
         first_word = int(rng.integers(latest_start))
         last_word = min(int(np.searchsorted(words[:, 1], words[first_word, 0] + wanted)), len(words) - 1)
@@ -168,6 +168,22 @@ class Scenes:
         end = min(latest, words[last_word, 1] + margins[1])
         piece = cut(self._corpus, utterance, alignment, first, end)
         return Piece(piece.samples * np.float32(degrade.below(rng, -3, 3)), piece.classes)
+
+
+def label_talk(front: Integers, behind: Integers, attention: int) -> Integers:
+    """The classes of speech that has talk behind it.
+
+    Talk counts as silence for `attention` steps after the speech in front, and just before it. Elsewhere the network
+    cannot know that it is behind anything, so it has no label.
+    """
+    is_unknown = (front == SILENT) & (behind != SILENT)
+    if attention:
+        steps = np.arange(len(front))
+        spoken_before = np.append(0, np.cumsum(front != SILENT))
+        earliest = np.maximum(steps - attention, 0)
+        end = np.minimum(steps + FOREWARNING + 1, len(front))
+        is_unknown &= spoken_before[end] == spoken_before[earliest]
+    return np.where(is_unknown, UNLABELLED, front)
 
 
 def gate(rng: Generator, samples: Floats, classes: Integers) -> Floats:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numba
 import numpy as np
 import scipy.fft
 from numpy.random import Generator
@@ -101,6 +102,17 @@ def alarm(rng: Generator, length: int) -> Floats:
     return np.resize(np.roll(pattern, rng.integers(len(pattern))), length)
 
 
+@numba.njit
+def play_at(samples: Floats, speed: float, length: int) -> Floats:
+    """By linear interpolation. The samples must last that long."""
+    played = np.empty(length, np.float32)
+    for index in range(length):
+        place = index * speed
+        whole = int(place)
+        played[index] = samples[whole] + (place - whole) * (samples[whole + 1] - samples[whole])
+    return played
+
+
 class Sounds:
     """The sounds and rooms for training, or those held out of it."""
 
@@ -121,7 +133,9 @@ class Sounds:
 
     def noise(self, rng: Generator, length: int) -> Floats:
         loop = self._noises[rng.integers(NOISES)]
-        return np.resize(np.roll(loop, rng.integers(NOISE_SAMPLES)), length)
+        start = NOISE_SAMPLES - rng.integers(NOISE_SAMPLES)
+        rounds = (start + length) // NOISE_SAMPLES + 1
+        return np.concatenate([loop[start:], *[loop] * (rounds - 1)])[:length]
 
     def room(self, rng: Generator) -> Floats:
         """A real response from its direct sound on, mostly made drier so that a hall can be a living room."""
@@ -156,5 +170,4 @@ class Sounds:
         speed = log_uniform(rng, 0.7, 1.4)
         needed = int(length * speed) + 2
         start = rng.integers(len(recording) - needed)
-        stretch = recording[start:start + needed]
-        return np.interp(np.arange(length) * speed, np.arange(needed), stretch).astype(np.float32)
+        return play_at(recording[start:start + needed], speed, length)

@@ -112,6 +112,19 @@ class NetworkTests(unittest.TestCase):
                 for expected, found in zip(written(inputs), reopened.train(is_training)(inputs)):
                     np.testing.assert_allclose(expected, found, atol=0.01)
 
+    def test_a_grown_encoder_gives_the_same_frames_and_its_new_blocks_can_learn(self) -> None:
+        torch.manual_seed(1)
+        inputs = torch.from_numpy(to_input(np.random.default_rng(1).random((200, BANDS), np.float32)))[None]
+        small = Encoder(DESIGNS[SHIPPED].layers, phones=2).eval()
+        grown = reopen.grow(small, DESIGNS["long-spectral"].layers)
+        self.assertRaises(ValueError, reopen.grow, small, DESIGNS["plain"].layers)
+
+        reopen.measure_norms(grown, inputs)
+        cepstra = grown.train()(inputs).cepstra
+        np.testing.assert_allclose(small(inputs).cepstra.detach(), cepstra.detach(), atol=1e-3)
+        slopes, = torch.autograd.grad(cepstra.square().sum(), grown.convolutions[-1].norm.weight)
+        self.assertGreater(float(slopes.abs().max()), 0)
+
     def test_muon_keeps_the_singular_vectors_and_levels_the_values(self) -> None:
         torch.manual_seed(1)
         for matrix in [torch.randn(16, 48), torch.randn(48, 16)]:

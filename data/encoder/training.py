@@ -1,8 +1,7 @@
 """The training loop. It writes checkpoints as it goes, and resumes from the latest."""
 
 import time
-from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,31 +10,29 @@ import numpy as np
 import torch
 from torch import Tensor
 from torch.nn import functional
-from torch.utils.data import DataLoader, Dataset
 
+import dictionary
+import loop_loss
 import reopen
-from corpus import Corpus
+from batches import STEPS_A_CYCLE, Batch, Batches, serve
+from corpus import SILENCE, Corpus
 from designs import DESIGNS, Design
 from labelling import Speech
+from mixes import DENSE, SPARSE, Mix
 from muon import Muon
-from network import Encoder
-from scenes import DENSE, SPARSE, Mix, Scenes
+from network import Encoder, Frames
+from scenes import Scenes
 from sounds import Sounds
 from triphones import SILENT, UNLABELLED
-from validation import Validation
+from validation import Errors
 
-SCENES = 32
-RIVALS = 256
 CEPSTRAL_WEIGHT = 1.5
 SPEECH_WEIGHT = 0.5
 LEARNING_RATE = 6e-3
 WEIGHT_DECAY = 0.04
 
-STEPS_A_CHECKPOINT = 200
+STEPS_A_CHECKPOINT = STEPS_A_CYCLE
 STEPS_A_VALIDATION = 2000
-
-# Making a batch costs as much as learning from it, so each serves twice: a run of this many is gone through again.
-BATCHES_IN_RUN = STEPS_A_CHECKPOINT // 2
 
 
 class Round(NamedTuple):
@@ -48,61 +45,12 @@ class Round(NamedTuple):
     held_share: float
     first_seed: int
 
+    # The weight of the loss through the free loop.
+    loop_weight: float = 0
+
 
 FIRST_ROUND = Round("first", DENSE, LEARNING_RATE, rising_steps=40, held_share=0.35, first_seed=0)
 SECOND_ROUND = Round("second", SPARSE, 0.6 * LEARNING_RATE, rising_steps=400, held_share=0.1, first_seed=10 ** 6)
-
-
-class Batch(NamedTuple):
-    """The first three lie as [scene, frame], and each scene has its own rival classes."""
-
-    inputs: Tensor
-    classes: Tensor
-    cepstra: Tensor
-    rivals: Tensor
-
-
-class Batches(Dataset):
-    """A step's batch depends on its number alone, so a run that resumes sees what it would have seen."""
-
-    def __init__(self, design: Design, corpus: Corpus, speech: Speech, sounds: Sounds, plan: Round) -> None:
-        self._scenes = Scenes(corpus, speech, sounds, plan.mix)
-        self._first_seed = plan.first_seed
-        self._own_rivals = round(RIVALS * design.own_language_share)
-        spoken = defaultdict(list)
-        for utterance, alignment in speech:
-            classes = alignment.classes(0, len(alignment.steps))
-            spoken[utterance.source].append(classes[classes != SILENT])
-        self._spoken = {source: np.concatenate(classes) for source, classes in spoken.items()}
-
-    def __getitem__(self, step: int) -> Batch:
-        rng = np.random.default_rng(self._first_seed + step)
-        sources = [self._scenes.choose_source(rng) for _ in range(SCENES)]
-        scenes = [self._scenes.make(rng, source) for source in sources]
-
-        own = np.stack([rng.choice(self._spoken[source], RIVALS) for source in sources])
-        anyone = rng.permutation(own.ravel()).reshape(own.shape)
-        is_own = np.arange(RIVALS) < self._own_rivals
-        rivals = np.where(is_own, own, anyone)
-        rivals[:, 0] = SILENT
-        inputs, classes, cepstra = (torch.from_numpy(np.stack(part)) for part in zip(*scenes))
-        return Batch(inputs, classes, cepstra, torch.from_numpy(rivals))
-
-
-def each_twice(batches: Batches, steps: range) -> Iterator[Batch]:
-    """A batch for each step. The steps must begin at a checkpoint."""
-    def is_fresh(step: int) -> bool:
-        return step % STEPS_A_CHECKPOINT < BATCHES_IN_RUN
-
-    fresh = iter(DataLoader(batches, batch_size=None, sampler=list(filter(is_fresh, steps)), num_workers=1,
-                            prefetch_factor=BATCHES_IN_RUN))
-    seen_once: deque[Batch] = deque()
-    for step in steps:
-        if is_fresh(step):
-            seen_once.append(next(fresh))
-            yield seen_once[-1]
-        else:
-            yield seen_once.popleft()
 
 
 @cache
@@ -112,10 +60,9 @@ def has_bfloat16() -> bool:
     return description.exists() and "avx512_bf16" in description.read_text()
 
 
-def measure_losses(encoder: Encoder, design: Design, batch: Batch) -> Tensor:
+def measure_losses(encoder: Encoder, design: Design, batch: Batch, frames: Frames[Tensor]) -> Tensor:
     """A frame should point at its own class's prototype and not its rivals', know its cepstra, and know speech."""
-    with torch.autocast("cpu", dtype=torch.bfloat16, enabled=has_bfloat16()):
-        directions, cepstra, log_odds = encoder(batch.inputs)
+    directions, cepstra, log_odds = frames
     is_labelled = batch.classes != UNLABELLED
     classes = batch.classes.clamp(min=SILENT)
 
@@ -159,11 +106,14 @@ def save_whole(state: object, path: Path) -> None:
 class Run:
     """The training of one design for so many steps, with its checkpoints in a folder of `work`.
 
-    Given an encoder to start from, it is a second round.
+    Without an encoder to start from, it starts from random weights.
     """
 
-    def __init__(self, name: str, steps: int, corpus: Corpus, work: Path, start: Encoder | None = None) -> None:
-        self._plan = SECOND_ROUND if start else FIRST_ROUND
+    def __init__(
+            self, name: str, plan: Round, steps: int, corpus: Corpus, work: Path, start: Encoder | None = None) -> None:
+        self._plan = plan
+        self._is_reopened = start is not None
+        self._loop_phones = np.array([SILENCE, *corpus.indices(tuple(dictionary.PHONES))])
         self._design = DESIGNS[name]
         self._steps = steps
         self._corpus = corpus
@@ -182,20 +132,20 @@ class Run:
             for part, state in zip(self._stateful, states):
                 part.load_state_dict(state)
 
-    def train(self, speech: Speech, until: int) -> Encoder:
-        """Goes on to that step, and returns the checkpoint that has done best on held-out speech."""
+    def train(self, speech: Speech, until: int, validate: Callable[[Encoder], Errors]) -> Encoder:
+        """Goes on to that step, and returns the checkpoint that has had the least mean error."""
         trained = [(utterance, alignment) for utterance, alignment in speech if not utterance.is_held_out]
-        batches = Batches(self._design, self._corpus, trained, Sounds(self._work, held_out=False), self._plan)
-        validation = Validation(self._corpus, speech, self._work)
-        if self._plan is SECOND_ROUND and self._done == 0:
-            reopen.measure_norms(self._encoder, batches[0].inputs)
-            self._validate(validation)
+        scenes = Scenes(self._corpus, trained, Sounds(self._work, held_out=False), self._plan.mix)
+        batches = Batches(scenes, trained, self._design.own_language_share, self._plan.first_seed)
+        if self._is_reopened and self._done == 0:
+            reopen.measure_norms(self._encoder, batches[0][0].inputs)
+            self._validate(validate)
 
         losses = []
-        for batch in each_twice(batches, range(self._done, until)):
+        for batch in serve(batches, range(self._done, until)):
             losses.append(self._step(batch))
             if self._done % STEPS_A_VALIDATION == 0 or self._done == until:
-                self._validate(validation)
+                self._validate(validate)
             if self._done % STEPS_A_CHECKPOINT == 0 or self._done == until:
                 self._save()
                 self._log(f"losses {np.mean(losses, axis=0).round(3)}")
@@ -206,7 +156,7 @@ class Run:
         return best.eval()
 
     def _step(self, batch: Batch) -> np.ndarray:
-        losses = measure_losses(self._encoder.train(), self._design, batch)
+        losses = self._measure_losses(batch)
         self._encoder.zero_grad()
         losses.sum().backward()
         for optimiser in self._optimisers:
@@ -216,8 +166,20 @@ class Run:
         self._done += 1
         return losses.detach().numpy()
 
-    def _validate(self, validation: Validation) -> None:
-        errors = validation.measure(self._encoder.eval())
+    def _measure_losses(self, batch: Batch) -> Tensor:
+        with torch.autocast("cpu", dtype=torch.bfloat16, enabled=has_bfloat16()):
+            frames = self._encoder.train()(batch.inputs)
+        losses = measure_losses(self._encoder, self._design, batch, frames)
+        if not self._plan.loop_weight:
+            return losses
+
+        directions = frames.directions[batch.is_english]
+        classes = batch.classes[batch.is_english]
+        through_loop = loop_loss.measure(self._encoder.prototypes, self._loop_phones, directions, classes)
+        return torch.cat([losses, self._plan.loop_weight * through_loop[None]])
+
+    def _validate(self, validate: Callable[[Encoder], Errors]) -> None:
+        errors = validate(self._encoder.eval())
         self._log(f"errors {errors}")
         if errors.mean < self._least_error:
             self._least_error = errors.mean
