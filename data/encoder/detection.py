@@ -24,13 +24,12 @@ from search import Search
 from sounds import Sounds
 from validation import Errors, unheard_isolated_words
 
-TRIALS = 700
+TRIALS = 1000
 IMPOSTORS = 20
-TWINS = 4
+TWINS = 8
 
-# The shares of impostors and of twins that are accepted. With five typed words, the first lets 5% of others through.
+# The share of impostors, and of twins, that are accepted. With five typed words, this lets 5% of others through.
 FALSE_ACCEPTS = 0.01
-TWIN_ACCEPTS = 0.2
 
 CONDITIONS = ["clean", "room", "talk"]
 TALK_DECIBELS = 15
@@ -38,7 +37,7 @@ HISS_DECIBELS = 40
 ROOM_SOUND_DECIBELS = 20
 
 # In steps of 10 ms. The encoder hears the lead, but the search begins after it.
-LEAD = 30
+LEAD = 60
 MARGIN = 20
 SHORTEST_WORD = 26
 EDGE = 4
@@ -71,14 +70,15 @@ class Trial:
 
 
 def find_sayings(speech: Speech, words: int) -> Iterator[Saying]:
-    """Every run of so many words, with a little of any pause beside it."""
+    """Every run of so many words that has no pause inside it, with a little of any pause beside it."""
     for utterance, alignment in speech:
         spans = alignment.words()
         ends_before = [0, *spans[:, 1]]
         starts_after = [*spans[1:, 0], len(alignment.steps)]
         for place in range(len(spans) - words + 1):
             last = place + words - 1
-            if spans[last, 1] - spans[place, 0] >= SHORTEST_WORD:
+            is_fluent = np.array_equal(spans[place:last, 1], spans[place + 1:last + 1, 0])
+            if is_fluent and spans[last, 1] - spans[place, 0] >= SHORTEST_WORD:
                 first = max(ends_before[place], spans[place, 0] - EDGE)
                 end = min(starts_after[last], spans[last, 1] + EDGE)
                 yield Saying(utterance, alignment, first, end, sum(utterance.words[place:last + 1], ()))
@@ -93,6 +93,14 @@ def make_twin(rng: np.random.Generator, word: Word, phones: list[str]) -> Word:
 def find_misses(right: np.ndarray, wrong: np.ndarray, false_accepts: float) -> np.ndarray:
     """Which right confidences fall short of the threshold that this share of the wrong ones pass."""
     return np.asarray(right <= np.quantile(wrong, 1 - false_accepts))
+
+
+def lead_over_others(confidences: np.ndarray) -> np.ndarray:
+    """Each confidence less the best other one in its row. So the SDK weighs a phone against its substitutes."""
+    ordered = np.sort(confidences, axis=1)
+    best = ordered[:, -1:]
+    second = ordered[:, -2:-1]
+    return np.asarray(confidences - np.where(confidences == best, second, best))
 
 
 class Detection:
@@ -126,7 +134,10 @@ class Detection:
             right, impostors, twins = np.split(confidences, [1, 1 + IMPOSTORS], axis=2)
             missed = find_misses(right[..., 0], impostors, FALSE_ACCEPTS)
             misses.update({f"{name} {condition}": own for condition, own in zip(CONDITIONS, missed.T)})
-            misses[f"{name} twins"] = find_misses(right[:, 0, 0], twins[:, 0], TWIN_ACCEPTS)
+
+            clean = CONDITIONS.index("clean")
+            leads = lead_over_others(np.hstack([right[:, clean], twins[:, clean]]))
+            misses[f"{name} twins"] = find_misses(leads[:, 0], leads[:, 1:], FALSE_ACCEPTS)
         return misses
 
     def confidences(self, encoder: Encoder, vocabulary: str) -> np.ndarray:
@@ -138,8 +149,11 @@ class Detection:
         for trial in trials:
             # oneDNN would build a kernel for each new length, which takes longer than the work does.
             with torch.no_grad(), torch.backends.mkldnn.flags(enabled=False):
-                heard = encoder(torch.from_numpy(np.stack(trial.inputs))).directions[:, LEAD // STRIDE:].numpy()
-            found.append([search.confidences(own, [chains[word] for word in trial.typed]) for own in heard])
+                frames = encoder(torch.from_numpy(np.stack(trial.inputs)))
+            directions = frames.directions[:, LEAD // STRIDE:].numpy()
+            chances = frames.log_odds[:, LEAD // STRIDE:].sigmoid().numpy()
+            typed = [chains[word] for word in trial.typed]
+            found.append([search.confidences(*heard, typed) for heard in zip(directions, chances)])
         return np.array(found)
 
     def _indices(self, word: Word) -> Integers:
@@ -166,7 +180,7 @@ class Detection:
         clean = np.pad(spoken, ((LEAD + MARGIN) * STEP, MARGIN * STEP))
         length = len(clean)
         background = self._lower(self._sounds.background(self._rng, length), ROOM_SOUND_DECIBELS)
-        in_room = degrade.add_echo(clean, self._sounds.room(self._rng)) + background
+        in_room = degrade.add_echo(clean, self._sounds.far_room(self._rng)) + background
         with_talk = clean + self._lower(self._other_talk(saying.utterance.speaker, length), TALK_DECIBELS)
         hiss = self._lower(self._sounds.noise(self._rng, length), HISS_DECIBELS)
         return [to_input(bands.powers(samples + hiss)) for samples in (clean, in_room, with_talk)]

@@ -47,12 +47,13 @@ def entry_costs(phones: int) -> Floats:
 
 
 @numba.njit(fastmath=True)
-def best_total(scores: Floats, entries: Floats) -> float:
-    """The score of the best path through [frame, phone, state], by Viterbi. It may begin and end in any state."""
+def best_totals(scores: Floats, entries: Floats) -> Floats:
+    """The score of the best path through [frame, phone, state] up to each frame. It may begin and end in any state."""
     phones = len(entries)
     middle = phones
     skip = np.float32(SKIP_COST)
     totals = scores[0].copy()
+    best = np.full(len(scores), totals.max(), np.float32)
     arrivals = np.empty((phones, phones), np.float32)
     for frame in range(1, len(scores)):
         before = totals.copy()
@@ -73,4 +74,5 @@ def best_total(scores: Floats, entries: Floats) -> float:
             for last in range(middle + 1, totals.shape[1]):
                 totals[phone, last] = max(before[phone, last], into_last)
         totals += scores[frame]
-    return float(totals.max())
+        best[frame] = totals.max()
+    return best

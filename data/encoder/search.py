@@ -10,14 +10,16 @@ from bands import Floats, Integers
 from corpus import SILENCE
 from network import Prototypes
 from phone_loop import NEVER, SHARPNESS, SKIP_COST
-from triphones import SILENT
+
+# What the SDK charges for a frame of speech that no word explains.
+OTHER_SPEECH_COST = 2
 
 
 @numba.njit
 def best_path(scores: Floats) -> tuple[float, int]:
     """The best score through a chain, given as [frame, state], and how many frames it spends between the ends.
 
-    The ends are silences that may be left out. Any other state may be skipped for a price, but not two in a row.
+    The two ends may be left out. Any other state may be skipped for a price, but not two in a row.
     """
     frames, states = scores.shape
     totals = np.full(states, NEVER)
@@ -53,12 +55,17 @@ class Search:
     @torch.no_grad()
     def compile(self, phones: Integers) -> Floats:
         """The chain for these phones between silences, as [state, value]."""
-        classes = np.concatenate([[SILENT], triphones.spell(phones).ravel(), [SILENT]])
+        classes = triphones.spell(phones).ravel()
         return SHARPNESS * self._prototypes(torch.from_numpy(classes)).numpy()
 
-    def confidences(self, directions: Floats, chains: list[Floats]) -> np.ndarray:
-        """Each chain's total less the free loop's, for each frame of its speech."""
+    def confidences(self, directions: Floats, chances: Floats, chains: list[Floats]) -> np.ndarray:
+        """Each chain's total less the free loop's, for each frame of its speech.
+
+        Before and after a chain, the loop explains the frames, at a price for each frame's chance of speech.
+        """
         loop_scores = torch.tensordot(torch.from_numpy(directions), self._loop, dims=([1], [2])).numpy()
-        free_total = phone_loop.best_total(loop_scores, self._entries)
-        paths = (best_path(directions @ chain.T) for chain in chains)
-        return np.array([(total - free_total) / max(spoken, 1) for total, spoken in paths])
+        gains = np.diff(phone_loop.best_totals(loop_scores, self._entries), prepend=np.float32(0))
+        outside = -OTHER_SPEECH_COST * chances
+        paths = (best_path(np.column_stack([outside, directions @ chain.T - gains[:, None], outside]))
+                 for chain in chains)
+        return np.array([total / max(spoken, 1) for total, spoken in paths])

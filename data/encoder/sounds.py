@@ -139,16 +139,19 @@ class Sounds:
 
     def room(self, rng: Generator) -> Floats:
         """A real response from its direct sound on, mostly made drier so that a hall can be a living room."""
-        response = self._rooms[rng.integers(len(self._rooms))]
-        magnitudes = np.abs(response)
-        direct = int(np.argmax(magnitudes > magnitudes.max() / 2))
-        response = response[max(0, direct - 16):][:RATE * 3 // 4]
+        response = self._response(rng)
         if rng.random() < 0.2:
             return response
 
         seconds = np.arange(len(response), dtype=np.float32) / RATE
         echo = np.exp(-log_uniform(rng, 1, 25) * seconds) * min(1, log_uniform(rng, 0.15, 2))
         return response * np.where(seconds < 0.003, np.float32(1), echo)
+
+    def far_room(self, rng: Generator) -> Floats:
+        """A real response with all its echo, as if the room were larger or smaller."""
+        response = self._response(rng)
+        speed = log_uniform(rng, 0.75, 1.3)
+        return play_at(response, speed, int((len(response) - 2) / speed))
 
     def background(self, rng: Generator, length: int) -> Floats:
         """Any sound that may go on behind a word."""
@@ -163,6 +166,12 @@ class Sounds:
         if rng.random() < 0.5:
             return beep(rng)
         return self.background(rng, round(log_uniform(rng, 0.03, 0.7) * RATE))
+
+    def _response(self, rng: Generator) -> Floats:
+        response = self._rooms[rng.integers(len(self._rooms))]
+        magnitudes = np.abs(response)
+        direct = int(np.argmax(magnitudes > magnitudes.max() / 2))
+        return response[max(0, direct - 16):][:RATE * 3 // 4]
 
     @staticmethod
     def _excerpt(rng: Generator, recording: Floats, length: int) -> Floats:

@@ -12,8 +12,9 @@ import loop_loss
 import phone_loop
 import search
 import triphones
+from aligner import Alignment
 from bands import Floats
-from corpus import SILENCE
+from corpus import SILENCE, Utterance
 from network import Prototypes
 from phone_loop import PAUSE_COST, PHONE_COST, SKIP_COST
 from triphones import SILENT, STATES, UNLABELLED
@@ -53,11 +54,11 @@ class SearchTests(unittest.TestCase):
         arcs = loop_arcs()
         for seed in range(30):
             scores = random_scores(seed, 12, PHONES, LOOP_STATES)
-            totals = scores[0].ravel()
+            totals = [scores[0].ravel()]
             for frame in scores[1:]:
-                totals = np.max(totals[:, None] + arcs, axis=0) + frame.ravel()
-            found = phone_loop.best_total(scores, phone_loop.entry_costs(PHONES))
-            self.assertAlmostEqual(totals.max(), found, places=3)
+                totals.append(np.max(totals[-1][:, None] + arcs, axis=0) + frame.ravel())
+            found = phone_loop.best_totals(scores, phone_loop.entry_costs(PHONES))
+            np.testing.assert_allclose(np.max(totals, axis=1), found, atol=1e-3)
 
     def test_a_chain_finds_the_best_of_all_paths(self) -> None:
         frames, states = 6, 5
@@ -88,9 +89,34 @@ class SearchTests(unittest.TestCase):
         searcher = search.Search(Prototypes(phones=5), np.arange(1, 5))
         word = searcher.compile(np.array([1, 2, 3]))
         twin = searcher.compile(np.array([1, 4, 3]))
-        right, wrong = searcher.confidences(word.repeat(2, axis=0) / phone_loop.SHARPNESS, [word, twin])
+        directions = word.repeat(2, axis=0) / phone_loop.SHARPNESS
+        right, wrong = searcher.confidences(directions, np.ones(len(directions), np.float32), [word, twin])
         self.assertGreater(right, 0)
         self.assertLess(wrong, -1)
+
+    def test_other_sounds_beside_a_word_count_against_it_only_as_speech(self) -> None:
+        torch.manual_seed(1)
+        searcher = search.Search(Prototypes(phones=5), np.arange(1, 5))
+        word = searcher.compile(np.array([1, 2, 3]))
+        other = searcher.compile(np.array([4]))
+        directions = np.concatenate([word, other]).repeat(2, axis=0) / phone_loop.SHARPNESS
+        is_word = np.arange(len(directions)) < 2 * len(word)
+
+        beside_noise, = searcher.confidences(directions, is_word.astype(np.float32), [word])
+        beside_speech, = searcher.confidences(directions, np.ones(len(directions), np.float32), [word])
+        price = search.OTHER_SPEECH_COST * len(other) / len(word)
+        self.assertAlmostEqual(price, beside_noise - beside_speech, places=4)
+
+    def test_only_the_best_of_a_row_leads_the_others(self) -> None:
+        leads = detection.lead_over_others(np.array([[1, 5, 3], [2, 2, 0]]))
+        self.assertEqual([[-4, 2, -2], [0, 0, -2]], leads.tolist())
+
+    def test_a_phrase_has_no_pause_inside_it(self) -> None:
+        utterance = Utterance("en", "speaker", [("a",), ("b",), ("c",)], is_held_out=True)
+        slots = np.array([SILENCE, 1, SILENCE, 2, SILENCE, 3, SILENCE])
+        steps = np.array([3, 4, 5, 9, 10, 11, 12, 13, 14, 15, 16, 17]).repeat(10)
+        found = detection.find_sayings([(utterance, Alignment(slots, steps, fit=0))], words=2)
+        self.assertEqual([(0, 60 + detection.EDGE, ("a", "b"))], [saying[2:] for saying in found])
 
     def test_misses_are_counted_at_the_threshold_that_the_false_accepts_set(self) -> None:
         missed = detection.find_misses(np.array([50, 97.5, 98.5, 200]), np.arange(100), false_accepts=0.01)

@@ -1,7 +1,7 @@
 """Measures an encoder as the SDK will use it, on speakers, languages, words, rooms and sounds that it never met."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numba
@@ -92,6 +92,11 @@ def one_take_error(costs: np.ndarray, takes: list[Take]) -> float:
     return 100 * float(np.average(chances, weights=weights))
 
 
+def own_take_error(costs: np.ndarray, takes: list[Take]) -> float:
+    """The same among the takes of one speaker, where any take but the test itself may be enrolled."""
+    return one_take_error(costs, [replace(take, speaker=str(place)) for place, take in enumerate(takes)])
+
+
 def unheard_isolated_words(speech: Speech) -> Speech:
     """The Arabic clips of which neither the speaker nor the word is trained on."""
     arabic = [(utterance, alignment) for utterance, alignment in speech if utterance.source == ARABIC]
@@ -116,6 +121,7 @@ class Validation:
                 name = "languages" if utterance.source in UNHEARD_LANGUAGES else "speakers"
                 groups[name].append((utterance, alignment))
         self._vocabularies = {name: self._gather(group) for name, group in sorted(groups.items())}
+        self._own_takes = self._gather_by_speaker(groups["isolated"])
 
     @torch.no_grad()
     def measure(self, encoder: Encoder) -> Errors:
@@ -142,7 +148,21 @@ class Validation:
             words = sorted({take.word for take in takes})
             nearest = compare(directions, [spell(word) for word in words]).argmin(axis=1)
             errors[f"{name} spelled"] = 100 * float(np.mean([words[i] != take.word for i, take in zip(nearest, takes)]))
+
+        own_errors = []
+        for takes in self._own_takes:
+            clean = [encode(take.clean)[1] for take in takes]
+            degraded = [encode(take.degraded)[1] for take in takes]
+            own_errors.append([own_take_error(compare(tests, clean), takes) for tests in (clean, degraded)])
+        errors["own voice"], errors["own voice degraded"] = np.mean(own_errors, axis=0)
         return Errors(errors)
+
+    def _gather_by_speaker(self, isolated: Speech) -> list[list[Take]]:
+        takes = defaultdict(list)
+        for utterance, alignment in isolated:
+            piece = scenes.cut(self._corpus, utterance, alignment, *alignment.words()[0])
+            takes[utterance.speaker].append(self._hear(utterance.words[0], utterance.speaker, piece))
+        return list(takes.values())
 
     def _gather(self, speech: Speech) -> list[Take]:
         """One take a speaker, of the words that several speakers say."""
