@@ -1,14 +1,15 @@
-"""Batches of scenes with their rival classes, made by a worker beside the training."""
+"""Batches of scenes with their rival classes."""
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import torch
 from numpy.random import Generator
 from torch import Tensor
-from torch.utils.data import DataLoader, Dataset
+from torch.utils.data import Dataset
 
 from bands import Integers
 from labelling import Speech
@@ -73,13 +74,8 @@ class Batches(Dataset):
 
 def serve(batches: Dataset, steps: range) -> Iterator[Batch]:
     """A batch for each step. A step gets the same batch wherever the steps begin."""
-    cycles = range(steps.start // STEPS_A_CYCLE, (steps.stop - 1) // STEPS_A_CYCLE + 1) if steps else range(0)
-    numbers = range(cycles.start * STAGED_IN_CYCLE, cycles.stop * STAGED_IN_CYCLE)
-    made = iter(DataLoader(batches, batch_size=None, sampler=numbers, num_workers=1, prefetch_factor=STAGED_IN_CYCLE))
-    staged: list[list[Batch]] = []
-    for step in range(cycles.start * STEPS_A_CYCLE, cycles.stop * STEPS_A_CYCLE):
-        hearing, place = divmod(step % STEPS_A_CYCLE, STAGED_IN_CYCLE)
-        if hearing == 0:
-            staged[place:place + 1] = [next(made)]
-        if step in steps:
-            yield staged[place][hearing]
+    stage = lru_cache(maxsize=STAGED_IN_CYCLE)(batches.__getitem__)
+    for step in steps:
+        cycle, step_in_cycle = divmod(step, STEPS_A_CYCLE)
+        hearing, place = divmod(step_in_cycle, STAGED_IN_CYCLE)
+        yield stage(cycle * STAGED_IN_CYCLE + place)[hearing]

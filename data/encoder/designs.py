@@ -50,13 +50,18 @@ DEEP_SPECTRAL = Design([
     *residual_block(176, dilation=5, ahead=0),
 ])
 
-# The shipped layers, and blocks that take the memory from 360 ms to 1.4 s and the look-ahead from 160 to 240 ms.
+# Three blocks among SPECTRAL's take the memory from 360 ms to 1.4 s, and the look-ahead from 160 to 220 ms.
 LONG_SPECTRAL = Design([
-    *SPECTRAL.layers,
+    Layer(32, taps=3, ahead=1, span=4, hop=2),
+    Layer(48, taps=3, ahead=1, span=3, hop=2),
+    Layer(176),
+    *residual_block(176, dilation=1, ahead=1),
+    *residual_block(176, dilation=2, ahead=1),
     *residual_block(176, dilation=8, ahead=0),
-    *residual_block(176, dilation=14, ahead=0),
-    *residual_block(176, dilation=4, ahead=1),
-    *residual_block(176, dilation=1, ahead=0),
+    *residual_block(176, dilation=3, ahead=1),
+    *residual_block(176, dilation=16, ahead=0),
+    *residual_block(176, dilation=5, ahead=0),
+    *residual_block(176, dilation=3, ahead=1),
 ])
 
 DESIGNS = {

@@ -24,6 +24,13 @@ class Mix:
     talk: float = 0.17
     gated: float = 0.12
 
+    # The share of echoing rooms that are heard from afar, and of scenes that keep to one voice.
+    far: float = 0
+    one_voice: float = 0
+
+    # A piece begins at the slowest of so many words. Slow words are mostly stressed ones.
+    word_draws: int = 1
+
     # The share of pieces that are one word, and of word edges that are cut off.
     lone_word: float = 0.45
     trimmed: float = 0

@@ -9,28 +9,28 @@ from mixes import ENLARGED, Mix
 
 @dataclass(frozen=True)
 class Recipe:
-    """The design must begin with the shipped layers. English is labelled by the dictionary, or else by espeak-ng."""
+    """The design must hold the shipped layers."""
 
     design: str = SHIPPED
     mix: Mix = ENLARGED
-    uses_dictionary: bool = True
     loop_weight: float = 0
 
 
-# Talk counts as silence for about as long as the network can remember the speech in front.
-IN_FRONT = replace(ENLARGED, talk=0.3, attention=50)
-LONG_IN_FRONT = replace(IN_FRONT, attention=120)
-
-# Lone, slow words, and more of children and of voices made as short as theirs.
+# Lone, slow and stressed words, and more of children and of voices made as short as theirs.
 COMMANDS = replace(
-    ENLARGED, lone_word=0.8, usual_speeds=(0.5, 0.95), highest_warp=0.3,
-    source_weights={**ENLARGED.source_weights, "speechocean": 20, "speech-commands": 5, ARABIC: 10})
+    ENLARGED, lone_word=0.75, word_draws=3, usual_speeds=(0.55, 1.05), highest_warp=0.3,
+    source_weights={**ENLARGED.source_weights, "speechocean": 18, ARABIC: 7})
+
+
+def in_surroundings(mix: Mix, attention: int) -> Mix:
+    """One voice in front, with more far rooms, and more talk behind that counts as silence."""
+    return replace(mix, one_voice=0.8, echo=0.45, far=0.5, talk=0.3, attention=attention, longest_gap=120)
+
 
 RECIPES = {
-    "espeak": Recipe(uses_dictionary=False),
     "dictionary": Recipe(),
     "loop": Recipe(loop_weight=1),
-    "front": Recipe(mix=IN_FRONT),
-    "long-front": Recipe("long-spectral", LONG_IN_FRONT),
-    "commands": Recipe(mix=COMMANDS),
+    "commands": Recipe(mix=COMMANDS, loop_weight=1),
+    "front": Recipe(mix=in_surroundings(ENLARGED, attention=40), loop_weight=1),
+    "long-front": Recipe("long-spectral", in_surroundings(ENLARGED, attention=120), loop_weight=1),
 }

@@ -23,6 +23,7 @@ from validation import Errors, Validation
 SHIPPED_ENCODER = Path(__file__).with_name("encoder-2.bin")
 
 FIRST_SEED = 2 * 10 ** 6
+RATE = 2e-3
 RISING_SHARE = 0.05
 HELD_SHARE = 0.3
 
@@ -32,8 +33,9 @@ def parse_arguments() -> argparse.Namespace:
     make.add_sources(parser)
     parser.add_argument("--dictionary", type=Path, default=POCKETSPHINX_DICTIONARY, help="the CMU dictionary")
     parser.add_argument("--recipe", choices=RECIPES, required=True)
-    parser.add_argument("--steps", type=int, default=make.STEPS)
-    parser.add_argument("--rate", type=float, default=SECOND_ROUND.rate, help="the highest rate of learning")
+    parser.add_argument("--steps", type=int, default=make.STEPS, help="0 only measures the encoder to start from")
+    parser.add_argument("--rate", type=float, default=RATE, help="the highest rate of learning")
+    parser.add_argument("--start", type=Path, help="another run's best.pt, in place of the shipped weights")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--output", "-o", type=Path, help="the encoder file to write, if any")
     return parser.parse_args()
@@ -45,8 +47,8 @@ def plan_round(name: str, steps: int, rate: float) -> Round:
     return Round(f"{name}-{rate:g}", recipe.mix, rate, rising_steps, HELD_SHARE, FIRST_SEED, recipe.loop_weight)
 
 
-def label(shipped: Encoder, spoken: Corpus, work: Path, dictionary: Dictionary | None) -> Speech:
-    path = work / ("dictionary-times.pickle" if dictionary else "espeak-times.pickle")
+def label(shipped: Encoder, spoken: Corpus, work: Path, dictionary: Dictionary) -> Speech:
+    path = work / "dictionary-times.pickle"
     return make.label_once(path, lambda: labelling.align_with(shipped, spoken, dictionary=dictionary))
 
 
@@ -68,13 +70,19 @@ def main() -> None:
     dictionary = Dictionary(arguments.dictionary)
     spoken = make.prepare(arguments)
     shipped = reopen.read(SHIPPED_ENCODER, DESIGNS[SHIPPED].layers, spoken.phones)
-    as_typed = label(shipped, spoken, work, dictionary)
-    speech = as_typed if recipe.uses_dictionary else label(shipped, spoken, work, dictionary=None)
+    speech = label(shipped, spoken, work, dictionary)
+    validate = make_validation(spoken, speech, work)
 
     start = reopen.grow(shipped, DESIGNS[recipe.design].layers)
+    if arguments.start:
+        start.load_state_dict(torch.load(arguments.start))
+    if arguments.steps == 0:
+        print(f"errors {validate(start)}")
+        return
+
     plan = plan_round(arguments.recipe, arguments.steps, arguments.rate)
     run = Run(recipe.design, plan, arguments.steps, spoken, work, start)
-    best = run.train(speech, arguments.steps, make_validation(spoken, as_typed, work))
+    best = run.train(speech, arguments.steps, validate)
     if arguments.output:
         make.finish(best, spoken, speech, work, arguments.output)
 

@@ -6,7 +6,7 @@ from typing import BinaryIO
 
 import numpy as np
 import torch
-from torch import Tensor
+from torch import Tensor, nn
 
 from network import CEPSTRAL_GAIN, DIMENSION, OUTPUTS, Convolution, Encoder, Layer
 from triphones import STATES
@@ -59,24 +59,41 @@ def read(path: Path, layers: list[Layer], phones: list[str]) -> Encoder:
     return encoder.eval()
 
 
+def split_blocks(encoder: Encoder) -> list[nn.ModuleList]:
+    """The convolutions of each residual block together, and every other one alone."""
+    blocks = []
+    end = len(encoder.convolutions)
+    while end > 0:
+        first = end - max(1, encoder.convolutions[end - 1].layer.closes)
+        blocks.append(encoder.convolutions[first:end])
+        end = first
+    return blocks[::-1]
+
+
 @torch.no_grad()
 def grow(encoder: Encoder, layers: list[Layer]) -> Encoder:
-    """An encoder that gives the same frames, with more residual blocks at its end that add nothing yet."""
-    kept = [each.layer for each in encoder.convolutions]
-    if layers[:len(kept)] != kept:
-        raise ValueError("The design does not begin with the encoder's layers. Train it from random weights.")
+    """An encoder that gives the same frames, with more residual blocks among its own that add nothing yet."""
     grown = Encoder(layers, phones=len(encoder.prototypes.centre) // STATES)
-    grown.load_state_dict(encoder.state_dict(), strict=False)
-    for convolution in list(grown.convolutions)[len(kept):]:
-        if convolution.layer.closes:
-            convolution.norm.weight.zero_()
+    waiting = split_blocks(encoder)
+    for block in split_blocks(grown):
+        if waiting and [each.layer for each in block] == [each.layer for each in waiting[0]]:
+            block.load_state_dict(waiting.pop(0).state_dict())
+        elif block[-1].layer.closes:
+            block[-1].norm.weight.zero_()
+        else:
+            raise ValueError(f"The design adds {block[-1].layer}, which is in no residual block. Train a new encoder.")
+    if waiting:
+        raise ValueError(f"The design lacks the encoder's {waiting[0][0].layer}. Train a new encoder.")
+
+    grown.output.load_state_dict(encoder.output.state_dict())
+    grown.prototypes.load_state_dict(encoder.prototypes.state_dict())
     return grown.eval()
 
 
 @torch.no_grad()
 def measure_norms(encoder: Encoder, inputs: Tensor) -> None:
     """Gives each normalisation the mean and variance of these inputs, and changes no output. Training needs both."""
-    def measure(norm: torch.nn.BatchNorm1d, arguments: tuple[Tensor]) -> None:
+    def measure(norm: nn.BatchNorm1d, arguments: tuple[Tensor]) -> None:
         state = norm.state_dict()
         slopes = state["weight"] / (state["running_var"] + norm.eps).sqrt()
         variances, means = torch.var_mean(arguments[0], dim=0)

@@ -84,8 +84,10 @@ class Scenes:
         self._corpus = corpus
         self._sounds = sounds
         self._speech: dict[str, Speech] = defaultdict(list)
+        self._voices: dict[tuple[str, str], Speech] = defaultdict(list)
         for utterance, alignment in speech:
             self._speech[utterance.source].append((utterance, alignment))
+            self._voices[utterance.source, utterance.speaker].append((utterance, alignment))
         weights = np.array([mix.source_weights.get(source, 1) for source in self._speech])
         self._shares = weights / weights.sum()
 
@@ -121,7 +123,8 @@ class Scenes:
         samples = speech.samples
         classes = speech.classes
         if rng.random() < self._mix.echo:
-            samples = degrade.add_echo(samples, self._sounds.room(rng))
+            room = self._sounds.far_room if rng.random() < self._mix.far else self._sounds.room
+            samples = degrade.add_echo(samples, room(rng))
         if rng.random() < self._mix.talk:
             talk = self._lay_out(rng, self.choose_source(rng), len(classes))
             samples = samples + talk.samples * np.float32(degrade.below(rng, 8, 22))
@@ -130,14 +133,23 @@ class Scenes:
 
     def _lay_out(self, rng: Generator, source: str, steps: int) -> Piece:
         """Pieces of speech with gaps between them. Some scenes begin or end right at a word, as a trimmed clip does."""
+        speech = self._choose_voices(rng, source)
         pieces = [] if rng.random() < 0.4 else [self._gap(rng)]
-        pieces.append(self._speak(rng, source))
+        pieces.append(self._speak(rng, speech))
         while sum(len(piece.classes) for piece in pieces) < steps:
-            pieces += [self._gap(rng), self._speak(rng, source)]
+            pieces += [self._gap(rng), self._speak(rng, speech)]
 
         laid = Piece.join(pieces)
         first = 0 if rng.random() < 0.7 else len(laid.classes) - steps
         return Piece(laid.samples[first * STEP:][:steps * STEP], laid.classes[first:][:steps])
+
+    def _choose_voices(self, rng: Generator, source: str) -> Speech:
+        """All the speech of a source, or that of one speaker in it."""
+        speech = self._speech[source]
+        if rng.random() >= self._mix.one_voice:
+            return speech
+        utterance, _ = speech[rng.integers(len(speech))]
+        return self._voices[source, utterance.speaker]
 
     def _gap(self, rng: Generator) -> Piece:
         gap = Piece.silence(round(log_uniform(rng, 3, self._mix.longest_gap)))
@@ -146,13 +158,13 @@ class Scenes:
             gap.samples[:len(event)] = event
         return gap
 
-    def _speak(self, rng: Generator, source: str) -> Piece:
+    def _speak(self, rng: Generator, speech: Speech) -> Piece:
         """A word or a run of words, with some of the pause that the speaker left on either side."""
-        utterance, alignment = self._speech[source][rng.integers(len(self._speech[source]))]
+        utterance, alignment = speech[rng.integers(len(speech))]
         words = alignment.words()
         wanted = SHORTEST_PIECE if rng.random() < self._mix.lone_word else rng.integers(50, 250)
         latest_start = max(1, int(np.searchsorted(words[:, 0], words[-1, 1] - wanted, side="right")))
-        first_word = int(rng.integers(latest_start))
+        first_word = find_slowest(utterance, words, rng.integers(latest_start, size=self._mix.word_draws))
         last_word = min(int(np.searchsorted(words[:, 1], words[first_word, 0] + wanted)), len(words) - 1)
 
         earliest = words[first_word - 1, 1] if first_word > 0 else 0
@@ -168,6 +180,15 @@ class Scenes:
         end = min(latest, words[last_word, 1] + margins[1])
         piece = cut(self._corpus, utterance, alignment, first, end)
         return Piece(piece.samples * np.float32(degrade.below(rng, -3, 3)), piece.classes)
+
+
+def find_slowest(utterance: Utterance, spans: Integers, places: Integers) -> int:
+    """Of the words at these places, the one whose phones last longest on average."""
+    def steps_a_phone(place: int) -> float:
+        first, end = spans[place]
+        return float(end - first) / len(utterance.words[place])
+
+    return int(max(places, key=steps_a_phone))
 
 
 def label_talk(front: Integers, behind: Integers, attention: int) -> Integers:

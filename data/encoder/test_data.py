@@ -115,6 +115,11 @@ class LabelTests(FolderTestCase):
 
 
 class BatchTests(unittest.TestCase):
+    def test_the_slowest_word_is_judged_by_its_phones_and_not_its_length(self) -> None:
+        utterance = Utterance("en", "speaker", [tuple("abcdef"), tuple("ab"), tuple("a")], is_held_out=False)
+        spans = np.array([[0, 42], [42, 62], [62, 92]])
+        self.assertEqual(1, scenes.find_slowest(utterance, spans, np.array([0, 1, 0])))
+
     def test_spectra_are_those_of_scipys_filter_and_numpys_transform(self) -> None:
         samples = np.random.default_rng(1).normal(3, 1, 1000).astype(np.float32)
         frame = samples[77:77 + FRAME] - samples[77:77 + FRAME].mean()

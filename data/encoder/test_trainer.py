@@ -122,8 +122,8 @@ class NetworkTests(unittest.TestCase):
         reopen.measure_norms(grown, inputs)
         cepstra = grown.train()(inputs).cepstra
         np.testing.assert_allclose(small(inputs).cepstra.detach(), cepstra.detach(), atol=1e-3)
-        slopes, = torch.autograd.grad(cepstra.square().sum(), grown.convolutions[-1].norm.weight)
-        self.assertGreater(float(slopes.abs().max()), 0)
+        slopes = torch.autograd.grad(cepstra.square().sum(), [each.norm.weight for each in grown.convolutions[4::2]])
+        self.assertTrue(all(own.any() for own in slopes))
 
     def test_muon_keeps_the_singular_vectors_and_levels_the_values(self) -> None:
         torch.manual_seed(1)
@@ -146,6 +146,14 @@ class NetworkTests(unittest.TestCase):
         found = typical.fit_tables(compose(tables), classes, phones)
         is_speech = classes != SILENT
         np.testing.assert_allclose(compose(found)[is_speech], compose(tables)[is_speech], atol=0.05)
+
+    def test_an_own_take_is_never_matched_with_itself(self) -> None:
+        silence = np.zeros((1, BANDS), np.float32)
+        takes = [validation.Take((word,), "speaker", silence, silence) for word in "aabb"]
+        costs = np.array([[0, 5, 4, 6], [1, 0, 9, 9], [9, 9, 0, 1], [9, 9, 1, 0]])
+
+        # One test of the four is wrong, with one of the other word's two takes.
+        self.assertEqual(100 / 8, validation.own_take_error(costs, takes))
 
     def test_warping_forgives_speed_but_not_order(self) -> None:
         word = np.eye(3, dtype=np.float32)

@@ -31,8 +31,11 @@ SPEECH_WEIGHT = 0.5
 LEARNING_RATE = 6e-3
 WEIGHT_DECAY = 0.04
 
+# The loop has English phones. A scene takes nearly as long through it as through the network, so only some go.
+SCENES_THROUGH_LOOP = 10
+
 STEPS_A_CHECKPOINT = STEPS_A_CYCLE
-STEPS_A_VALIDATION = 2000
+STEPS_A_VALIDATION = 5000
 
 
 class Round(NamedTuple):
@@ -139,7 +142,6 @@ class Run:
         batches = Batches(scenes, trained, self._design.own_language_share, self._plan.first_seed)
         if self._is_reopened and self._done == 0:
             reopen.measure_norms(self._encoder, batches[0][0].inputs)
-            self._validate(validate)
 
         losses = []
         for batch in serve(batches, range(self._done, until)):
@@ -173,8 +175,9 @@ class Run:
         if not self._plan.loop_weight:
             return losses
 
-        directions = frames.directions[batch.is_english]
-        classes = batch.classes[batch.is_english]
+        chosen = torch.nonzero(batch.is_english)[:SCENES_THROUGH_LOOP, 0]
+        directions = frames.directions[chosen]
+        classes = batch.classes[chosen]
         through_loop = loop_loss.measure(self._encoder.prototypes, self._loop_phones, directions, classes)
         return torch.cat([losses, self._plan.loop_weight * through_loop[None]])
 
