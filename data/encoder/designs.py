@@ -50,12 +50,27 @@ DEEP_SPECTRAL = Design([
     *residual_block(176, dilation=5, ahead=0),
 ])
 
+# Three blocks among SPECTRAL's take the memory from 360 ms to 1.4 s, and the look-ahead from 160 to 220 ms.
+LONG_SPECTRAL = Design([
+    Layer(32, taps=3, ahead=1, span=4, hop=2),
+    Layer(48, taps=3, ahead=1, span=3, hop=2),
+    Layer(176),
+    *residual_block(176, dilation=1, ahead=1),
+    *residual_block(176, dilation=2, ahead=1),
+    *residual_block(176, dilation=8, ahead=0),
+    *residual_block(176, dilation=3, ahead=1),
+    *residual_block(176, dilation=16, ahead=0),
+    *residual_block(176, dilation=5, ahead=0),
+    *residual_block(176, dilation=3, ahead=1),
+])
+
 DESIGNS = {
     "plain-adam": replace(PLAIN, muon=False),
     "plain": PLAIN,
     "spectral": SPECTRAL,
     "sharp-spectral": replace(SPECTRAL, sharpness=14),
     "deep-spectral": DEEP_SPECTRAL,
+    "long-spectral": LONG_SPECTRAL,
 }
 
 SHIPPED = "spectral"

@@ -2,21 +2,36 @@
 
 from pathlib import Path
 
+import numba
 import numpy as np
 import scipy.fft
 from numpy.random import Generator
 
 import music
+from audio import decode
 from bands import RATE, Floats
-from corpus import FULL_SCALE, decode
+from corpus import FULL_SCALE
 
 RECORDED = ["indoors", "outdoors", "keyboard"]
 MUSIC_PIECES = 400
 NOISES = 500
 NOISE_SAMPLES = 2 ** 16
 
-BACKGROUND_SHARES = {
+# The optional recordings, as their publishers lay them out. Only these have licences that ask no more than credit.
+AMBIENCES = "birds boat city coffee-shop fireplace rain storm stream summer-night train waves wind".split()
+PERFORMERS = ["Hungarian", "Karissa", "Kevin_MacLeod", "sorohanro"]
+OPTIONAL_FILES = {
+    "ambience": [f"blanket/data/resources/sounds/{name}.ogg" for name in AMBIENCES],
+    "played music": [f"librosa-data/audio/{name}*.hq.ogg" for name in PERFORMERS],
+}
+
+# No optional recording outweighs the others by its length.
+LONGEST_RECORDING = 120 * RATE
+
+# How often each kind is drawn, against the others that there are.
+BACKGROUND_WEIGHTS = {
     "music": 0.27, "indoors": 0.17, "outdoors": 0.15, "keyboard": 0.08, "noise": 0.2, "alarm": 0.1, "hum": 0.03,
+    "ambience": 0.12, "played music": 0.08,
 }
 
 # Validation has the last part of each recording, and some of the rooms, to itself.
@@ -26,6 +41,10 @@ ONE_PART_IN = 8
 def prepare(corpora: Path, work: Path) -> None:
     folder = corpora / "training-sounds"
     recordings = {name: decode(folder / f"{name}.opus") for name in RECORDED}
+    for name, patterns in OPTIONAL_FILES.items():
+        paths = [path for pattern in patterns for path in sorted(corpora.glob(pattern))]
+        if paths:
+            recordings[name] = np.concatenate([decode(path)[:LONGEST_RECORDING] for path in paths])
     rooms = {f"room-{path.stem}": decode(path) for path in sorted(folder.glob("rooms/*.wav"))}
     np.savez(work / "sounds.npz", music=music.synthesise(MUSIC_PIECES, seed=1), **recordings, **rooms)
 
@@ -83,6 +102,17 @@ def alarm(rng: Generator, length: int) -> Floats:
     return np.resize(np.roll(pattern, rng.integers(len(pattern))), length)
 
 
+@numba.njit
+def play_at(samples: Floats, speed: float, length: int) -> Floats:
+    """By linear interpolation. The samples must last that long."""
+    played = np.empty(length, np.float32)
+    for index in range(length):
+        place = index * speed
+        whole = int(place)
+        played[index] = samples[whole] + (place - whole) * (samples[whole + 1] - samples[whole])
+    return played
+
+
 class Sounds:
     """The sounds and rooms for training, or those held out of it."""
 
@@ -92,22 +122,24 @@ class Sounds:
         rooms = [samples for name, samples in saved.items() if name.startswith("room-")]
         self._rooms = [room for index, room in enumerate(rooms) if (index % ONE_PART_IN == 0) == held_out]
         self._recordings = {}
-        for name in [*RECORDED, "music"]:
+        for name in saved.keys() & BACKGROUND_WEIGHTS.keys():
             training, validation = np.split(saved[name], [-len(saved[name]) // ONE_PART_IN])
             self._recordings[name] = validation if held_out else training
+        self._kinds = [kind for kind in BACKGROUND_WEIGHTS if kind in saved or kind not in OPTIONAL_FILES]
+        weights = np.array([BACKGROUND_WEIGHTS[kind] for kind in self._kinds])
+        self._shares = weights / weights.sum()
         rng = np.random.default_rng(int(held_out))
         self._noises = [steady_noise(rng) for _ in range(NOISES)]
 
     def noise(self, rng: Generator, length: int) -> Floats:
         loop = self._noises[rng.integers(NOISES)]
-        return np.resize(np.roll(loop, rng.integers(NOISE_SAMPLES)), length)
+        start = NOISE_SAMPLES - rng.integers(NOISE_SAMPLES)
+        rounds = (start + length) // NOISE_SAMPLES + 1
+        return np.concatenate([loop[start:], *[loop] * (rounds - 1)])[:length]
 
     def room(self, rng: Generator) -> Floats:
         """A real response from its direct sound on, mostly made drier so that a hall can be a living room."""
-        response = self._rooms[rng.integers(len(self._rooms))]
-        magnitudes = np.abs(response)
-        direct = int(np.argmax(magnitudes > magnitudes.max() / 2))
-        response = response[max(0, direct - 16):][:RATE * 3 // 4]
+        response = self._response(rng)
         if rng.random() < 0.2:
             return response
 
@@ -115,9 +147,15 @@ class Sounds:
         echo = np.exp(-log_uniform(rng, 1, 25) * seconds) * min(1, log_uniform(rng, 0.15, 2))
         return response * np.where(seconds < 0.003, np.float32(1), echo)
 
+    def far_room(self, rng: Generator) -> Floats:
+        """A real response with all its echo, as if the room were larger or smaller."""
+        response = self._response(rng)
+        speed = log_uniform(rng, 0.75, 1.3)
+        return play_at(response, speed, int((len(response) - 2) / speed))
+
     def background(self, rng: Generator, length: int) -> Floats:
         """Any sound that may go on behind a word."""
-        kind = rng.choice(list(BACKGROUND_SHARES), p=list(BACKGROUND_SHARES.values()))
+        kind = rng.choice(self._kinds, p=self._shares)
         made = {"noise": self.noise, "alarm": alarm, "hum": hum}
         if kind in made:
             return made[kind](rng, length)
@@ -129,11 +167,16 @@ class Sounds:
             return beep(rng)
         return self.background(rng, round(log_uniform(rng, 0.03, 0.7) * RATE))
 
+    def _response(self, rng: Generator) -> Floats:
+        response = self._rooms[rng.integers(len(self._rooms))]
+        magnitudes = np.abs(response)
+        direct = int(np.argmax(magnitudes > magnitudes.max() / 2))
+        return response[max(0, direct - 16):][:RATE * 3 // 4]
+
     @staticmethod
     def _excerpt(rng: Generator, recording: Floats, length: int) -> Floats:
         """Played faster or slower, which makes many sounds of a few."""
         speed = log_uniform(rng, 0.7, 1.4)
         needed = int(length * speed) + 2
         start = rng.integers(len(recording) - needed)
-        stretch = recording[start:start + needed]
-        return np.interp(np.arange(length) * speed, np.arange(needed), stretch).astype(np.float32)
+        return play_at(recording[start:start + needed], speed, length)
