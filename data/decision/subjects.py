@@ -5,7 +5,7 @@ from dataclasses import dataclass
 # What a mistake costs, where missing a command costs 1. Episodes hold about as many other words as commands, and an
 # hour of talk for every 700 to 1,400. So a false alarm an hour is as bad as missing about 1 command in 100.
 FALSE_ACCEPT = 1.5
-FALSE_ALARM = 12
+FALSE_ALARM = 12.0
 
 # People seldom say a command with one word changed, missing or added, and episodes hold many such.
 NEAR_MISS = 0.6

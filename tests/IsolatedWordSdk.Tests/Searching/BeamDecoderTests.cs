@@ -156,15 +156,18 @@ public class BeamDecoderTests
             return chains.Max(chain => Enter(chain, t: 0, end)) + words.Length * PathPrices.WordReward;
         }
 
-        private IEnumerable<int[][]> Pronounce(string[] words) =>
-            words is []
-                ?
-                [
-                    [],
-                ]
-                : from first in _pronunciations[Words.IndexOf(words[0])]
-                from rest in Pronounce(words[1..])
-                select (int[][])[first, .. rest];
+        private IEnumerable<int[][]> Pronounce(string[] words)
+        {
+            if (words is [])
+            {
+                return [Array.Empty<int[]>()];
+            }
+
+            IEnumerable<int[][]> EndingsAfter(int[] first) =>
+                Pronounce(words[1..]).Select(rest => (int[][])[first, .. rest]);
+
+            return _pronunciations[Words.IndexOf(words[0])].SelectMany(EndingsAfter);
+        }
 
         /// <summary>The words from a place on, with and without a pause between each two.</summary>
         private IEnumerable<Link[]> WriteOut(string[] words, int[][] way, int place, int before)
