@@ -52,7 +52,7 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
         {
             ReportCommand(best, results);
         }
-        else if (!TryLeadRow(candidates, results) || run is not null)
+        else if (!TryLeadRow(candidates) || run is not null)
         {
             ReportRejection(best, run, results);
         }
@@ -104,16 +104,14 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
         ];
     }
 
-    private IEnumerable<Candidate> Judge(FrameSpan stretch, bool isRun, ResultSink results) =>
-        collector
-            .Collect(stretch, isRun, results.Alternatives)
-            .Select(hypothesis => Judge(hypothesis, SettingOf(hypothesis.Span, results), isRun, results));
-
-    private static Candidate Judge(Hypothesis hypothesis, Setting setting, bool isRun, ResultSink results)
+    private IEnumerable<Candidate> Judge(FrameSpan stretch, bool isRun, ResultSink results)
     {
-        results.OnJudged?.Invoke(hypothesis, setting);
-        Verdict verdict = hypothesis.Decide(setting);
-        return new Candidate(hypothesis, setting, verdict.Result, verdict.Confidence, isRun);
+        foreach (Hypothesis hypothesis in collector.Collect(stretch, isRun, results.Alternatives))
+        {
+            Setting setting = SettingOf(hypothesis.Span, results);
+            results.OnJudged?.Invoke(hypothesis, setting);
+            yield return Candidate.Of(hypothesis, setting, isRun);
+        }
     }
 
     private Setting SettingOf(FrameSpan span, ResultSink results) =>
@@ -194,28 +192,18 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
     }
 
     /// <summary>Keeps a word that only the speech after it spoils, in case that is another command.</summary>
-    private bool TryLeadRow(Candidate[] candidates, ResultSink results)
+    private bool TryLeadRow(Candidate[] candidates)
     {
         if (policy.Spotting || collector.Space.HasSentences)
         {
             return false;
         }
 
-        Candidate IfFollowedByCommand(Candidate candidate)
+        static Candidate IfFollowedByCommand(Candidate candidate)
         {
             Surroundings around = candidate.Setting.Surroundings with { SpeechAfter = 0, Unexplained = 0 };
-            return Judge(
-                candidate.Hypothesis,
-                candidate.Setting with
-                {
-                    Surroundings = around,
-                },
-                isRun: false,
-                results with
-                {
-                    OnJudged = null,
-                }
-            );
+            Setting setting = candidate.Setting with { Surroundings = around };
+            return Candidate.Of(candidate.Hypothesis, setting, isRun: false);
         }
 
         Candidate? leader = candidates
@@ -243,5 +231,11 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
         public FrameSpan Span => Hypothesis.Span;
 
         public double Odds => (IsRun ? RunBonus : 1) * Confidence / (1.0 - Confidence);
+
+        public static Candidate Of(Hypothesis hypothesis, Setting setting, bool isRun)
+        {
+            Verdict verdict = hypothesis.Decide(setting);
+            return new Candidate(hypothesis, setting, verdict.Result, verdict.Confidence, isRun);
+        }
     }
 }

@@ -69,7 +69,7 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
 
         Scores?[] scores = Matcher.Choose(alignment.Transcript, stretch, mayChoose: _ => false).Scores;
         bool isCounterExample = Matcher.IsCounterExample(stretch, scores);
-        return Examine([alignment.Transcript], Space.Lexicon, stretch, PathRule ?? UsualRule, scores, isCounterExample);
+        return Examine([alignment.Transcript], alignment, PathRule ?? UsualRule, scores, isCounterExample);
     }
 
     private static float LogRatio(float cost, float other) =>
@@ -95,7 +95,9 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
 
         SearchGraph graph = Space.TypedGraph;
         Transcript[] words = Transcribe(graph, stretch, alternatives);
-        return words.Length > 0 ? Examine(words, graph.Lexicon, stretch, rule, scores: [null], isCounterExample) : null;
+        return words is [var best, ..] && _transcriber.Align(graph.Lexicon, best.Words, stretch) is { } alignment
+            ? Examine(words, alignment, rule, scores: [null], isCounterExample)
+            : null;
     }
 
     /// <summary>The best transcripts, and after them enough whose words are active.</summary>
@@ -126,7 +128,9 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
         bool isOneRecordedWord = best.Path is [{ Entry.IsRecorded: true }];
         if (rule is not null && !isOneRecordedWord)
         {
-            return Examine(transcripts, Space.Lexicon, stretch, rule, scores, isCounterExample);
+            return _transcriber.Align(Space.Lexicon, words, stretch) is { } alignment
+                ? Examine(transcripts, alignment, rule, scores, isCounterExample)
+                : null;
         }
 
         Scores[] ofWords = Array.ConvertAll(scores, own => own!.Value with { IsCounterExample = isCounterExample });
@@ -151,21 +155,16 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
         return new Transcript(path, best.Score + lead);
     }
 
-    private DecodedPath? Examine(
+    /// <summary>Gathers the evidence about the best of some transcripts, from its alignment.</summary>
+    private DecodedPath Examine(
         Transcript[] transcripts,
-        SearchLexicon lexicon,
-        FrameSpan stretch,
+        ForcedAlignment alignment,
         FittedDecision rule,
         Scores?[] scores,
         bool isCounterExample
     )
     {
         int[] words = transcripts[0].Words;
-        if (_transcriber.Align(lexicon, words, stretch) is not { } alignment)
-        {
-            return null;
-        }
-
         float?[] ownTakes = [.. words.Zip(scores, CompareWithOwnTakes)];
         var evidence = new PathEvidence(Array.ConvertAll(alignment.Sounds, Hear), CountChoices(words), ownTakes);
         return new DecodedPath(Model, Space, Answers.Group(transcripts, Space), evidence)
