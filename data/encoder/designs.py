@@ -64,6 +64,20 @@ LONG_SPECTRAL = Design([
     *residual_block(176, dilation=3, ahead=1),
 ])
 
+# Twice SPECTRAL's work, with one more layer along the spectrum and a memory of a second. It looks as far ahead.
+BROAD = Design([
+    Layer(32, taps=3, ahead=1, span=4, hop=2),
+    Layer(64, taps=3, ahead=1, span=3, hop=2),
+    Layer(64, taps=3, ahead=1, span=3),
+    Layer(208),
+    *residual_block(208, dilation=2, ahead=1),
+    *residual_block(208, dilation=5, ahead=0),
+    *residual_block(208, dilation=1, ahead=1),
+    *residual_block(208, dilation=12, ahead=0),
+    *residual_block(208, dilation=2, ahead=1),
+    *residual_block(208, dilation=3, ahead=0),
+])
+
 DESIGNS = {
     "plain-adam": replace(PLAIN, muon=False),
     "plain": PLAIN,
@@ -71,6 +85,7 @@ DESIGNS = {
     "sharp-spectral": replace(SPECTRAL, sharpness=14),
     "deep-spectral": DEEP_SPECTRAL,
     "long-spectral": LONG_SPECTRAL,
+    "broad": BROAD,
 }
 
 SHIPPED = "spectral"

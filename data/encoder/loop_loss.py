@@ -3,6 +3,8 @@
 This is maximum mutual information without lattices. Every twin of a phrase is a path of the loop, so each competes.
 """
 
+from typing import Any
+
 import numba
 import numpy as np
 import torch
@@ -13,7 +15,7 @@ import phone_loop
 import triphones
 from bands import Floats, Integers
 from network import Prototypes
-from phone_loop import SHARPNESS, SKIP_COST
+from phone_loop import SHARPNESS, SKIP_COST, split
 from triphones import SILENT, UNLABELLED
 
 # Neighbouring frames hear much the same, so their evidence counts for less than its sum.
@@ -29,87 +31,126 @@ STRAYING_COST = 4
 @numba.njit(fastmath=True)
 def advance(before: Floats, entries: Floats, skip: np.float32, after: Floats) -> None:
     """Carries the weight in each state along its arcs, for one frame."""
+    firsts, middles, lasts = split(before)
+    next_firsts, next_middles, next_lasts = split(after)
     phones = len(entries)
+    begun = np.zeros(phones, np.float32)
+    arriving = np.zeros(phones, np.float32)
+    for earlier in range(phones):
+        for later in range(phones):
+            begun[later] += firsts[earlier, later]
+            arriving[later] += lasts[earlier, later]
+
     for phone in range(phones):
-        firsts = np.float32(0)
-        arrivals = np.float32(0)
-        for previous in range(phones):
-            arrival = entries[phone] * before[previous, phones + 1 + phone]
-            without_last = entries[phone] * skip * before[previous, phones]
-            after[phone, previous] = before[phone, previous] + arrival + without_last
-            firsts += before[phone, previous]
-            arrivals += arrival
-        after[phone, phones] = before[phone, phones] + firsts + skip * arrivals
-        into_last = before[phone, phones] + skip * firsts
-        for following in range(phones):
-            after[phone, phones + 1 + following] = before[phone, phones + 1 + following] + into_last
+        without_last = skip * middles[phone]
+        into_last = middles[phone] + skip * begun[phone]
+        next_middles[phone] = middles[phone] + begun[phone] + skip * entries[phone] * arriving[phone]
+        for later in range(phones):
+            next_firsts[phone, later] = firsts[phone, later] + entries[later] * (lasts[phone, later] + without_last)
+        for later in range(phones):
+            next_lasts[phone, later] = lasts[phone, later] + into_last
 
 
 @numba.njit(fastmath=True)
 def retreat(after: Floats, entries: Floats, skip: np.float32, before: Floats) -> None:
     """The transpose of `advance`."""
+    next_firsts, next_middles, next_lasts = split(after)
+    firsts, middles, lasts = split(before)
     phones = len(entries)
+    out_of_first = np.empty(phones, np.float32)
     for phone in range(phones):
-        lasts = np.float32(0)
-        departures = np.float32(0)
-        for following in range(phones):
-            departure = entries[following] * after[following, phone]
-            without_first = entries[following] * skip * after[following, phones]
-            before[phone, phones + 1 + following] = after[phone, phones + 1 + following] + departure + without_first
-            lasts += after[phone, phones + 1 + following]
-            departures += departure
-        before[phone, phones] = after[phone, phones] + lasts + skip * departures
-        out_of_first = after[phone, phones] + skip * lasts
-        for previous in range(phones):
-            before[phone, previous] = after[phone, previous] + out_of_first
+        ending = np.float32(0)
+        departing = np.float32(0)
+        for later in range(phones):
+            ending += next_lasts[phone, later]
+            departing += entries[later] * next_firsts[phone, later]
+        middles[phone] = next_middles[phone] + ending + skip * departing
+        out_of_first[phone] = next_middles[phone] + skip * ending
+
+    for earlier in range(phones):
+        for later in range(phones):
+            firsts[earlier, later] = next_firsts[earlier, later] + out_of_first[later]
+        for later in range(phones):
+            entered = next_firsts[earlier, later] + skip * next_middles[later]
+            lasts[earlier, later] = next_lasts[earlier, later] + entries[later] * entered
 
 
 @numba.njit(fastmath=True)
-def weigh(values: Floats, likelihoods: Floats, weights: Floats) -> np.float32:
-    """Multiplies each state by its likelihood and its phone's weight, and brings the sum to 1. Returns the old sum."""
+def favour(states: Floats, weights: Floats) -> None:
+    """Multiplies each state by its phone's weight."""
+    firsts, middles, lasts = split(states)
+    for phone in range(len(weights)):
+        middles[phone] *= weights[phone]
+        for later in range(len(weights)):
+            firsts[phone, later] *= weights[later]
+        for later in range(len(weights)):
+            lasts[phone, later] *= weights[phone]
+
+
+@numba.njit(fastmath=True)
+def weigh(states: Floats, factors: Floats) -> np.float32:
+    """Multiplies each state by its factor, and brings the sum to 1. Returns the old sum."""
+    values = states.ravel()
+    flat_factors = factors.ravel()
     total = np.float32(0)
-    for phone in range(values.shape[0]):
-        for state in range(values.shape[1]):
-            values[phone, state] *= likelihoods[phone, state] * weights[phone]
-            total += values[phone, state]
-    values *= np.float32(1) / total
+    for place in range(len(values)):
+        values[place] *= flat_factors[place]
+        total += values[place]
+    scale = np.float32(1) / total
+    for place in range(len(values)):
+        values[place] *= scale
     return total
 
 
-@numba.njit(fastmath=True)
+@numba.njit(fastmath=True, nogil=True)
 def sum_paths(likelihoods: Floats, weights: Floats, entries: Floats, skip: np.float32) -> tuple[float, Floats]:
-    """The log of the sum over all paths, and the chance of each [frame, phone, state], by forward-backward."""
+    """The log of the sum over all paths, and the chance of each state in each frame, by forward-backward."""
     chances = np.empty_like(likelihoods)
     chances[0] = 1
     log_total = 0.0
     for frame in range(len(chances)):
         if frame > 0:
             advance(chances[frame - 1], entries, skip, chances[frame])
-        log_total += np.log(weigh(chances[frame], likelihoods[frame], weights[frame]))
+        favour(chances[frame], weights[frame])
+        log_total += np.log(weigh(chances[frame], likelihoods[frame]))
 
     future = np.ones_like(chances[0])
     earlier = np.empty_like(future)
-    evenly = np.ones_like(entries)
     for frame in range(len(chances) - 1, 0, -1):
-        weigh(future, likelihoods[frame], weights[frame])
+        favour(future, weights[frame])
+        weigh(future, likelihoods[frame])
         retreat(future, entries, skip, earlier)
         future, earlier = earlier, future
-        weigh(chances[frame - 1], future, evenly)
+        weigh(chances[frame - 1], future)
     return log_total, chances
+
+
+class WithSlopes(torch.autograd.Function):
+    """Hands PyTorch a function of some scores whose value and slopes were found without it."""
+
+    @staticmethod
+    def forward(context: Any, scores: Tensor, value: float, slopes: Tensor) -> Tensor:
+        context.save_for_backward(slopes)
+        return torch.tensor(value, dtype=torch.float32)
+
+    @staticmethod
+    def backward(context: Any, weight: Tensor) -> tuple[Tensor, None, None]:
+        slopes, = context.saved_tensors
+        return float(weight) * slopes, None, None
 
 
 def log_odds_against(scores: Tensor, is_right: Tensor) -> Tensor:
     """For one scene, the log of the sum over all paths less that over the right ones."""
-    likelihoods = scores.detach().exp().numpy()
-    entries = np.exp(-SCALE * phone_loop.entry_costs(scores.shape[1]))
+    likelihoods = scores.detach().float().exp().numpy()
+    entries = np.exp(-SCALE * phone_loop.entry_costs(scores.shape[2]))
     skip = np.float32(np.exp(-SCALE * SKIP_COST))
     weights = np.where(is_right.numpy(), 1, np.exp(-STRAYING_COST)).astype(np.float32)
     all_total, all_chances = sum_paths(likelihoods, np.ones_like(weights), entries, skip)
     right_total, right_chances = sum_paths(likelihoods, weights, entries, skip)
 
-    # A sum's slope at a score is that state's chance. The tangent hands those to PyTorch, and adds nothing.
-    tangent = scores.flatten() @ torch.from_numpy(all_chances - right_chances).flatten()
-    return tangent - tangent.detach() + (all_total - right_total)
+    # A sum's slope at a score is that state's chance.
+    all_chances -= right_chances
+    return WithSlopes.apply(scores, all_total - right_total, torch.from_numpy(all_chances).to(scores.dtype))
 
 
 def find_right_phones(classes: Tensor, phones: Integers) -> Tensor:
@@ -122,10 +163,10 @@ def find_right_phones(classes: Tensor, phones: Integers) -> Tensor:
 
 
 def measure(prototypes: Prototypes, phones: Integers, directions: Tensor, classes: Tensor) -> Tensor:
-    """The loss for each frame of these scenes, in a loop of these phones. The first must be silence."""
-    loop = SCALE * SHARPNESS * phone_loop.loop_prototypes(prototypes, phones)
+    """The loss summed over these scenes, in a loop of these phones. The first must be silence."""
+    loop = (SCALE * SHARPNESS * phone_loop.loop_prototypes(prototypes, phones)).to(directions.dtype)
     total = torch.zeros(())
     for scene, is_right in zip(directions, find_right_phones(classes, phones)):
         scores = (scene @ loop.flatten(0, 1).T).view(len(scene), *loop.shape[:2])
         total = total + log_odds_against(scores, is_right)
-    return total / max(classes.numel(), 1)
+    return total

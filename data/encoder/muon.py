@@ -5,6 +5,8 @@ from collections.abc import Iterable
 import torch
 from torch import Tensor
 
+import precision
+
 MOMENTUM = 0.92
 
 # A quintic that drives every singular value to about 1 in a few rounds.
@@ -39,6 +41,6 @@ class Muon(torch.optim.Optimizer):
             for matrix in group["params"]:
                 velocity = self.state[matrix].setdefault("velocity", torch.zeros_like(matrix))
                 velocity.mul_(MOMENTUM).add_(matrix.grad)
-                direction = orthogonalise(matrix.grad + MOMENTUM * velocity)
+                direction = orthogonalise(matrix.grad.add(velocity, alpha=MOMENTUM).to(precision.quickest()))
                 matrix.mul_(1 - group["lr"] * group["weight_decay"])
                 matrix.sub_(direction, alpha=0.2 * group["lr"] * max(matrix.shape) ** 0.5)

@@ -23,7 +23,6 @@ from validation import Errors, Validation
 SHIPPED_ENCODER = Path(__file__).with_name("encoder-2.bin")
 
 FIRST_SEED = 2 * 10 ** 6
-RATE = 2e-3
 RISING_SHARE = 0.05
 HELD_SHARE = 0.3
 
@@ -34,17 +33,16 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--dictionary", type=Path, default=POCKETSPHINX_DICTIONARY, help="the CMU dictionary")
     parser.add_argument("--recipe", choices=RECIPES, required=True)
     parser.add_argument("--steps", type=int, default=make.STEPS, help="0 only measures the encoder to start from")
-    parser.add_argument("--rate", type=float, default=RATE, help="the highest rate of learning")
     parser.add_argument("--start", type=Path, help="another run's best.pt, in place of the shipped weights")
-    parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--output", "-o", type=Path, help="the encoder file to write, if any")
     return parser.parse_args()
 
 
-def plan_round(name: str, steps: int, rate: float) -> Round:
+def plan_round(name: str, steps: int) -> Round:
     recipe = RECIPES[name]
     rising_steps = max(1, min(SECOND_ROUND.rising_steps, round(RISING_SHARE * steps)))
-    return Round(f"{name}-{rate:g}", recipe.mix, rate, rising_steps, HELD_SHARE, FIRST_SEED, recipe.loop_weight)
+    return Round(
+        name, recipe.mix, recipe.rate, rising_steps, HELD_SHARE, FIRST_SEED, recipe.loop_weight, recipe.batches_a_step)
 
 
 def label(shipped: Encoder, spoken: Corpus, work: Path, dictionary: Dictionary) -> Speech:
@@ -63,7 +61,7 @@ def main() -> None:
     arguments = parse_arguments()
     work = arguments.work
     recipe = RECIPES[arguments.recipe]
-    torch.set_num_threads(arguments.threads)
+    torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     torch.manual_seed(0)
 
@@ -73,14 +71,15 @@ def main() -> None:
     speech = label(shipped, spoken, work, dictionary)
     validate = make_validation(spoken, speech, work)
 
-    start = reopen.grow(shipped, DESIGNS[recipe.design].layers)
+    start = reopen.grow(shipped, DESIGNS[recipe.design].layers) if not recipe.is_afresh else None
     if arguments.start:
+        start = Encoder(DESIGNS[recipe.design].layers, len(spoken.phones)).eval()
         start.load_state_dict(torch.load(arguments.start))
     if arguments.steps == 0:
-        print(f"errors {validate(start)}")
+        print(f"errors {validate(start or shipped)}")
         return
 
-    plan = plan_round(arguments.recipe, arguments.steps, arguments.rate)
+    plan = plan_round(arguments.recipe, arguments.steps)
     run = Run(recipe.design, plan, arguments.steps, spoken, work, start)
     best = run.train(speech, arguments.steps, validate)
     if arguments.output:

@@ -50,7 +50,7 @@ class Search:
     def __init__(self, prototypes: Prototypes, phones: Integers) -> None:
         self._prototypes = prototypes
         self._loop = SHARPNESS * phone_loop.loop_prototypes(prototypes, np.append(SILENCE, phones))
-        self._entries = phone_loop.entry_costs(len(self._loop))
+        self._entries = phone_loop.entry_costs(self._loop.shape[1])
 
     @torch.no_grad()
     def compile(self, phones: Integers) -> Floats:

@@ -20,7 +20,7 @@ import scenes
 import sounds
 import triphones
 from bands import FFT_SIZE, FRAME, PRE_EMPHASIS, RATE
-from corpus import Corpus, Utterance
+from corpus import SILENCE, Corpus, Utterance
 from designs import DESIGNS, SHIPPED
 from dictionary import Dictionary
 from labelling import Labeller
@@ -134,13 +134,17 @@ class BatchTests(unittest.TestCase):
         np.testing.assert_allclose(expected, sounds.play_at(samples, 1.37, 100), atol=1e-6)
 
     def test_every_hearing_is_served_once_wherever_a_run_resumes(self) -> None:
-        steps = 2 * batches.STEPS_A_CYCLE
+        steps = 2 * batches.BATCHES_A_CYCLE
         numbered = TensorDataset(*torch.arange(steps).view(-1, batches.HEARINGS).T)
 
         def served(first: int, end: int) -> list[int]:
-            return np.array(list(batches.serve(numbered, range(first, end)))).tolist()
+            return np.array(list(map(batches.serve(numbered), range(first, end)))).tolist()
 
         whole = served(0, steps)
         self.assertEqual(list(range(steps)), sorted(whole))
         self.assertEqual(whole, served(0, 130) + served(130, 230) + served(230, steps))
-        self.assertEqual([], served(130, 130))
+
+    def test_a_loop_has_silence_and_the_commonest_phones(self) -> None:
+        phones = np.arange(1, 60)
+        classes = triphones.spell(phones.repeat(phones)).ravel()
+        self.assertEqual((SILENCE, *range(21, 60)), batches.find_loop(classes))

@@ -20,15 +20,18 @@ from phone_loop import PAUSE_COST, PHONE_COST, SKIP_COST
 from triphones import SILENT, STATES, UNLABELLED
 
 PHONES = 3
-LOOP_STATES = 2 * PHONES + 1
+ROWS = 2 * PHONES + 1
+
+# The phone that each state of the loop belongs to, as [row, column].
+OWNERS = np.array([range(PHONES)] * (PHONES + 1) + [[phone] * PHONES for phone in range(PHONES)])
 
 
 def loop_arcs() -> np.ndarray:
     """The score of each arc as [from, to], found by walking through every three phones in a row."""
     def states(left: int, phone: int, right: int) -> list[int]:
-        return [phone * LOOP_STATES + state for state in (left, PHONES, PHONES + 1 + right)]
+        return [row * PHONES + column for row, column in [(left, phone), (PHONES, phone), (PHONES + 1 + phone, right)]]
 
-    arcs = np.where(np.eye(PHONES * LOOP_STATES), 0, -np.inf)
+    arcs = np.where(np.eye(OWNERS.size), 0, -np.inf)
     for before, phone, following, after in itertools.product(range(PHONES), repeat=4):
         walk = states(before, phone, following) + states(phone, following, after)
         entry = PAUSE_COST if following == SILENCE else PHONE_COST
@@ -53,7 +56,7 @@ class SearchTests(unittest.TestCase):
     def test_the_loop_finds_the_best_path_through_its_arcs(self) -> None:
         arcs = loop_arcs()
         for seed in range(30):
-            scores = random_scores(seed, 12, PHONES, LOOP_STATES)
+            scores = random_scores(seed, 12, ROWS, PHONES)
             totals = [scores[0].ravel()]
             for frame in scores[1:]:
                 totals.append(np.max(totals[-1][:, None] + arcs, axis=0) + frame.ravel())
@@ -80,9 +83,11 @@ class SearchTests(unittest.TestCase):
         loop = phone_loop.loop_prototypes(prototypes, np.array([SILENCE, 2, 5]))
 
         in_context = prototypes(torch.from_numpy(triphones.spell(np.array([5, 2]))[1]))
-        after_five, middle, before_silence = 2, PHONES, PHONES + 1
-        np.testing.assert_allclose(in_context, loop[1, [after_five, middle, before_silence]], atol=1e-5)
-        np.testing.assert_allclose(prototypes(torch.tensor([SILENT] * LOOP_STATES)), loop[SILENCE], atol=1e-5)
+        two, five = 1, 2
+        in_loop = [loop[five, two], loop[PHONES, two], loop[PHONES + 1 + two, SILENCE]]
+        np.testing.assert_allclose(in_context, torch.stack(in_loop), atol=1e-5)
+        silent = loop[torch.from_numpy(OWNERS == SILENCE)]
+        np.testing.assert_allclose(prototypes(torch.tensor([SILENT] * ROWS)), silent, atol=1e-5)
 
     def test_a_word_beats_its_twin_on_its_own_prototypes(self) -> None:
         torch.manual_seed(1)
@@ -129,10 +134,10 @@ class LoopLossTests(unittest.TestCase):
         is_right = np.random.default_rng(1).random((7, PHONES)) < 0.5
 
         def expected(scores: np.ndarray) -> float:
-            on_labels = scores - loop_loss.STRAYING_COST * ~is_right[:, :, None]
+            on_labels = scores - loop_loss.STRAYING_COST * ~is_right[:, OWNERS]
             return sum_over_paths(scores, arcs) - sum_over_paths(on_labels, arcs)
 
-        values = random_scores(2, 7, PHONES, LOOP_STATES) / 3
+        values = random_scores(2, 7, ROWS, PHONES) / 3
         scores = torch.tensor(values, requires_grad=True)
         loss = loop_loss.log_odds_against(scores, torch.from_numpy(is_right))
         slopes, = torch.autograd.grad(2 * loss, scores)

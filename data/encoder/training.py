@@ -2,40 +2,35 @@
 
 import time
 from collections.abc import Callable
-from functools import cache
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import torch
 from torch import Tensor
-from torch.nn import functional
 
-import dictionary
-import loop_loss
+import losses
 import reopen
-from batches import STEPS_A_CYCLE, Batch, Batches, serve
-from corpus import SILENCE, Corpus
+from batches import BATCHES_A_CYCLE, Batch, Batches, serve
+from corpus import Corpus
 from designs import DESIGNS, Design
 from labelling import Speech
 from mixes import DENSE, SPARSE, Mix
 from muon import Muon
-from network import Encoder, Frames
+from network import Encoder
 from scenes import Scenes
 from sounds import Sounds
-from triphones import SILENT, UNLABELLED
 from validation import Errors
 
-CEPSTRAL_WEIGHT = 1.5
-SPEECH_WEIGHT = 0.5
 LEARNING_RATE = 6e-3
 WEIGHT_DECAY = 0.04
 
-# The loop has English phones. A scene takes nearly as long through it as through the network, so only some go.
-SCENES_THROUGH_LOOP = 10
-
-STEPS_A_CHECKPOINT = STEPS_A_CYCLE
+STEPS_A_CHECKPOINT = BATCHES_A_CYCLE
 STEPS_A_VALIDATION = 5000
+
+# Each checkpoint logs the losses on so many batches of held-out speech, beside those in training.
+HELD_OUT_BATCHES = 12
 
 
 class Round(NamedTuple):
@@ -51,35 +46,19 @@ class Round(NamedTuple):
     # The weight of the loss through the free loop.
     loop_weight: float = 0
 
+    # Each of a step's batches has a thread of its own.
+    batches_a_step: int = 1
+
+
+class Lesson(NamedTuple):
+    """One batch's losses, and the slopes of their sum for each of the encoder's parameters."""
+
+    losses: np.ndarray
+    slopes: tuple[Tensor, ...]
+
 
 FIRST_ROUND = Round("first", DENSE, LEARNING_RATE, rising_steps=40, held_share=0.35, first_seed=0)
 SECOND_ROUND = Round("second", SPARSE, 0.6 * LEARNING_RATE, rising_steps=400, held_share=0.1, first_seed=10 ** 6)
-
-
-@cache
-def has_bfloat16() -> bool:
-    """A processor that multiplies 16-bit floats trains three times as fast with them. Others would be slower."""
-    description = Path("/proc/cpuinfo")
-    return description.exists() and "avx512_bf16" in description.read_text()
-
-
-def measure_losses(encoder: Encoder, design: Design, batch: Batch, frames: Frames[Tensor]) -> Tensor:
-    """A frame should point at its own class's prototype and not its rivals', know its cepstra, and know speech."""
-    directions, cepstra, log_odds = frames
-    is_labelled = batch.classes != UNLABELLED
-    classes = batch.classes.clamp(min=SILENT)
-
-    own = design.sharpness * (directions * encoder.prototypes(classes)).sum(dim=2)
-    rivals = directions @ (design.sharpness * encoder.prototypes(batch.rivals)).transpose(1, 2)
-    is_rival = batch.rivals[:, None] != classes[:, :, None]
-    odds_against = (rivals.exp() * is_rival).sum(dim=2) / own.exp()
-    class_loss = odds_against.log1p()[is_labelled].mean()
-
-    cepstral_loss = (cepstra - batch.cepstra).square().sum(dim=2)[is_labelled].mean()
-
-    is_speech = (classes != SILENT).float()
-    speech_loss = functional.binary_cross_entropy_with_logits(log_odds[is_labelled], is_speech[is_labelled])
-    return torch.stack([class_loss, CEPSTRAL_WEIGHT * cepstral_loss, SPEECH_WEIGHT * speech_loss])
 
 
 def make_optimisers(encoder: Encoder, design: Design) -> list[torch.optim.Optimizer]:
@@ -116,7 +95,6 @@ class Run:
             self, name: str, plan: Round, steps: int, corpus: Corpus, work: Path, start: Encoder | None = None) -> None:
         self._plan = plan
         self._is_reopened = start is not None
-        self._loop_phones = np.array([SILENCE, *corpus.indices(tuple(dictionary.PHONES))])
         self._design = DESIGNS[name]
         self._steps = steps
         self._corpus = corpus
@@ -137,49 +115,55 @@ class Run:
 
     def train(self, speech: Speech, until: int, validate: Callable[[Encoder], Errors]) -> Encoder:
         """Goes on to that step, and returns the checkpoint that has had the least mean error."""
-        trained = [(utterance, alignment) for utterance, alignment in speech if not utterance.is_held_out]
-        scenes = Scenes(self._corpus, trained, Sounds(self._work, held_out=False), self._plan.mix)
-        batches = Batches(scenes, trained, self._design.own_language_share, self._plan.first_seed)
+        find_batch = serve(self._make_batches(speech, held_out=False))
+        find_held_out = serve(self._make_batches(speech, held_out=True))
+        held_out = [find_held_out(number) for number in range(HELD_OUT_BATCHES)]
         if self._is_reopened and self._done == 0:
-            reopen.measure_norms(self._encoder, batches[0][0].inputs)
+            reopen.measure_norms(self._encoder, find_batch(0).inputs)
 
-        losses = []
-        for batch in serve(batches, range(self._done, until)):
-            losses.append(self._step(batch))
-            if self._done % STEPS_A_VALIDATION == 0 or self._done == until:
-                self._validate(validate)
-            if self._done % STEPS_A_CHECKPOINT == 0 or self._done == until:
-                self._save()
-                self._log(f"losses {np.mean(losses, axis=0).round(3)}")
-                losses.clear()
+        count = self._plan.batches_a_step
+        recent_losses = []
+        with ThreadPoolExecutor(count, initializer=torch.set_flush_denormal, initargs=(True,)) as threads:
+            while self._done < until:
+                numbers = range(count * self._done, count * (self._done + 1))
+                lessons = list(threads.map(lambda number: self._study(find_batch(number)), numbers))
+                self._step(lessons)
+                recent_losses += [lesson.losses for lesson in lessons]
+                if self._done % STEPS_A_VALIDATION == 0 or self._done == until:
+                    self._validate(validate)
+                if self._done % STEPS_A_CHECKPOINT == 0 or self._done == until:
+                    self._save()
+                    self._log_losses(recent_losses, held_out)
+                    recent_losses.clear()
 
         best = Encoder(self._design.layers, len(self._corpus.phones))
         best.load_state_dict(torch.load(self._folder / "best.pt"))
         return best.eval()
 
-    def _step(self, batch: Batch) -> np.ndarray:
-        losses = self._measure_losses(batch)
-        self._encoder.zero_grad()
-        losses.sum().backward()
+    def _make_batches(self, speech: Speech, held_out: bool) -> Batches:
+        chosen = [(utterance, alignment) for utterance, alignment in speech if utterance.is_held_out == held_out]
+        scenes = Scenes(self._corpus, chosen, Sounds(self._work, held_out), self._plan.mix)
+        return Batches(scenes, chosen, self._design.own_language_share, self._plan.first_seed)
+
+    def _study(self, batch: Batch) -> Lesson:
+        measured = losses.measure(self._encoder.train(), self._design, batch, self._plan.loop_weight)
+        slopes = torch.autograd.grad(measured.sum(), list(self._encoder.parameters()))
+        return Lesson(measured.detach().numpy(), slopes)
+
+    def _step(self, lessons: list[Lesson]) -> None:
+        for place, values in enumerate(self._encoder.parameters()):
+            values.grad = torch.stack([lesson.slopes[place] for lesson in lessons]).mean(dim=0)
         for optimiser in self._optimisers:
             for group in optimiser.param_groups:
                 group["lr"] = rate_at(self._done, self._steps, self._plan)
             optimiser.step()
         self._done += 1
-        return losses.detach().numpy()
 
-    def _measure_losses(self, batch: Batch) -> Tensor:
-        with torch.autocast("cpu", dtype=torch.bfloat16, enabled=has_bfloat16()):
-            frames = self._encoder.train()(batch.inputs)
-        losses = measure_losses(self._encoder, self._design, batch, frames)
-        if not self._plan.loop_weight:
-            return losses
-
-        chosen = torch.nonzero(batch.is_english)[:SCENES_THROUGH_LOOP, 0]
-        directions = frames.directions[chosen]
-        classes = batch.classes[chosen]
-        through_loop = loop_loss.measure(self._encoder.prototypes, self._loop_phones, directions, classes)
-        return torch.cat([losses, self._plan.loop_weight * through_loop[None]])
+    @torch.no_grad()
+    def _log_losses(self, in_training: list[np.ndarray], held_out: list[Batch]) -> None:
+        encoder = self._encoder.eval()
+        unseen = [losses.measure(encoder, self._design, batch, self._plan.loop_weight).numpy() for batch in held_out]
+        self._log(f"losses {np.mean(in_training, axis=0).round(3)}, held out {np.mean(unseen, axis=0).round(3)}")
 
     def _validate(self, validate: Callable[[Encoder], Errors]) -> None:
         errors = validate(self._encoder.eval())
