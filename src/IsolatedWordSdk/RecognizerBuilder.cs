@@ -26,7 +26,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     {
         _origin = origin;
         _grammar = origin.Grammar;
-        Pipeline = origin.Pipeline with { AddedPreselectors = 0 };
+        Pipeline = origin.Pipeline.WithPreselectorsInMatcher();
         foreach ((string word, Take[] takes) in origin.Words.Zip(origin.Takes))
         {
             _words[word] = [.. takes.Select(TakeSource.Of)];

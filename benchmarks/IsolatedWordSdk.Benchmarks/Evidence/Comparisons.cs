@@ -24,11 +24,14 @@ internal static class Comparisons
         ["kernels"] = KernelComparison.Run,
         ["footprint"] = FootprintComparison.Run,
         ["scale"] = ScaleComparison.Run,
-        ["presets"] = corpora => new QuantizationComparisons(Digits(corpora)).ComparePresets(),
+        ["presets"] = corpora => PresetComparison.Run(new WordCorpus(corpora)),
         ["wideband"] = corpora => new WidebandComparison(corpora).Run(),
         ["connected"] = ConnectedComparisons.Run,
-        ["classic"] = corpora => new ClassicComparisons(Digits(corpora)).Run(),
-        ["vq"] = corpora => new QuantizationComparisons(Digits(corpora)).Run(),
+        ["confusable"] = corpora => new ConfusableComparisons(corpora).Run(),
+        ["classic"] = corpora => new ClassicComparisons(new WordCorpus(corpora)).Run(),
+        ["traces"] = corpora => TraceComparisons.Run(new WordCorpus(corpora)),
+        ["vq"] = corpora => new QuantizationComparisons(new WordCorpus(corpora)).Run(),
+        ["preselection"] = corpora => new PreselectionComparisons(new WordCorpus(corpora)).Run(),
         ["voicing"] = VoicingComparison.Run,
     };
 
@@ -74,6 +77,4 @@ internal static class Comparisons
         Console.Error.WriteLine($"Usage: {command} CORPORA {topics}. data/README.md describes the folder of corpora.");
         return 2;
     }
-
-    private static WordCorpus Digits(string corpora) => new(Corpora.Read("digits", corpora));
 }

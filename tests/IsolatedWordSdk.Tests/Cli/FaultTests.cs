@@ -115,7 +115,7 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public async Task What_the_library_refuses_is_bad_input()
     {
-        string mismatched = _folder.Write("pipeline.json", """{ "distance": "itakura" }""");
+        string mismatched = _folder.Write("pipeline.json", """{ "frontEnd": "mfcc", "distance": "itakura" }""");
 
         ToolRun unknownWord = await ToolRun.Of("listen", Model, "-", "--word", "jump");
         ToolRun tooFewTakes = await ToolRun.Of("evaluate", TestData.Enroll, "--takes", "99");

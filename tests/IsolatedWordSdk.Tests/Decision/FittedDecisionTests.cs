@@ -108,13 +108,17 @@ public class FittedDecisionTests
         [
             TestData.Builder().UseFrontEnd(new MfccFrontEnd()),
             TestData.Builder().UseDistance(FrameDistances.Euclidean),
-            TestData.Builder().UseMatcher(new TemplateMatcher()),
         ];
         Pipeline fromFile = Pipeline.FromJson(new Pipeline().ToJson());
         RecognizerBuilder swappedAfterReading = TestData
             .Builder()
             .UsePipeline(fromFile with { FrontEnd = new MfccFrontEnd() });
-        RecognizerBuilder[] all = [.. swapped, swappedAfterReading];
+        RecognizerBuilder[] all =
+        [
+            .. swapped,
+            swappedAfterReading,
+            TestData.Builder().UseMatcher(new TemplateMatcher()),
+        ];
 
         Assert.IsType<FittedDecision>(Preset.Named("large-vocabulary").Pipeline.DecisionRule);
         Assert.All(swapped, builder => Assert.IsType<CalibratedDecision>(builder.Pipeline.DecisionRule));

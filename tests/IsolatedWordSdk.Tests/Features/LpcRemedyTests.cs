@@ -106,20 +106,6 @@ public class LpcRemedyTests
         );
     }
 
-    [Fact]
-    public void Each_papers_own_settings_are_those_of_the_first_release()
-    {
-        Preset[] tuned = [.. Preset.All.Where(preset => preset.Paper is not null)];
-
-        Assert.NotEmpty(tuned);
-        Assert.All(tuned, preset =>
-            Assert.Equal(
-                Recognizer.Load(Compatibility.SavedModelTests.PathOf($"format-1/{preset.Name}")).Pipeline,
-                Preset.Named($"{preset.Name}-paper").Pipeline
-            )
-        );
-    }
-
     private static float[] Normalize(ReadOnlySpan<float> autocorrelation) =>
         autocorrelation.ToArray().Times(1 / autocorrelation[0]);
 }

@@ -9,7 +9,7 @@ namespace IsolatedWordSdk.Tests.Matching;
 
 public class QuantizedMatcherTests
 {
-    private const int CodewordBytes = 13 * sizeof(float);
+    private const int CodewordBytes = 15 * sizeof(float);
 
     private static readonly IFrameDistance Distance = FrameDistances.Euclidean;
 
@@ -164,11 +164,11 @@ public class QuantizedMatcherTests
         Assert.Equal("play", recognizer.Recognize(TestData.Clip("play")).Word);
     }
 
-    /// <summary>The demo has 6 words and 24 takes, of about 70 frames each.</summary>
+    /// <summary>The demo has 6 words and 24 takes, of about 55 frames each.</summary>
     [Theory]
     [InlineData("lpc-vq-paper", 6 * 16 * CodewordBytes)]
-    [InlineData("lpc-split-paper", 128 * CodewordBytes + 24 * 70 * 7 / 8)]
-    [InlineData("lpc-vq-split-paper", 256 * CodewordBytes + 6 * 48)]
+    [InlineData("lpc-split-paper", 128 * CodewordBytes + 24 * 55 * 7 / 8)]
+    [InlineData("lpc-vq-split-paper", 128 * CodewordBytes + 6 * 16)]
     public void A_quantised_model_is_little_more_than_its_codebooks(string preset, int bytes)
     {
         byte[] file = TestData.Builder().UsePreset(preset).Build().ToBytes();

@@ -114,6 +114,40 @@ public class VoicingTests
     }
 
     [Fact]
+    public void By_distance_alone_the_class_is_the_nearest_by_equation_6_16()
+    {
+        var training = Blobs(new Random(1));
+        var classes = training.GroupBy(pair => pair.Class, pair => ToVector(pair.Frame)).ToArray();
+        GaussianVoicingClassifier trained = GaussianVoicingClassifier.Train(training) with { ByDistanceAlone = true };
+
+        Check.Property(200, random =>
+        {
+            double Draw() => 4 * random.NextDouble();
+            var frame = new VoicingParameters(Draw(), Draw(), Draw(), Draw(), Draw());
+
+            // A density over its own peak is exp(−d / 2).
+            double Nearness(Vector<double>[] points) =>
+                Density(points, ToVector(frame)) / Density(points, points.Aggregate((a, b) => a + b) / points.Length);
+
+            Assert.Equal(classes.MaxBy(points => Nearness([.. points])).Key, trained.Classify(frame).Class);
+        });
+    }
+
+    [Fact]
+    public void Without_smoothing_each_frame_has_its_own_grades()
+    {
+        AudioClip clip = Join(Silence(0.2), Hiss, Vowel).Plus(Noise(0.8, 1e-3)).ToClip();
+        IVoicingClassifier[] unsmoothed = [FuzzyVoicingClassifier.Thesis, GaussianVoicingClassifier.Thesis];
+
+        Assert.All(unsmoothed, classifier =>
+            Assert.Equal(VoicingParameters.Measure(clip).Select(classifier.Classify), classifier.Classify(clip))
+        );
+        Assert.All(Classifiers, classifier =>
+            Assert.NotEqual(VoicingParameters.Measure(clip).Select(classifier.Classify), classifier.Classify(clip))
+        );
+    }
+
+    [Fact]
     public void Bridles_segmentation_is_the_best_of_all_cuts()
     {
         Check.Property(40, random =>
@@ -156,8 +190,7 @@ public class VoicingTests
         Assert.Equal("extra", Build(parallel).BestWord(test));
         Assert.Equal("extra", Build(firstPass).BestWord(test));
 
-        RecognizerBuilder withoutVoicing = TestData.Builder().UsePreselector(new VoicingPreselector());
-        Check.Fails<InvalidOperationException>(() => withoutVoicing.Build(), "UseVoicing");
+        Assert.Contains("UseVoicing", parallel.FindProblems(new LpcFrontEnd().GetFormat(8000)).Single());
 
         Recognizer Build(IMatcher matcher) =>
             new RecognizerBuilder()

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using IsolatedWordSdk.Connected;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
@@ -9,7 +8,6 @@ internal static class SentenceComparison
 {
     private const int TalkPieces = 300;
     private const double SecondsOfPiece = 4;
-    private const string Request = "please select the word";
 
     private static readonly string[] Slots =
     [
@@ -33,10 +31,10 @@ internal static class SentenceComparison
             "Accepted and wrong",
             "Near misses accepted"
         );
-        Line[] orders = ReadLines(corpora, "orders");
+        Line[] orders = Line.ReadAll(corpora, "orders");
         Recognizer menu = TypeMenu([.. WithdrawnDrinks, .. KeptDrinks]);
         MeasureOrders(menu, orders);
-        MeasureRhymes(ReadLines(corpora, "rhymes"));
+        MeasureRhymes(Line.ReadAll(corpora, "rhymes"));
 
         IEnumerable<AudioClip> talk = Sound
             .Load(Path.Combine(corpora, "sounds/talk.opus"))
@@ -62,7 +60,7 @@ internal static class SentenceComparison
         List<RecognitionResult> ofTwins = [];
         foreach (IGrouping<string, Line> group in lines.GroupBy(line => line["group"]))
         {
-            string[] said = [.. group.Select(line => $"{Request} {line["word"]}")];
+            string[] said = [.. group.Select(line => $"{Rhymes.Request} {line["word"]}")];
             Recognizer all = new RecognizerBuilder().EnrollSpelling(said.Distinct()).Build();
             Recognizer first = new RecognizerBuilder().EnrollSpelling(said[0]).Build();
             trials.AddRange(
@@ -115,30 +113,6 @@ internal static class SentenceComparison
 
     private static ImmutableArray<RecognitionResult> Recognize(Recognizer recognizer, IEnumerable<Line> lines) =>
         recognizer.RecognizeAll(lines.Select(line => line.Clip));
-
-    /// <summary>A corpus that is one recording, with a row of its index for each sentence.</summary>
-    private static Line[] ReadLines(string corpora, string name)
-    {
-        string[][] table =
-        [
-            .. File.ReadLines(Path.Combine(corpora, name, "index.csv")).Select(line => line.Split(',')),
-        ];
-        Dictionary<string, string>[] rows = [.. table.Skip(1).Select(cells => table[0].Zip(cells).ToDictionary())];
-        float[] whole = Sound.Load(Path.Combine(corpora, name, rows[0]["path"]));
-
-        int SampleAt(string seconds) =>
-            Math.Min(whole.Length, Sound.Samples(double.Parse(seconds, CultureInfo.InvariantCulture)));
-
-        Line ToLine(Dictionary<string, string> row) =>
-            new(row, AudioClip.FromSamples(whole.AsSpan(SampleAt(row["start"])..SampleAt(row["end"])), Sound.Rate));
-
-        return Array.ConvertAll(rows, ToLine);
-    }
-
-    private sealed record Line(Dictionary<string, string> Cells, AudioClip Clip)
-    {
-        public string this[string column] => Cells[column];
-    }
 
     private readonly record struct Trial(bool IsAccepted, bool IsRight);
 }

@@ -10,6 +10,10 @@ internal static class Shares
     public static double BestWordRight(this IEnumerable<Answer> answers) =>
         answers.Percent(answer => answer.Result.BestWord() == answer.Word);
 
+    /// <summary>The same for a pipeline that is trained and tried on each fold.</summary>
+    public static double BestWordRight(this IEnumerable<Fold> folds, Pipeline pipeline) =>
+        folds.SelectMany(fold => fold.Try(fold.Train(pipeline))).BestWordRight();
+
     /// <summary>Of the enrolled words, those that are accepted and right.</summary>
     public static double AcceptedRight(this IEnumerable<Answer> answers) =>
         answers.Where(answer => answer.IsEnrolled).Percent(answer => answer.Result.Word == answer.Word);

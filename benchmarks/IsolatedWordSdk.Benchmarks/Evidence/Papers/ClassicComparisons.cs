@@ -9,70 +9,47 @@ namespace IsolatedWordSdk.Benchmarks.Evidence;
 /// <summary>The papers' comparisons of front ends, distances, alignments and templates.</summary>
 internal sealed class ClassicComparisons(WordCorpus corpus)
 {
-    private const int CorpusRate = 8000;
-    private const int WindowRadius = 12;
-
     private static readonly Pipeline Lpc = Preset.Named("lpc-dtw-paper").Pipeline;
     private static readonly Pipeline Bank = Preset.Named("filterbank-dtw-paper").Pipeline;
+    private static readonly Pipeline Searching = Preset.Named("lpc-graph-search-paper").Pipeline;
     private static readonly TemplateMatcher Templates = (TemplateMatcher)Lpc.Matcher;
+    private static readonly LpcFrontEnd Analysis = (LpcFrontEnd)Lpc.FrontEnd;
+    private static readonly FirFilterBank Filters = (FirFilterBank)Bank.FrontEnd;
 
     public void Run()
     {
-        corpus.Compare("DTW variants, on LPC", Alignments());
+        corpus.Compare("DTW variants, on LPC", DtwForms.List(Lpc));
         CompareSearches();
         corpus.Compare("Filter spacings", FilterSpacings());
         corpus.Compare("LPC order", LpcOrders());
         corpus.Compare("Analyses and distances", Analyses());
         corpus.Compare("Compression factor, on the filter bank", Compressions());
         corpus.Compare("Templates, on LPC", TemplateChoices());
-        corpus.Compare("Time normalisation against DTW, on MFCCs", TimeNormalizations());
-    }
-
-    private static Pipeline Aligned(IAligner aligner) => Lpc with { Matcher = Templates with { Aligner = aligner } };
-
-    private static IEnumerable<Variant> Alignments()
-    {
-        double[] slopes = [0, 0.5, 1, 2];
-        WarpWindow paliwal = WarpWindow.Paliwal(WindowRadius);
-        foreach (double p in slopes)
-        {
-            yield return new($"P = {p}, symmetric", Aligned(new Dtw(StepPattern.Symmetric(p), paliwal)));
-        }
-
-        foreach (double p in slopes)
-        {
-            yield return new($"P = {p}, asymmetric", Aligned(new Dtw(StepPattern.Asymmetric(p), paliwal)));
-        }
-
-        Pipeline itakura = Aligned(new Dtw(StepPattern.Itakura, WarpWindow.Parallelogram));
-        yield return new("Itakura", itakura);
-
-        var equalLengths = new LinearTimeNormalization { Source = Lpc.FrontEnd };
-        yield return new("Itakura, with Myers' length normalisation", itakura with { FrontEnd = equalLengths });
-
-        var sakoeChiba = new Dtw(StepPattern.Symmetric(1), WarpWindow.SakoeChiba(WindowRadius));
-        yield return new("P = 1, symmetric, Sakoe and Chiba's window", Aligned(sakoeChiba));
-
-        var relaxed = new Dtw(StepPattern.Symmetric(1), paliwal) { TestSlack = 3 };
-        yield return new("P = 1, symmetric, relaxed endpoints", Aligned(relaxed));
     }
 
     private static IEnumerable<Variant> FilterSpacings()
     {
-        int[] channelCounts = [5, 8, 10, 16];
-        foreach (int count in channelCounts)
+        // Tables 4.1 to 4.4.
+        (BandSpacing Spacing, int Count, double Lowest)[] banks =
+        [
+            (BandSpacing.Uniform, 5, 200),
+            (BandSpacing.Uniform, 8, 150),
+            (BandSpacing.Uniform, 10, 200),
+            (BandSpacing.Uniform, 12, 150),
+            (BandSpacing.Uniform, 16, 200),
+            (BandSpacing.Octave, 5, 150),
+            (BandSpacing.ThirdOctave, 8, 150),
+            (BandSpacing.CriticalBand, 16, 250),
+        ];
+        foreach ((BandSpacing spacing, int count, double lowest) in banks)
         {
-            var bands = new BandLayout { Spacing = BandSpacing.Uniform, Count = count };
-            var bank = new FirFilterBank { Bands = bands };
-            yield return new($"Uniform, {count} channels", Bank with { FrontEnd = bank });
-        }
-
-        BandSpacing[] spacings = [BandSpacing.Octave, BandSpacing.ThirdOctave, BandSpacing.CriticalBand];
-        foreach (BandSpacing spacing in spacings)
-        {
-            var bank = new FirFilterBank { Bands = new BandLayout { Spacing = spacing } };
-            int count = bank.GetFormat(CorpusRate).Dimension;
-            yield return new($"{spacing}, {count} channels", Bank with { FrontEnd = bank });
+            var bands = new BandLayout
+            {
+                Spacing = spacing,
+                Count = count,
+                LowestFrequency = lowest,
+            };
+            yield return new($"{spacing}, {count} channels", Bank with { FrontEnd = Filters with { Bands = bands } });
         }
     }
 
@@ -81,14 +58,16 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
         int[] orders = [6, 8, 10, 12, 14];
         foreach (int order in orders)
         {
-            yield return new($"p = {order}", Lpc with { FrontEnd = new LpcFrontEnd { Order = order } });
+            yield return new($"p = {order}", Lpc with { FrontEnd = Analysis with { Order = order } });
         }
     }
 
     private static IEnumerable<Variant> Analyses()
     {
-        var covariance = new LpcFrontEnd { Method = LpcMethod.Covariance };
-        var burg = new LpcFrontEnd { Method = LpcMethod.Burg };
+        LpcFrontEnd covariance = Analysis with { Method = LpcMethod.Covariance };
+        LpcFrontEnd burg = Analysis with { Method = LpcMethod.Burg };
+        var lpcCepstra = new LpcCepstrumFrontEnd { Analysis = Analysis };
+        var fftCepstra = new FftCepstrumFrontEnd { Framing = Analysis.Framing };
         Pipeline cepstral = Lpc with { Distance = FrameDistances.Cepstral };
         return
         [
@@ -99,10 +78,11 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
             new("LPC, Itakura-Saito", Lpc with { Distance = FrameDistances.ItakuraSaito }),
             new("LPC, clipped ratio with energy", Lpc with { Distance = new ClippedRatioDistance() }),
             new("LPC, log-spectral L2", Lpc with { Distance = new LogSpectralDistance() }),
-            new("LPC cepstrum, cepstral", cepstral with { FrontEnd = new LpcCepstrumFrontEnd() }),
-            new("FFT cepstrum, cepstral", cepstral with { FrontEnd = new FftCepstrumFrontEnd() }),
-            new("FFT filter bank, absolute", Bank with { FrontEnd = new FftFilterBank() }),
-            new("LPC filter bank, absolute", Bank with { FrontEnd = new LpcFilterBank() }),
+            new("LPC cepstrum, cepstral", cepstral with { FrontEnd = lpcCepstra }),
+            new("FFT cepstrum, cepstral", cepstral with { FrontEnd = fftCepstra }),
+            new("FIR filter bank, absolute", Bank),
+            new("FFT filter bank, absolute", Bank with { FrontEnd = new FftFilterBank { Framing = Filters.Framing } }),
+            new("LPC filter bank, absolute", Bank with { FrontEnd = new LpcFilterBank { Analysis = Analysis } }),
         ];
     }
 
@@ -137,6 +117,9 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
             yield return new($"The nearest of {count} clusters", Lpc with { Matcher = clustered });
         }
 
+        TemplateMatcher single = Templates with { MaxTemplates = 1, Neighbors = 1 };
+        yield return new("One a word", Lpc with { Matcher = single });
+
         TemplateMatcher evenly = Templates with { MaxTemplates = 4 };
         yield return new("4 a word, evenly", Lpc with { Matcher = evenly });
 
@@ -145,21 +128,8 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
 
         var discriminative = new DiscriminativeMatcher { Matcher = Templates };
         yield return new("Discriminative references", Lpc with { Matcher = discriminative });
-    }
-
-    private static IEnumerable<Variant> TimeNormalizations()
-    {
-        Pipeline trace = Preset.Named("trace-segmentation").Pipeline;
-        IFrontEnd mfcc = ((TraceSegmentation)trace.FrontEnd).Source;
-        var linear = new LinearTimeNormalization { Source = mfcc, Frames = 21 };
-        var twoNearest = new TemplateMatcher { Neighbors = 2 };
-        return
-        [
-            new("Linear, 21 frames", trace with { FrontEnd = linear }),
-            new("Trace segmentation", trace),
-            new("Individual trace segmentation", Preset.Named("individual-trace-segmentation").Pipeline),
-            new("DTW", trace with { FrontEnd = mfcc, Matcher = twoNearest }),
-        ];
+        yield return new("The filter bank, one a word", Bank with { Matcher = single });
+        yield return new("The filter bank, 4 a word", Bank with { Matcher = evenly });
     }
 
     /// <summary>The sum of a count over every ordered pair of the words.</summary>
@@ -191,7 +161,7 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
 
     private static long CountDistances(GraphSearch search, FeatureSequence test, FeatureSequence reference)
     {
-        var grid = new DistanceGrid(test, reference, Lpc.Distance);
+        var grid = new DistanceGrid(test, reference, Searching.Distance);
         search.Align(grid);
         return grid.DistancesComputed;
     }
@@ -199,8 +169,8 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
     private void CompareSearches()
     {
         FeatureSequence[] words = [.. corpus.Sample.Select(recording => Lpc.FrontEnd.Extract(corpus[recording]))];
-        WarpWindow window = WarpWindow.Paliwal(8);
-        StepPattern steps = StepPattern.Asymmetric();
+        var adaptive = (GraphSearch)((TemplateMatcher)Searching.Matcher).Aligner;
+        WarpWindow window = adaptive.Window;
         long inWindow = SumOverPairs(words, (test, reference) => CountCells(window, test.Count, reference.Count));
 
         Table.Begin(
@@ -211,22 +181,17 @@ internal sealed class ClassicComparisons(WordCorpus corpus)
             "Distances, % of the window",
             "ms a word"
         );
-        AddRow("DTW", new Dtw(steps, window), inWindow);
+        AddRow("DTW", new Dtw(adaptive.Steps, window), inWindow);
         foreach (PathEstimator estimator in Enum.GetValues<PathEstimator>())
         {
-            var search = new GraphSearch
-            {
-                Steps = steps,
-                Window = window,
-                Estimator = estimator,
-            };
+            GraphSearch search = adaptive with { Estimator = estimator };
             long computed = SumOverPairs(words, (test, reference) => CountDistances(search, test, reference));
             AddRow($"Graph search, {estimator} estimator", search, computed);
         }
 
         void AddRow(string name, IAligner aligner, long distances)
         {
-            WordCorpus.Figures figures = corpus.Measure(Aligned(aligner));
+            WordCorpus.Figures figures = corpus.Measure(Searching.AlignedBy(aligner));
             double share = 100.0 * distances / inWindow;
             Table.Row(name, figures.Known, figures.Strangers, share, $"{figures.Milliseconds:0.00}");
         }

@@ -5,7 +5,7 @@ using IsolatedWordSdk.Voicing;
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
 /// <summary>
-/// Trains both voicing classifiers on 20 sentences, tests them on the others, and prints what they learned.
+/// Tests the voicing classifiers on ten sentences, and prints what they learn from the other 20.
 /// </summary>
 /// <remarks>
 /// A frame's class is derived from the corpus's phone label. Frames that overlap a phone boundary are left out.
@@ -21,15 +21,21 @@ internal static class VoicingComparison
     {
         Recording[][] sentences = Corpora.Read("phones", corpora).BySentence();
         (VoicingParameters, VoicingClass)[] training = [.. sentences[..TrainingSentences].SelectMany(TrainingFrames)];
-        var fuzzy = FuzzyVoicingClassifier.Train(training);
-        var gaussian = GaussianVoicingClassifier.Train(training);
+        Recording[][] tests = sentences[TrainingSentences..];
 
-        PrintConfusions("Fuzzy", new FuzzyVoicingClassifier(), sentences[TrainingSentences..]);
-        PrintConfusions("Gaussian", new GaussianVoicingClassifier(), sentences[TrainingSentences..]);
+        string[] rates = ["All frames, %", "Voiced, %", "Unvoiced, %", "Silence, %"];
+        Table.Begin("Voicing classifiers", ["Classifier", .. rates]);
+        AddRow("Fuzzy, as in the thesis", FuzzyVoicingClassifier.Thesis, tests);
+        AddRow("Refined", new FuzzyVoicingClassifier { Smoothing = false }, tests);
+        AddRow("Refined and smoothed: our default", new FuzzyVoicingClassifier(), tests);
+        AddRow("Gaussian, by equation 6.16", GaussianVoicingClassifier.Thesis, tests);
+        AddRow("By the posterior", new GaussianVoicingClassifier { Smoothing = false }, tests);
+        AddRow("By the posterior, and smoothed: our default", new GaussianVoicingClassifier(), tests);
 
         Console.WriteLine();
-        PrintValues("FuzzySets", fuzzy.Sets);
-        PrintValues("Densities", gaussian.Densities);
+        PrintValues("RefinedSets", FuzzyVoicingClassifier.Train(training).Sets);
+        PrintValues("ThesisSets", FuzzyVoicingClassifier.Train(training, refine: false).Sets);
+        PrintValues("Densities", GaussianVoicingClassifier.Train(training).Densities);
     }
 
     /// <summary>One studio's silence is not everybody's, so every other sentence is also given in noise.</summary>
@@ -46,7 +52,7 @@ internal static class VoicingComparison
         return clean.Concat(Label(VoicingParameters.Measure(noisy), phones));
     }
 
-    private static void PrintConfusions(string name, IVoicingClassifier classifier, Recording[][] sentences)
+    private static void AddRow(string name, IVoicingClassifier classifier, Recording[][] sentences)
     {
         List<Answer> answers = [];
         foreach (Recording[] phones in sentences)
@@ -58,22 +64,11 @@ internal static class VoicingComparison
             }
         }
 
-        Table.Begin($"{name} classifier", "Label", "Found voiced", "Found unvoiced", "Found silence");
-
-        VoicingClass[] classes = Enum.GetValues<VoicingClass>();
-        foreach (VoicingClass truth in classes)
-        {
-            Table.Row([truth, .. classes.Select(found => Count(truth, found))]);
-        }
-
-        double RightAmong(VoicingClass found) =>
-            answers.Where(answer => answer.Found == found).Percent(answer => answer.Truth == found);
+        double RightAmong(VoicingClass truth) =>
+            answers.Where(answer => answer.Truth == truth).Percent(answer => answer.Found == truth);
 
         double accuracy = answers.Percent(answer => answer.Truth == answer.Found);
-        Table.Row([$"Right, %: {accuracy:0.0} in all", .. classes.Select(RightAmong)]);
-
-        int Count(VoicingClass truth, VoicingClass found) =>
-            answers.Count(answer => answer.Truth == truth && answer.Found == found);
+        Table.Row([name, accuracy, .. Enum.GetValues<VoicingClass>().Select(RightAmong)]);
     }
 
     private static void PrintValues(string name, IEnumerable<double> values)

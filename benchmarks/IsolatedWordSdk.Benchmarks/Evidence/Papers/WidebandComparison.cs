@@ -23,13 +23,13 @@ internal sealed class WidebandComparison(string corpora)
         );
         foreach (Preset preset in Preset.All.Where(preset => preset.Name != "default"))
         {
-            object OfPaper(Fold[] folds) => preset.Paper is { } paper ? Measure(paper.Pipeline, folds) : "";
+            object OfPaper(Fold[] folds) => preset.Paper is { } paper ? folds.BestWordRight(paper.Pipeline) : "";
 
             Table.Row(
                 $"`{preset.Name}`",
-                Measure(preset.Pipeline, _strangers),
+                _strangers.BestWordRight(preset.Pipeline),
                 OfPaper(_strangers),
-                Measure(preset.Pipeline, _ownVoice),
+                _ownVoice.BestWordRight(preset.Pipeline),
                 OfPaper(_ownVoice)
             );
         }
@@ -48,36 +48,36 @@ internal sealed class WidebandComparison(string corpora)
             Pipeline dtw = change(Preset.Named("lpc-dtw-paper").Pipeline);
             Table.Row(
                 name,
-                Measure(vq, _strangers),
-                Measure(vq, _ownVoice),
-                Measure(dtw, _strangers),
-                Measure(dtw, _ownVoice)
+                _strangers.BestWordRight(vq),
+                _ownVoice.BestWordRight(vq),
+                _strangers.BestWordRight(dtw),
+                _ownVoice.BestWordRight(dtw)
             );
         }
     }
 
     private static IEnumerable<(string Name, Func<Pipeline, Pipeline> Change)> ListRemedies()
     {
-        static Func<Pipeline, Pipeline> With(LpcFrontEnd lpc) => pipeline => pipeline with { FrontEnd = lpc };
+        static Func<Pipeline, Pipeline> With(Func<LpcFrontEnd, LpcFrontEnd> change) =>
+            pipeline => pipeline with { FrontEnd = change((LpcFrontEnd)pipeline.FrontEnd) };
 
-        yield return ("`Bandwidth` of 4 kHz", With(new() { Bandwidth = 4000 }));
-        yield return ("`Order` 18", With(new() { Order = 18 }));
-        yield return ("Both", With(new() { Bandwidth = 4000, Order = 18 }));
-        yield return ("`NoiseFloor` of 35 dB", With(new() { NoiseFloor = 35 }));
-        yield return ("`LagWindow` of 100 Hz", With(new() { LagWindow = 100 }));
-        yield return ("`MelWarping`", With(new() { MelWarping = true }));
-        yield return ("`Equalization` of 0.7", With(new() { Equalization = 0.7 }));
-        yield return (
-            "Those two and the floor",
-            With(
-                new()
-                {
-                    MelWarping = true,
-                    Equalization = 0.7,
-                    NoiseFloor = 35,
-                }
-            )
-        );
+        static LpcFrontEnd AsInPresets(LpcFrontEnd lpc) =>
+            lpc with
+            {
+                MelWarping = true,
+                Equalization = 0.7,
+                NoiseFloor = 35,
+            };
+
+        yield return ("Nothing", pipeline => pipeline);
+        yield return ("A sample rate of 16 kHz", pipeline => pipeline with { SampleRate = 16_000 });
+        yield return ("A frame every 10 ms", With(lpc => lpc with { Framing = new LpcFrontEnd().Framing }));
+        yield return ("`Bandwidth` of 4 kHz", With(lpc => lpc with { Bandwidth = 4000 }));
+        yield return ("`NoiseFloor` of 35 dB", With(lpc => lpc with { NoiseFloor = 35 }));
+        yield return ("`LagWindow` of 100 Hz", With(lpc => lpc with { LagWindow = 100 }));
+        yield return ("`MelWarping`", With(lpc => lpc with { MelWarping = true }));
+        yield return ("`Equalization` of 0.7", With(lpc => lpc with { Equalization = 0.7 }));
+        yield return ("Those two and the floor", With(AsInPresets));
         yield return ("No quiet edges: an endpointer's `DynamicRange` of 25 dB", pipeline =>
             pipeline with
             {
@@ -90,14 +90,11 @@ internal sealed class WidebandComparison(string corpora)
                 Distance = FrameDistances.Itakura,
             }
         );
-        yield return ("The presets' matchers: `FramesPerCodeword`, or a wider window", pipeline =>
+        yield return ("The presets' matchers", pipeline =>
             pipeline with
             {
                 Matcher = Preset.Named(pipeline.Matcher is CodebookMatcher ? "lpc-vq" : "lpc-dtw").Pipeline.Matcher,
             }
         );
     }
-
-    private static double Measure(Pipeline pipeline, Fold[] folds) =>
-        folds.SelectMany(fold => fold.Try(fold.Train(pipeline))).BestWordRight();
 }

@@ -4,11 +4,10 @@ using IsolatedWordSdk.Evaluation;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>
-/// The two tasks on which methods are compared, from a corpus with ten or more takes of each word by each speaker.
-/// </summary>
+/// <summary>The three tasks on which methods are compared: two on the digits, and one on the commands.</summary>
 internal sealed class WordCorpus
 {
+    private const int DigitRate = 8000;
     private const int TakesUsed = 10;
     private const int TestTakes = 5;
     private const int TakesOfStranger = 2;
@@ -17,8 +16,10 @@ internal sealed class WordCorpus
 
     private readonly Dictionary<Recording, AudioClip> _clips;
 
-    public WordCorpus(Recording[] corpus)
+    public WordCorpus(string corpora)
     {
+        Recording[] corpus = Corpora.Read("digits", corpora);
+        Commands = new Splits(corpora, "commands").NewSpeakers();
         Recording[][] groups = [.. corpus.BySpeakerAndWord().Select(FirstByNumber)];
         Recording[] early = [.. groups.SelectMany(takes => takes.Take(TestTakes))];
         Recording[] late = [.. groups.SelectMany(takes => takes.Skip(TestTakes))];
@@ -36,14 +37,18 @@ internal sealed class WordCorpus
     /// <summary>Each speaker's takes 0 to 4 against two takes of each of the others.</summary>
     public Split[] Strangers { get; }
 
+    /// <summary>Wideband words by many speakers, each third of whom is tested on the takes of the others.</summary>
+    public Fold[] Commands { get; }
+
     /// <summary>Some of the test takes, for what would take too long on all of them.</summary>
     public Recording[] Sample { get; }
 
     public AudioClip this[Recording recording] => _clips[recording];
 
+    /// <summary>Trains on digits at their own rate. A paper's higher one would only add an empty band.</summary>
     public Recognizer Train(Pipeline pipeline, Split split)
     {
-        RecognizerBuilder builder = new RecognizerBuilder().UsePipeline(pipeline);
+        RecognizerBuilder builder = new RecognizerBuilder().UsePipeline(pipeline).UseSampleRate(DigitRate);
         foreach (Recording take in split.Enrollment)
         {
             builder.Enroll(take.Word!, this[take], take.Speaker);
@@ -82,14 +87,15 @@ internal sealed class WordCorpus
         }
     }
 
-    /// <summary>A table of the accuracy of some pipelines on both tasks.</summary>
+    /// <summary>A table of the accuracy of some pipelines on all three tasks.</summary>
     public void Compare(string title, IEnumerable<Variant> variants)
     {
-        Table.Begin(title, "Variant", "Known voices, %", "An unheard voice, %", "ms a word");
+        Table.Begin(title, "Variant", "Known voices, %", "An unheard voice, %", "Commands, %", "ms a word");
         foreach (Variant variant in variants)
         {
             Figures figures = Measure(variant.Pipeline);
-            Table.Row(variant.Name, figures.Known, figures.Strangers, $"{figures.Milliseconds:0.00}");
+            double commands = Commands.BestWordRight(variant.Pipeline);
+            Table.Row(variant.Name, figures.Known, figures.Strangers, commands, $"{figures.Milliseconds:0.00}");
         }
     }
 

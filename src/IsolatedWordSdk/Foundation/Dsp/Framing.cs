@@ -16,7 +16,7 @@ public sealed record Framing
     public TimeSpan Step
     {
         get;
-        init => field = Guard.Milliseconds(value, 2.5, 100);
+        init => field = Guard.Milliseconds(value, 1, 100);
     } = TimeSpan.FromMilliseconds(10);
 
     /// <summary>The taper. The default is Hamming's.</summary>

@@ -9,8 +9,8 @@ namespace IsolatedWordSdk.Matching;
 /// </summary>
 public static class ModelReaderExtensions
 {
-    /// <summary>No take or codebook has more frames.</summary>
-    internal const int MostFrames = 8192;
+    /// <summary>No codebook has more frames, nor does the longest take at the shortest step.</summary>
+    internal const int MostFrames = 16_384;
 
     /// <summary>Restores a matcher's models from the next section, or trains them if they saved nothing.</summary>
     public static IWordModels ReadSection(this ModelReader reader, IMatcher matcher, TrainingSet takes)

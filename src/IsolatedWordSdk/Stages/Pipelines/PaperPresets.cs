@@ -3,80 +3,69 @@ using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
-using IsolatedWordSdk.Quantization;
+using IsolatedWordSdk.Pipelines;
 using IsolatedWordSdk.Voicing;
 
 namespace IsolatedWordSdk;
 
-/// <summary>The papers' recognisers. docs/methods.md says what each departure from a paper's settings gives.</summary>
+/// <summary>The papers' recognisers, each with settings that hold at any sample rate and across microphones.</summary>
+/// <remarks>Each preset also has its paper's own. docs/methods.md says what each departure from those gives.</remarks>
 internal static class PaperPresets
 {
     private const double Equalization = 0.7;
 
-    /// <summary>Settings that hold at any sample rate, and across microphones.</summary>
-    private static readonly Settings Tuned = new(
-        Lpc: new LpcFrontEnd
-        {
-            MelWarping = true,
-            Equalization = Equalization,
-            NoiseFloor = 35,
-        },
-        Distance: FrameDistances.Itakura,
-        FilterBank: new Normalization
-        {
-            Source = new FirFilterBank { Bands = new() { Spacing = BandSpacing.CriticalBand } },
-            MeanRemoval = Equalization,
-        },
-        Templates: new TemplateMatcher(new Dtw(StepPattern.Symmetric(), WarpWindow.Paliwal(20))),
-        WordCodebook: new CodebookDesign { Size = 64, FramesPerCodeword = 8 },
-        Split: new CodebookMatcher
-        {
-            Codebook = new() { Size = 48 },
-            SharedCodebook = new() { Size = 1024, FramesPerCodeword = 4 },
-        },
-        MaxCostRatio: 1.2
-    );
+    private static readonly LpcFrontEnd Lpc = new()
+    {
+        MelWarping = true,
+        Equalization = Equalization,
+        NoiseFloor = 35,
+    };
 
-    private static readonly Settings Published = new(
-        Lpc: new LpcFrontEnd(),
-        Distance: FrameDistances.LikelihoodRatio,
-        FilterBank: new FirFilterBank(),
-        Templates: new TemplateMatcher(new Dtw(StepPattern.Symmetric(), WarpWindow.Paliwal(12))) { Neighbors = 2 },
-        WordCodebook: new CodebookDesign(),
-        Split: new CodebookMatcher
-        {
-            Codebook = new() { Size = 48 },
-            SharedCodebook = new() { Size = 256 },
-        },
-        MaxCostRatio: null
-    );
+    private static readonly TemplateMatcher Templates = new(new Dtw(StepPattern.Symmetric(), WarpWindow.Paliwal(20)));
 
     public static IEnumerable<Preset> List() => [.. WithTemplates(), .. WithTraces(), .. WithCodebooks()];
 
-    private static Preset Both(string name, string description, Func<Settings, Pipeline> make) =>
-        Preset.OfPaper(name, description, make(Tuned), make(Published));
+    private static Pipeline OnLpc(IMatcher matcher) =>
+        new()
+        {
+            FrontEnd = Lpc,
+            Distance = FrameDistances.Itakura,
+            Matcher = matcher,
+        };
 
     private static IEnumerable<Preset> WithTemplates()
     {
-        yield return Both(
+        var criticalBands = new FirFilterBank { Bands = new() { Spacing = BandSpacing.CriticalBand } };
+        yield return Preset.OfPaper(
             "filterbank-dtw",
             "An FIR filter bank, the absolute norm and DTW (Mwangi 4.4).",
-            own => new Pipeline
+            new Pipeline
             {
-                FrontEnd = own.FilterBank,
+                FrontEnd = new Normalization { Source = criticalBands, MeanRemoval = Equalization },
                 Distance = FrameDistances.Absolute,
-                Matcher = own.Templates,
-            }
+                Matcher = Templates,
+            },
+            Mwangi.FilterBankDtw
         );
 
-        yield return Both("lpc-dtw", "LPC, a likelihood ratio and DTW (Mwangi 5.4).", own => own.With(own.Templates));
+        yield return Preset.OfPaper(
+            "lpc-dtw",
+            "LPC, a likelihood ratio and DTW (Mwangi 5.4).",
+            OnLpc(Templates),
+            Mwangi.LpcDtw
+        );
 
-        yield return Both("cepstrum-dtw", "Liftered LPC cepstra, the cepstral distance and DTW.", own => new Pipeline
-        {
-            FrontEnd = new LpcCepstrumFrontEnd { Analysis = own.Lpc, Lifter = 12 },
-            Distance = FrameDistances.Cepstral,
-            Matcher = own.Templates,
-        });
+        yield return Preset.OfPaper(
+            "cepstrum-dtw",
+            "LPC cepstra, the cepstral distance and DTW (Webster 13.2).",
+            new Pipeline
+            {
+                FrontEnd = new LpcCepstrumFrontEnd { Analysis = Lpc, Lifter = 12 },
+                Distance = FrameDistances.Cepstral,
+                Matcher = Templates,
+            },
+            ShorterPapers.Webster
+        );
 
         var search = new GraphSearch
         {
@@ -84,8 +73,11 @@ internal static class PaperPresets
             Window = WarpWindow.Paliwal(8),
             Estimator = PathEstimator.Adaptive,
         };
-        yield return Both("lpc-graph-search", "LPC, aligned by ordered graph search (Mwangi 3.4).", own =>
-            own.With(own.Templates with { Aligner = search })
+        yield return Preset.OfPaper(
+            "lpc-graph-search",
+            "LPC, aligned by ordered graph search (Mwangi 3.4).",
+            OnLpc(Templates with { Aligner = search }),
+            Mwangi.GraphSearch
         );
     }
 
@@ -100,75 +92,82 @@ internal static class PaperPresets
             Matcher = new FixedLengthMatcher { Neighbors = 2 },
             AdaptToNoise = false,
         };
-        yield return new(
+        yield return Preset.OfPaper(
             "trace-segmentation",
             "MFCCs at 21 points along their trace, and nearest neighbours (Cabral).",
-            unwarped
+            unwarped,
+            ShorterPapers.Cabral(individual: false)
         );
 
-        yield return new(
+        yield return Preset.OfPaper(
             "individual-trace-segmentation",
             "The same, with a trace for each coefficient (Cabral).",
             unwarped with
             {
                 FrontEnd = trace with { Individual = true },
-            }
+            },
+            ShorterPapers.Cabral(individual: true)
         );
     }
 
     private static IEnumerable<Preset> WithCodebooks()
     {
-        yield return Both("lpc-vq", "An LPC codebook for each word, and no alignment (Mwangi 5.5.5).", own =>
-            own.With(new CodebookMatcher { Codebook = own.WordCodebook })
+        yield return Preset.OfPaper(
+            "lpc-vq",
+            "An LPC codebook for each word, and no alignment (Mwangi 5.5.5).",
+            OnLpc(
+                new CodebookMatcher
+                {
+                    Codebook = new() { Size = 64, FramesPerCodeword = 8 },
+                }
+            ),
+            Mwangi.Vq
         );
 
-        yield return Both(
+        yield return Preset.OfPaper(
             "lpc-split",
             "Templates as indices into one LPC codebook, and DTW by table look-up (Mwangi 5.5.4).",
-            own => own.With(new QuantizedTemplateMatcher { Templates = own.Templates })
+            OnLpc(new QuantizedTemplateMatcher { Templates = Templates }),
+            Mwangi.Split
         );
 
-        yield return Both("lpc-vq-split", "Word codebooks as indices into one LPC codebook (Mwangi 5.5.6).", own =>
-            own.With(own.Split)
+        var sharing = new CodebookMatcher
+        {
+            Codebook = new() { Size = 48 },
+            SharedCodebook = new() { Size = 1024, FramesPerCodeword = 4 },
+        };
+        yield return Preset.OfPaper(
+            "lpc-vq-split",
+            "Word codebooks as indices into one LPC codebook (Mwangi 5.5.6).",
+            OnLpc(sharing),
+            Mwangi.VqSplit
         );
 
-        yield return Both("lpc-vq-split-vus", "The same, with a parallel voicing section (Mwangi 6.4.2).", own =>
-            own.With(new ParallelVoicingMatcher { Matcher = own.Split, MaxCostRatio = own.MaxCostRatio }) with
+        yield return Preset.OfPaper(
+            "lpc-vq-split-vus",
+            "The same, with a parallel voicing section (Mwangi 6.4.2).",
+            OnLpc(new ParallelVoicingMatcher { Matcher = sharing, MaxCostRatio = 1.2 }) with
             {
                 Voicing = new FuzzyVoicingClassifier(),
-            }
+            },
+            Mwangi.VqSplitWithVoicing
         );
 
-        var twoPasses = new VqDtwMatcher { Quantization = TemplateQuantization.OwnCodebook };
-        yield return Both("vq-dtw", "Word codebooks preselect, and DTW settles the rest (Pan).", own =>
-            own.With(twoPasses) with
+        yield return Preset.OfPaper(
+            "vq-dtw",
+            "Word codebooks preselect, and DTW settles the rest (Pan).",
+            OnLpc(new VqDtwMatcher { Quantization = TemplateQuantization.OwnCodebook }) with
             {
                 Distance = new ClippedRatioDistance(),
-            }
+            },
+            ShorterPapers.Pan
         );
 
-        yield return Both("discrete-hmm", "LPC symbols and a discrete HMM for each word (Mwangi 2.5.3).", own =>
-            own.With(new DiscreteHmmMatcher())
+        yield return Preset.OfPaper(
+            "discrete-hmm",
+            "LPC symbols and a discrete HMM for each word (Mwangi 2.5.3).",
+            OnLpc(new DiscreteHmmMatcher()),
+            Mwangi.DiscreteHmm
         );
-    }
-
-    /// <summary>All in which a tuned preset differs from its paper's.</summary>
-    private sealed record Settings(
-        LpcFrontEnd Lpc,
-        IFrameDistance Distance,
-        IFrontEnd FilterBank,
-        TemplateMatcher Templates,
-        CodebookDesign WordCodebook,
-        CodebookMatcher Split,
-        double? MaxCostRatio
-    )
-    {
-        public Pipeline With(IMatcher matcher) =>
-            new()
-            {
-                FrontEnd = Lpc,
-                Distance = Distance,
-                Matcher = matcher,
-            };
     }
 }

@@ -10,6 +10,7 @@ using IsolatedWordSdk.Voicing;
 namespace IsolatedWordSdk;
 
 /// <summary>Every stage and setting of a recogniser. A new one is the default. Immutable.</summary>
+/// <remarks>A stage that is not set follows those that are, so setting a front end alone gives a pipeline that works.</remarks>
 public sealed record Pipeline
 {
     internal const int LowestSampleRate = 8000;
@@ -21,7 +22,8 @@ public sealed record Pipeline
     private static readonly IEndpointer GeneralEndpointer = new SpectralEndpointer();
     private static readonly IDecisionRule FittedRule = new FittedDecision();
     private static readonly IDecisionRule GeneralRule = new CalibratedDecision();
-    private static readonly IMatcher DefaultMatcher = new FusedMatcher();
+
+    private readonly SuitedStages _stages = new(ChosenStages.None);
 
     /// <summary>Finds the word in a clip. Until it is set, it is the one that suits the front end.</summary>
     /// <remarks>
@@ -33,45 +35,55 @@ public sealed record Pipeline
         init => field = Guard.NotNull(value);
     }
 
-    /// <summary>Turns the word into frames. The default is <see cref="EncoderFrontEnd.Phonetic"/>.</summary>
+    /// <summary>Turns the word into frames. Until it is set, it is <see cref="EncoderFrontEnd.Phonetic"/>.</summary>
+    /// <remarks>
+    /// If the chosen distance or matcher cannot work on those frames, it is one that they can work on, such as
+    /// <see cref="LpcFrontEnd"/> for Itakura's distance.
+    /// </remarks>
     public IFrontEnd FrontEnd
     {
-        get;
-        init => field = Guard.NotNull(value);
-    } = EncoderFrontEnd.Phonetic;
+        get => _stages.FrontEnd;
+        init => Chosen = Chosen with { FrontEnd = Guard.NotNull(value) };
+    }
 
-    /// <summary>Compares two frames. The default is <see cref="FrameDistances.Cosine"/>.</summary>
+    /// <summary>Compares two frames. Until it is set, it is the one that suits the front end.</summary>
+    /// <remarks>
+    /// That is <see cref="FrameDistances.Itakura"/> for LPC, <see cref="FrameDistances.Absolute"/> for a filter bank,
+    /// <see cref="FrameDistances.Cepstral"/> for LPC and FFT cepstra, and otherwise
+    /// <see cref="FrameDistances.Cosine"/>.
+    /// </remarks>
     public IFrameDistance Distance
     {
-        get;
-        init => field = Guard.NotNull(value);
-    } = FrameDistances.Cosine;
+        get => _stages.Distance;
+        init => Chosen = Chosen with { Distance = Guard.NotNull(value) };
+    }
 
-    /// <summary>Models and scores the words. The default is <see cref="FusedMatcher"/>.</summary>
+    /// <summary>Models and scores the words. Until it is set, it is the one that suits the front end.</summary>
+    /// <remarks>That is <see cref="TemplateMatcher"/> for LPC, and otherwise <see cref="FusedMatcher"/>.</remarks>
     public IMatcher Matcher
     {
-        get;
-        init
-        {
-            field = Guard.NotNull(value);
-            AddedPreselectors = 0;
-        }
-    } = DefaultMatcher;
+        get => _stages.Matcher;
+        init => Chosen = Chosen with { Matcher = Guard.NotNull(value), Preselectors = [] };
+    }
 
-    /// <summary>
-    /// If set, each word's <see cref="VoicingPattern"/> is found with this classifier, for the voicing stages. The
-    /// default is null.
-    /// </summary>
-    public IVoicingClassifier? Voicing { get; init; }
+    /// <summary>Finds each word's <see cref="VoicingPattern"/>, for the voicing stages.</summary>
+    /// <remarks>
+    /// Until it is set, it is a <see cref="FuzzyVoicingClassifier"/> if the matcher needs one, and otherwise null.
+    /// </remarks>
+    public IVoicingClassifier? Voicing
+    {
+        get => _stages.Voicing;
+        init => Chosen = Chosen with { Voicing = value };
+    }
 
     /// <summary>Turns evidence into confidences. Until it is set, it is the one that suits the other stages.</summary>
     /// <remarks>
-    /// That is <see cref="FittedDecision"/> with the default's kind of front end, its distance and its matcher,
-    /// preselected or not. Otherwise it is <see cref="CalibratedDecision"/>.
+    /// That is <see cref="FittedDecision"/> with the default's frames and distance, whatever the matcher. Otherwise it
+    /// is <see cref="CalibratedDecision"/>.
     /// </remarks>
     public IDecisionRule DecisionRule
     {
-        get => field ?? (HasStagesThatWereFitted ? FittedRule : GeneralRule);
+        get => field ?? (HasFramesThatWereFitted ? FittedRule : GeneralRule);
         init => field = Guard.NotNull(value);
     }
 
@@ -79,7 +91,7 @@ public sealed record Pipeline
     /// How many of the matcher's best words are measured again by their sounds alone, which may reorder them.
     /// </summary>
     /// <remarks>
-    /// It needs a phonetic encoder. Until it is set, it is 3 with the default's stages. With others it is 1, and the
+    /// It needs a phonetic encoder. Until it is set, it is 3 with the default's kinds of stage. With others it is 1, and the
     /// matcher's order stands.
     /// </remarks>
     public int RescoredWords
@@ -115,8 +127,8 @@ public sealed record Pipeline
     /// </summary>
     public int? SampleRate
     {
-        get;
-        init => field = Guard.InRange(value, LowestSampleRate, HighestSampleRate);
+        get => Chosen.SampleRate;
+        init => Chosen = Chosen with { SampleRate = Guard.InRange(value, LowestSampleRate, HighestSampleRate) };
     }
 
     /// <summary>The most takes of a word that are used, spread evenly over those given. The default is 300.</summary>
@@ -130,17 +142,18 @@ public sealed record Pipeline
     internal EncoderFrontEnd? PhoneticFrontEnd =>
         FrontEnd is EncoderFrontEnd { Encoder.IsPhonetic: true } phonetic ? phonetic : null;
 
-    /// <summary>
-    /// How many of the matchers around the innermost were put there by <see cref="WithPreselector"/>.
-    /// </summary>
-    internal int AddedPreselectors { get; init; }
+    private ChosenStages Chosen
+    {
+        get => _stages.Chosen;
+        init => _stages = new SuitedStages(value);
+    }
 
-    private int UsualRescoredWords => HasStagesThatWereFitted ? 3 : 1;
+    private int UsualRescoredWords => HasFramesThatWereFitted && HasFusedMatcher ? 3 : 1;
 
-    private bool HasStagesThatWereFitted =>
-        PhoneticFrontEnd?.CepstralShare == EncoderFrontEnd.Phonetic.CepstralShare
-        && Distance is CosineDistance
-        && DefaultMatcher.Equals(Matcher is PreselectingMatcher preselecting ? preselecting.Matcher : Matcher);
+    private bool HasFramesThatWereFitted =>
+        PhoneticFrontEnd?.CepstralShare == EncoderFrontEnd.Phonetic.CepstralShare && Distance is CosineDistance;
+
+    private bool HasFusedMatcher => Matcher is FusedMatcher or PreselectingMatcher { Matcher: FusedMatcher };
 
     /// <summary>Reads a pipeline from JSON. A setting that is left out keeps its default.</summary>
     /// <param name="json">What <see cref="ToJson"/> writes, or any part of it.</param>
@@ -189,30 +202,22 @@ public sealed record Pipeline
     internal MelBands? GetBandsForRetraining(int sampleRate) =>
         AdaptToNoise && Matcher.Keeps == TakeKeeping.Whole ? FrontEnd.GetBands(sampleRate) : null;
 
-    internal Pipeline WithPreselector(IPreselector preselector) =>
-        this with
-        {
-            Matcher = new PreselectingMatcher { Preselector = preselector, Matcher = Matcher },
-            AddedPreselectors = AddedPreselectors + 1,
-        };
+    internal Pipeline WithPreselector(IPreselector preselector)
+    {
+        ArgumentNullException.ThrowIfNull(preselector);
+        return this with { Chosen = Chosen with { Preselectors = Chosen.Preselectors.Push(preselector) } };
+    }
 
     /// <summary>The pipeline with another matcher behind the preselectors that have been added.</summary>
     internal Pipeline WithMatcher(IMatcher matcher)
     {
-        IMatcher Replace(IMatcher present, int depth) =>
-            depth > 0 && present is PreselectingMatcher outer
-                ? outer with
-                {
-                    Matcher = Replace(outer.Matcher, depth - 1),
-                }
-                : matcher;
-
-        return this with
-        {
-            Matcher = Replace(Matcher, AddedPreselectors),
-            AddedPreselectors = AddedPreselectors,
-        };
+        ArgumentNullException.ThrowIfNull(matcher);
+        return this with { Chosen = Chosen with { Matcher = matcher } };
     }
+
+    /// <summary>The pipeline with any added preselectors as a part of its matcher, as in a saved model.</summary>
+    internal Pipeline WithPreselectorsInMatcher() =>
+        Chosen.Preselectors.IsEmpty ? this : this with { Matcher = Matcher };
 
     internal FeatureFormat GetFormat(int sampleRate) =>
         FrontEnd.GetFormat(sampleRate) with

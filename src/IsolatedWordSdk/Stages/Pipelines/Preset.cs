@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 
@@ -28,9 +27,9 @@ public sealed class Preset
     public Pipeline Pipeline { get; }
 
     /// <summary>
-    /// The same method with its paper's own settings, if this one departs from them. Its name ends in "-paper".
+    /// The same method with its paper's own settings, or null if it has no paper. Its name ends in "-paper".
     /// </summary>
-    /// <remarks>Those suit one microphone at 8 or 10 kHz, and were this preset's in the first release.</remarks>
+    /// <remarks>Those suit one microphone. docs/methods.md lists them, and says where a paper is silent.</remarks>
     public Preset? Paper { get; private init; }
 
     /// <summary>Finds a preset by its name, in any case.</summary>
@@ -71,7 +70,6 @@ public sealed class Preset
             new Pipeline
             {
                 Matcher = new CodebookMatcher(),
-                DecisionRule = new FittedDecision(),
                 RescoredWords = 3,
                 AdaptToNoise = false,
             }

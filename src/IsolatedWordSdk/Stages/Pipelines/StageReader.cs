@@ -4,6 +4,7 @@ using System.Text.Json;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Features;
+using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Pipelines;
 
@@ -47,7 +48,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
     private static bool IsNamed(JsonProperty property, string name) =>
         property.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>What an object sets. A front end comes first, because the default endpointer follows it.</summary>
+    /// <summary>What an object sets. A front end comes first, because the other stages follow it.</summary>
     private static IEnumerable<JsonProperty> SettingsOf(JsonElement json)
     {
         if (json.ValueKind != JsonValueKind.Object)
@@ -62,7 +63,8 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
 
     /// <summary>The value from which <paramref name="json"/> starts if it names no other type.</summary>
     /// <remarks>
-    /// Files that were written for the first default rely on its front end's settings and its endpointer's type.
+    /// Files that were written for the first default rely on its front end's settings, and on the types of its
+    /// endpointer and its matcher.
     /// </remarks>
     private static object? FallbackFor(object stage, PropertyInfo setting, JsonElement json)
     {
@@ -72,13 +74,14 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
             return EncoderFrontEnd.For(encoder);
         }
 
-        if (present is EncoderEndpointer && !HasSettings(present, json))
+        object? ofFirstDefault = present switch
         {
-            var spectral = new SpectralEndpointer();
-            return HasSettings(spectral, json) ? spectral : present;
-        }
-
-        return present;
+            EncoderEndpointer => new SpectralEndpointer(),
+            TemplateMatcher when stage is Pipeline => new FusedMatcher(),
+            _ => null,
+        };
+        bool isMeant = ofFirstDefault is not null && !HasSettings(present!, json) && HasSettings(ofFirstDefault, json);
+        return isMeant ? ofFirstDefault : present;
     }
 
     private static FrameEncoder? FindEncoder(JsonElement frontEnd) =>

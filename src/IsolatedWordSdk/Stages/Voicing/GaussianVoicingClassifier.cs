@@ -18,6 +18,9 @@ public sealed record GaussianVoicingClassifier : IVoicingClassifier
     /// </summary>
     private const double LeastVariance = 1e-6;
 
+    /// <summary>The form in Mwangi 6.2.4: the nearest class by equation 6.16, and each frame on its own.</summary>
+    public static GaussianVoicingClassifier Thesis { get; } = new() { ByDistanceAlone = true, Smoothing = false };
+
     /// <summary>
     /// For each class: ln(prior / √det W), the five means, and by rows the inverse of the covariance W's lower Cholesky
     /// factor.
@@ -27,6 +30,15 @@ public sealed record GaussianVoicingClassifier : IVoicingClassifier
         get;
         init => field = VoicingTraining.Check(value, VoicingTraining.Classes * Numbers, nameof(Densities));
     } = VoicingDefaults.Densities;
+
+    /// <summary>
+    /// Whether only a frame's Mahalanobis distance from each class counts, and not how common or how wide the class is.
+    /// The default is false.
+    /// </summary>
+    public bool ByDistanceAlone { get; init; }
+
+    /// <inheritdoc/>
+    public bool Smoothing { get; init; } = true;
 
     /// <summary>Learns each class's share, mean and covariance from labelled frames.</summary>
     /// <exception cref="ArgumentException">A class has fewer than ten frames.</exception>
@@ -54,9 +66,11 @@ public sealed record GaussianVoicingClassifier : IVoicingClassifier
         return new VoicingGrades(voiced / total, unvoiced / total, silence / total);
     }
 
-    /// <summary>Whether both have the same densities.</summary>
+    /// <summary>Whether both have the same densities and settings.</summary>
     public bool Equals(GaussianVoicingClassifier? other) =>
-        other is not null && Densities.SequenceEqual(other.Densities);
+        other is not null
+        && Densities.SequenceEqual(other.Densities)
+        && (ByDistanceAlone, Smoothing) == (other.ByDistanceAlone, other.Smoothing);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Densities[0].GetHashCode();
@@ -80,7 +94,7 @@ public sealed record GaussianVoicingClassifier : IVoicingClassifier
         ReadOnlySpan<double> own = Densities.AsSpan((int)ofClass * Numbers, Numbers);
         ReadOnlySpan<double> means = own.Slice(1, Size);
         ReadOnlySpan<double> whitening = own[(1 + Size)..];
-        double result = own[0];
+        double result = ByDistanceAlone ? 0 : own[0];
         int at = 0;
         for (int row = 0; row < Size; row++)
         {

@@ -27,6 +27,12 @@ public readonly record struct VoicingGrades(double Voiced, double Unvoiced, doub
 /// <summary>Tells voiced speech, unvoiced speech and silence apart.</summary>
 public interface IVoicingClassifier : IStage
 {
+    /// <summary>
+    /// Whether the grades of a clip's frames are averaged over five frames, since a class does not flicker. The default
+    /// is true.
+    /// </summary>
+    bool Smoothing => true;
+
     /// <summary>Grades one frame.</summary>
     VoicingGrades Classify(VoicingParameters frame);
 }
@@ -36,10 +42,7 @@ public static class VoicingClassifierExtensions
 {
     private const int Reach = 2;
 
-    /// <summary>
-    /// Grades each frame of a clip, <see cref="VoicingParameters.Step"/> apart. Grades are averaged over five frames,
-    /// since a class does not flicker.
-    /// </summary>
+    /// <summary>Grades each frame of a clip, <see cref="VoicingParameters.Step"/> apart.</summary>
     public static ImmutableArray<VoicingGrades> Classify(this IVoicingClassifier classifier, AudioClip clip) =>
         [.. Guard.NotNull(classifier, nameof(classifier)).ClassifyAll(VoicingParameters.Measure(clip))];
 
@@ -60,6 +63,6 @@ public static class VoicingClassifierExtensions
             );
         }
 
-        return [.. Enumerable.Range(0, single.Length).Select(Smooth)];
+        return classifier.Smoothing ? [.. Enumerable.Range(0, single.Length).Select(Smooth)] : single;
     }
 }

@@ -26,7 +26,7 @@ public enum LpcForm
 
 /// <summary>Linear predictive coding: an all-pole model of each frame.</summary>
 /// <remarks>
-/// White noise 40 dB under each frame is added, so pure tones stay finite. A new one has the thesis's settings, which
+/// White noise 40 dB under each frame is added, so pure tones stay finite. A new one has a textbook's settings, which
 /// suit one microphone at 8 or 10 kHz. Thread-safe.
 /// </remarks>
 public sealed record LpcFrontEnd : IFrontEnd

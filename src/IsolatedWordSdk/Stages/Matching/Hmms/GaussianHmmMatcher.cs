@@ -41,7 +41,7 @@ public sealed record GaussianHmmMatcher : IMatcher
         if (format.Kind == FeatureKind.Autocorrelation)
         {
             yield return "Gaussian HMMs cannot model autocorrelations, which are far from normally distributed. "
-                + "Use a front end that gives cepstra.";
+                + "Match them with templates or codebooks, or turn them into cepstra with LpcCepstrumFrontEnd.";
         }
     }
 
