@@ -12,4 +12,4 @@ BEGIN {
     inside = 0
     print (block ~ /\nsealed / ? block : "class Example" NR " : Given { async Task Run() {\n" block "} }")
 }
-inside { block = block $0 "\n" }
+inside { block = block ($0 ~ /^using [A-Za-z.]+;$/ ? "" : $0) "\n" }

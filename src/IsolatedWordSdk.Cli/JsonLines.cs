@@ -105,6 +105,24 @@ internal static class JsonLines
         }
 
         json.WriteEndArray();
+        json.WriteSlots(result.Slots);
+    }
+
+    /// <summary>Writes nothing if there are none.</summary>
+    public static void WriteSlots(this Utf8JsonWriter json, IReadOnlyDictionary<string, string> slots)
+    {
+        if (slots.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartObject("slots");
+        foreach ((string name, string value) in slots)
+        {
+            json.WriteString(name, value);
+        }
+
+        json.WriteEndObject();
     }
 
     public static void WriteWords(this Utf8JsonWriter json, IEnumerable<TimedWord> words, TimeSpan offset) =>

@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.English;
 
 namespace IsolatedWordSdk;
@@ -29,20 +31,78 @@ public static class EnglishSpelling
         return builder;
     }
 
+    /// <summary>Has the recogniser hear some sentences, and adds each of their words by its spelling.</summary>
+    /// <param name="builder">The builder. These sentences replace any grammar that it has.</param>
+    /// <param name="sentences">
+    /// One or more, such as <c>... set the (kitchen | bedroom){room} lights to (0..100){level} [percent]</c>.
+    /// <see cref="Grammar.Parse"/> explains the signs.
+    /// </param>
+    /// <exception cref="FormatException">One is not a grammar.</exception>
+    /// <exception cref="ArgumentException">There is none, or a word cannot be read as English.</exception>
+    public static RecognizerBuilder EnrollSentences(
+        this RecognizerBuilder builder,
+        params IEnumerable<string> sentences
+    )
+    {
+        ArgumentNullException.ThrowIfNull(sentences);
+        Grammar[] parsed = [.. sentences.Select(Grammar.Parse)];
+        return parsed.Length > 0
+            ? builder.EnrollGrammar(Grammar.Choice(parsed))
+            : throw new ArgumentException("There is no sentence. Give at least one.", nameof(sentences));
+    }
+
     /// <summary>
     /// Adds each word of a grammar by its spelling, and has the recogniser hear the grammar's sentences.
     /// </summary>
+    /// <remarks>Its ranges of numbers are said in English. A word that is not English must be enrolled first.</remarks>
     /// <exception cref="ArgumentException">
-    /// A word has nothing to pronounce, or a character that is not English.
+    /// A word has nothing to pronounce or a character that is not English, or its file names another language.
     /// </exception>
     public static RecognizerBuilder EnrollGrammar(this RecognizerBuilder builder, Grammar grammar)
     {
+        ArgumentNullException.ThrowIfNull(builder);
+        return builder.EnrollGrammar(grammar.WithEnglishNumbers(), (word, language) =>
+        {
+            try
+            {
+                return IsEnglish(language) ? Pronounce(word) : throw NotEnglish(word, language);
+            }
+            catch (ArgumentException) when (builder.Contains(word))
+            {
+                return [];
+            }
+        });
+    }
+
+    /// <summary>Adds words or phrases that must never be an answer, by their spelling.</summary>
+    /// <exception cref="ArgumentException">
+    /// One has nothing to pronounce, or a character that is not English.
+    /// </exception>
+    public static RecognizerBuilder EnrollCounterSpelling(
+        this RecognizerBuilder builder,
+        params IEnumerable<string> texts
+    )
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        ArgumentNullException.ThrowIfNull(texts);
+        foreach (string text in texts)
+        {
+            builder.EnrollCounterIpa(text, Pronounce(text));
+        }
+
+        return builder;
+    }
+
+    /// <summary>Gives a grammar's ranges their English words: "one hundred and five", "a hundred five", "one oh five".</summary>
+    /// <remarks>Enrolling a grammar does this. Call it yourself for one that you give to a finished recogniser.</remarks>
+    public static Grammar WithEnglishNumbers(this Grammar grammar)
+    {
         ArgumentNullException.ThrowIfNull(grammar);
-        return builder.EnrollSpelling(grammar.Words).UseGrammar(grammar);
+        return grammar.WithNumbers(NumberGrammar.Say);
     }
 
     /// <summary>The ways to say a word or phrase, in IPA, the usual one first.</summary>
-    /// <remarks>Numbers, abbreviations in capitals and a few signs are read as a person would read them.</remarks>
+    /// <remarks>Numbers, units, abbreviations in capitals and some signs are read as a person would read them.</remarks>
     /// <exception cref="ArgumentException">It has nothing to pronounce, or a character that is not English.</exception>
     public static ImmutableArray<string> Pronounce(string text)
     {
@@ -50,9 +110,18 @@ public static class EnglishSpelling
         string[] ways = Choices.Join(TextReading.Read(text), MostPronunciations);
         return ways is [""]
             ? throw new ArgumentException(
-                $"'{text}' has nothing to pronounce. Write it in letters or digits.",
+                $"'{Excerpt.Of(text)}' has nothing to pronounce. Write it in letters or digits.",
                 nameof(text)
             )
             : [.. ways];
     }
+
+    private static bool IsEnglish([NotNullWhen(false)] string? language) =>
+        language is null || language.Split('-', '_')[0].Equals("en", StringComparison.OrdinalIgnoreCase);
+
+    private static ArgumentException NotEnglish(string word, string language) =>
+        new(
+            $"The grammar has '{Excerpt.Of(word)}' in the language '{Excerpt.Of(language)}', and only English is spelled here. "
+                + "Enrol the word first, by its IPA or by recordings, or train the model with the isoword tool."
+        );
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace IsolatedWordSdk.English;
 
-/// <summary>Writes out numbers, ordinals, decimals and times of day as they are said.</summary>
+/// <summary>Writes out numbers, ordinals, fractions, decimals and times of day as they are said.</summary>
 internal static class Numbers
 {
     /// <summary>Longer numbers are codes, and are read digit by digit.</summary>
@@ -62,21 +62,35 @@ internal static class Numbers
         // A year, a room or a channel is as often said in pairs: "nineteen eighty", "one oh five".
         bool mayBeInPairs =
             number.Length is 3 or 4 && number[0] != '0' && !number.EndsWith("000", StringComparison.Ordinal);
-        return mayBeInPairs
-            ? [Whole(number), $"{Whole(number[..^2])} {SecondPair(number[^2..], round: "hundred")}"]
-            : [Whole(number)];
+        return mayBeInPairs ? [Whole(number), $"{Whole(number[..^2])} {SecondPair(number[^2..])}"] : [Whole(number)];
     }
 
-    private static string Whole(string written)
+    /// <summary>The ways to say two numbers with a slash between them, which may also be a date, or 24/7.</summary>
+    /// <param name="fraction">Such as 3/4.</param>
+    /// <param name="followsWhole">Whether a number stands before it, as in "one and a half".</param>
+    public static IEnumerable<string> ReadFraction(string fraction, bool followsWhole)
     {
-        string digits = written.Replace(",", "", StringComparison.Ordinal);
-        bool isCode = digits.Length > MostDigits || digits is ['0', _, ..];
-        return isCode ? DigitByDigit(digits) : Cardinal(long.Parse(digits, CultureInfo.InvariantCulture));
+        int[] terms = Array.ConvertAll(fraction.Split('/'), digits => int.Parse(digits, CultureInfo.InvariantCulture));
+        (int parts, int whole) = (terms[0], terms[1]);
+        string asTwoNumbers = $"{Cardinal(parts)} {Cardinal(whole)}";
+        if (parts >= whole)
+        {
+            return [asTwoNumbers];
+        }
+
+        string name = whole switch
+        {
+            2 => "half",
+            4 => "quarter",
+            _ => ToOrdinal(whole == 100 ? "hundred" : Cardinal(whole)),
+        };
+        string article = name.StartsWith('e') ? "an" : "a";
+        string[] ways = parts == 1 ? [$"{article} {name}", $"one {name}", name] : [$"{Cardinal(parts)} {name}s"];
+        return followsWhole ? [$"and {ways[0]}", .. ways] : [.. ways, asTwoNumbers];
     }
 
-    private static string DigitByDigit(string digits) => string.Join(' ', digits.Select(digit => Small[digit - '0']));
-
-    private static string SecondPair(string digits, string round) =>
+    /// <summary>The second half of "nineteen eighty" or "one oh five".</summary>
+    public static string SecondPair(string digits, string round = "hundred") =>
         digits switch
         {
             "00" => round,
@@ -84,7 +98,7 @@ internal static class Numbers
             _ => Whole(digits),
         };
 
-    private static string Cardinal(long number)
+    public static string Cardinal(long number)
     {
         if (number < Small.Length)
         {
@@ -102,13 +116,22 @@ internal static class Numbers
         return WithRest(Tens[number / 10], number % 10);
     }
 
-    private static string WithRest(string words, long rest) => rest == 0 ? words : $"{words} {Cardinal(rest)}";
-
-    private static string ToOrdinal(string words)
+    public static string ToOrdinal(string words)
     {
         (string cardinal, string ordinal) = OrdinalEndings.First(ending =>
             words.EndsWith(ending.Cardinal, StringComparison.Ordinal)
         );
         return words[..^cardinal.Length] + ordinal;
     }
+
+    private static string Whole(string written)
+    {
+        string digits = written.Replace(",", "", StringComparison.Ordinal);
+        bool isCode = digits.Length > MostDigits || digits is ['0', _, ..];
+        return isCode ? DigitByDigit(digits) : Cardinal(long.Parse(digits, CultureInfo.InvariantCulture));
+    }
+
+    private static string DigitByDigit(string digits) => string.Join(' ', digits.Select(digit => Small[digit - '0']));
+
+    private static string WithRest(string words, long rest) => rest == 0 ? words : $"{words} {Cardinal(rest)}";
 }

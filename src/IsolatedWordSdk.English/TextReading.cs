@@ -1,20 +1,15 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text.RegularExpressions;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.English;
 
-/// <summary>Cuts a text into words, numbers and signs, and gives the ways to say each in IPA.</summary>
-internal static partial class TextReading
+/// <summary>Gives the ways to say each word, number and sign of a text, in IPA.</summary>
+internal sealed class TextReading
 {
     private const string Unspoken = "-–—_/\\.,:;!?\"“”()[]…'";
 
-    /// <summary>Capitals as short as this may be an abbreviation even where they are a word, as "US" is.</summary>
-    private const int LongestAmbiguous = 3;
-
-    /// <summary>Each letter of the first is read as the one under it. This needs no culture's tables.</summary>
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ’‘";
-    private const string Plain = "aaaaaaceeeeiiiinoooooouuuuyyAAAAAACEEEEIIIINOOOOOOUUUUY''";
+    /// <summary>Capitals as short as this may be an abbreviation even in a phrase that is all capitals.</summary>
+    private const int ShortAbbreviation = 3;
 
     private static readonly SearchValues<char> Vowels = SearchValues.Create("AEIOUY");
 
@@ -26,96 +21,123 @@ internal static partial class TextReading
         ["@"] = "at",
         ["#"] = "number",
         ["="] = "equals",
-        ["°"] = "degrees",
         ["*"] = "star",
+        ["×"] = "times",
+        ["²"] = "squared",
     };
 
+    private readonly string _text;
+    private readonly List<Token> _tokens;
+
+    /// <summary>Whether it is several words with no small letter, so that capitals mean nothing.</summary>
+    private readonly bool _isAllCapitals;
+
+    private TextReading(string text)
+    {
+        _text = text;
+        _tokens = Tokens.Split(text);
+        _isAllCapitals = !text.Any(char.IsLower) && _tokens.Count(token => token.Kind == TokenKind.Capitals) > 1;
+    }
+
+    /// <exception cref="ArgumentException">It has a character that is not English.</exception>
     public static IEnumerable<string[]> Read(string text)
     {
-        string plain = string.Concat(text.Where(IsNotAccent).Select(WithoutAccent));
-        bool hasLowerCase = plain.Any(char.IsAsciiLetterLower);
-        foreach (string chunk in plain.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-        {
-            // The dictionary has some words with hyphens and full stops.
-            bool isPunctuated = !chunk.All(char.IsAsciiLetter);
-            if (isPunctuated && EnglishDictionary.Lists(chunk))
-            {
-                yield return EnglishDictionary.Pronounce(chunk);
-                continue;
-            }
-
-            foreach (Match token in Token().Matches(chunk))
-            {
-                yield return Read(token, hasLowerCase, text);
-            }
-        }
+        var reading = new TextReading(text);
+        return Enumerable.Range(0, reading._tokens.Count).Select(reading.ReadToken);
     }
 
-    [GeneratedRegex(
-        """
-            (?<number> (?<![A-Za-z0-9])-? (?=[0-9]) | (?=[0-9]) ) (?:[0-9]+(?:,[0-9]{3})*) (?:[.:][0-9]+)? (?:(?:st|nd|rd|th)\b)?
-            | (?<capitals> [A-Z]{2,} ) (?<plural> '?s )? (?![a-z]|'[A-Z])
-            | (?<word> [A-Z]+'[A-Z]+ | [A-Z]?[a-z]+ (?:'[a-z]+)* | [A-Z] (?:'[a-z]+)? )
-            | \p{Cs}{2} | .
-            """,
-        RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex Token();
+    private static string[] Say(params IEnumerable<string> readings) =>
+        Choices.Interleave(
+            readings.Select(words => Choices.Join(words.Split(' ').Select(EnglishDictionary.Pronounce)))
+        );
 
-    private static bool IsNotAccent(char character) =>
-        char.GetUnicodeCategory(character) != UnicodeCategory.NonSpacingMark;
-
-    private static char WithoutAccent(char character)
+    /// <summary>"Five dollars", and with cents also "five dollars ninety nine" and "five ninety nine".</summary>
+    private static IEnumerable<string> ReadPrice(string sign, string amount)
     {
-        int index = Accented.IndexOf(character, StringComparison.Ordinal);
-        return index < 0 ? character : Plain[index];
+        if (amount.Split('.') is not [var whole, [_, _] cents])
+        {
+            return Numbers.Read(amount).Select(number => $"{number} {Units.Read(sign, amount)[0]}");
+        }
+
+        string inWholes = ReadPrice(sign, whole).First();
+        if (cents == "00")
+        {
+            return [inWholes];
+        }
+
+        string inCents = Numbers.Read(cents.TrimStart('0')).First();
+        return
+        [
+            $"{inWholes} {inCents}",
+            $"{Numbers.Read(whole).First()} {Numbers.SecondPair(cents)}",
+            $"{inWholes} and {inCents} cents",
+        ];
     }
 
-    private static string[] Read(Match token, bool hasLowerCase, string text)
+    private string[] ReadToken(int index)
     {
-        if (token.Groups["number"].Success)
+        Token token = _tokens[index];
+        string? amount =
+            index > 0 && _tokens[index - 1] is { Kind: TokenKind.Number or TokenKind.Fraction } before
+                ? before.Text
+                : null;
+        string[] asWritten = token.Kind switch
         {
-            return Choices.Interleave(Numbers.Read(token.Value).Select(Say));
-        }
+            TokenKind.Price => Say(ReadPrice(token.Text[..1], token.Text[1..])),
+            TokenKind.Fraction => Say(Numbers.ReadFraction(token.Text, followsWhole: amount is not null)),
+            TokenKind.Number => Say(Numbers.Read(token.Text)),
+            TokenKind.Unit => token.Text.All(char.IsAsciiLetter) ? [ByLetters(token.Text)] : [],
+            TokenKind.Capitals => ReadCapitals(token.Text),
+            TokenKind.Word => [.. EnglishDictionary.Pronounce(token.Text), .. ReadLastLetter(index)],
+            TokenKind.Sharp => Say("sharp"),
+            TokenKind.Dot => [.. Say("dot"), ""],
+            _ => ReadSign(token.Text),
+        };
+        string[] ways = Choices.Interleave([Say(Units.Read(token.Text, amount)), asWritten]);
+        return ways.Length > 0
+            ? ways
+            : throw new ArgumentException(
+                $"'{token.Text}' in '{Excerpt.Of(_text)}' cannot be read as English. Write it out, or give the word's IPA."
+            );
+    }
 
-        if (token.Groups["capitals"] is { Success: true } capitals)
-        {
-            string[] ways = ReadCapitals(capitals.Value, hasLowerCase);
-            return token.Groups["plural"].Success ? Array.ConvertAll(ways, Arpabet.AddPlural) : ways;
-        }
+    private static string ByLetters(string letters) =>
+        string.Join(' ', letters.ToUpperInvariant().Select(EnglishDictionary.NameOf));
 
-        if (token.Groups["word"].Success)
-        {
-            return EnglishDictionary.Pronounce(token.Value);
-        }
-
-        if (Signs.TryGetValue(token.Value, out string? name))
+    private static string[] ReadSign(string sign)
+    {
+        if (Signs.TryGetValue(sign, out string? name))
         {
             return Say(name);
         }
 
-        return Unspoken.Contains(token.Value, StringComparison.Ordinal)
-            ? [""]
-            : throw new ArgumentException(
-                $"'{token.Value}' in '{text}' cannot be read as English. Write it out, or give the word's IPA."
-            );
+        return Unspoken.Contains(sign, StringComparison.Ordinal) ? [""] : [];
     }
 
-    private static string[] ReadCapitals(string capitals, bool hasLowerCase)
+    /// <summary>One letter is a Roman numeral only at the end of a name, as in "part I".</summary>
+    private string[] ReadLastLetter(int index)
     {
-        string byLetters = string.Join(' ', capitals.Select(EnglishDictionary.NameOf));
-        bool isWord =
-            capitals.Length > EnglishDictionary.LongestAlwaysListed
-                ? capitals.AsSpan().ContainsAny(Vowels)
-                : EnglishDictionary.Lists(capitals);
-        if (!isWord)
-        {
-            return [byLetters];
-        }
-
-        string[] asWord = EnglishDictionary.Pronounce(capitals);
-        return hasLowerCase && capitals.Length <= LongestAmbiguous ? [.. asWord, byLetters] : asWord;
+        bool endsName =
+            index > 0
+            && index == _tokens.Count - 1
+            && _tokens[index - 1].Kind is (TokenKind.Word or TokenKind.Capitals);
+        return endsName && _tokens[index].Text is "I" or "V" or "X" ? Say(RomanNumerals.Read(_tokens[index].Text)) : [];
     }
 
-    private static string[] Say(string words) => Choices.Join(words.Split(' ').Select(EnglishDictionary.Pronounce));
+    /// <summary>Capitals may be a numeral, a word or an abbreviation, and get each reading that they could have.</summary>
+    private string[] ReadCapitals(string written)
+    {
+        string capitals = written.TrimEnd('s').TrimEnd('\'');
+        bool isLong = capitals.Length > EnglishDictionary.LongestAlwaysListed;
+        bool isShort = capitals.Length <= ShortAbbreviation;
+        bool canBeSaid = !isShort && capitals.AsSpan().ContainsAny(Vowels);
+        bool isWord = isLong ? canBeSaid : EnglishDictionary.Lists(capitals);
+        bool mayBeAbbreviation = isShort || !(isLong || _isAllCapitals);
+
+        string[] asWord = isWord || canBeSaid ? EnglishDictionary.Pronounce(capitals) : [];
+        string[] byLetters = !isWord || mayBeAbbreviation ? [ByLetters(capitals)] : [];
+        string[] asNumeral = Say(RomanNumerals.Read(capitals));
+        string[] ways = Choices.Interleave(isWord ? [asNumeral, asWord, byLetters] : [asNumeral, byLetters, asWord]);
+        return capitals == written ? ways : Array.ConvertAll(ways, Arpabet.AddPlural);
+    }
 }

@@ -9,7 +9,7 @@ public sealed class IsolatedWordOptions
 {
     /// <summary>
     /// The path of a saved model, which is opened again whenever it changes. A folder of takes is enrolled instead,
-    /// once.
+    /// once. A relative path starts at the host's content root.
     /// </summary>
     public string? Model { get; set; }
 
@@ -31,6 +31,12 @@ public sealed class IsolatedWordOptions
     /// <summary>The pause that ends a word, such as <c>00:00:00.4</c>. The default, null, is the listener's.</summary>
     public TimeSpan? Pause { get; set; }
 
+    /// <summary>An enrolled word after which the others count for a while. The default, null or empty, is none.</summary>
+    public string? WakeWord { get; set; }
+
+    /// <summary>How long after the wake word a command may begin. The default, null, is 5 seconds.</summary>
+    public TimeSpan? WakeTimeout { get; set; }
+
     internal ListenerOptions ToListenerOptions()
     {
         var options = new ListenerOptions
@@ -38,7 +44,9 @@ public sealed class IsolatedWordOptions
             Spotting = Spotting,
             ReportRejections = ReportRejections,
             KeepAudio = KeepAudio,
+            WakeWord = string.IsNullOrEmpty(WakeWord) ? null : WakeWord,
         };
+        options = WakeTimeout is { } timeout ? options with { WakeTimeout = timeout } : options;
         return Pause is { } pause ? options with { Pause = pause } : options;
     }
 }

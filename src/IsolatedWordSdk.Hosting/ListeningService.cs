@@ -47,24 +47,34 @@ internal sealed class ListeningService<THandler>(
     {
         using var owned = audio as IDisposable;
         Log.Listening(_logger, audio.SampleRate);
-        await foreach (RecognitionResult result in _recognizer.ListenAsync(audio, stoppingToken).ConfigureAwait(false))
+        await foreach (Heard heard in _recognizer.HearAsync(audio, stoppingToken).ConfigureAwait(false))
         {
-            Log.Heard(_logger, result.Word, result.Confidence);
-            await HandleAsync(result, stoppingToken).ConfigureAwait(false);
+            await HandleAsync(heard, stoppingToken).ConfigureAwait(false);
         }
     }
 
-    private async Task HandleAsync(RecognitionResult result, CancellationToken stoppingToken)
+    private Task Tell(IWordHandler handler, Heard heard, CancellationToken stoppingToken)
+    {
+        if (heard.Result is not { } result)
+        {
+            return heard.IsAwake
+                ? handler.HandleWokenAsync(stoppingToken)
+                : handler.HandleWakeTimedOutAsync(stoppingToken);
+        }
+
+        Log.Heard(_logger, result.Word, result.Confidence);
+        return handler.HandleAsync(result, stoppingToken);
+    }
+
+    private async Task HandleAsync(Heard heard, CancellationToken stoppingToken)
     {
         try
         {
             AsyncServiceScope scope = services.CreateAsyncScope();
             await using (scope.ConfigureAwait(false))
             {
-                await scope
-                    .ServiceProvider.GetRequiredService<THandler>()
-                    .HandleAsync(result, stoppingToken)
-                    .ConfigureAwait(false);
+                THandler handler = scope.ServiceProvider.GetRequiredService<THandler>();
+                await Tell(handler, heard, stoppingToken).ConfigureAwait(false);
             }
         }
         catch (Exception error) when (!stoppingToken.IsCancellationRequested)

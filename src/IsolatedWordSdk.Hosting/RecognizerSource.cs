@@ -1,10 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
-using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Streaming;
-using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
-using Microsoft.Win32.SafeHandles;
 
 namespace IsolatedWordSdk.Hosting;
 
@@ -15,24 +12,18 @@ namespace IsolatedWordSdk.Hosting;
 public sealed class RecognizerSource : IRecognizer
 {
     private readonly IOptionsMonitor<IsolatedWordOptions> _options;
-    private readonly IStage[] _customStages;
-    private readonly ILogger _logger;
-    private volatile Loaded _loaded;
+    private readonly ModelLoader _loader;
+    private volatile Configured _configured;
 
-    internal RecognizerSource(
-        IOptionsMonitor<IsolatedWordOptions> options,
-        IEnumerable<IStage> customStages,
-        ILogger logger
-    )
+    internal RecognizerSource(IOptionsMonitor<IsolatedWordOptions> options, ModelLoader loader)
     {
         _options = options;
-        _customStages = [.. customStages];
-        _logger = logger;
-        _loaded = Load(options.CurrentValue);
+        _loader = loader;
+        _configured = loader.LoadIfChanged(options.CurrentValue)!;
     }
 
     /// <summary>The recogniser of the moment.</summary>
-    public Recognizer Current => _loaded.Recognizer;
+    public Recognizer Current => _configured.Recognizer;
 
     /// <inheritdoc/>
     public ImmutableArray<string> Words => Current.Words;
@@ -47,45 +38,34 @@ public sealed class RecognizerSource : IRecognizer
     )
     {
         ArgumentNullException.ThrowIfNull(source);
-        Loaded used = _loaded;
-        Listener listener = used.CreateListener(source.SampleRate);
-        TimeSpan origin = TimeSpan.Zero;
-
-        RecognitionResult InStream(RecognitionResult result) =>
-            result with
+        await foreach (Heard heard in HearAsync(source, cancellationToken).ConfigureAwait(false))
+        {
+            if (heard.Result is { } result)
             {
-                Start = origin + result.Start,
-                End = origin + result.End,
-            };
+                yield return result;
+            }
+        }
+    }
 
+    /// <summary>The same, and between the words each waking and its end.</summary>
+    internal async IAsyncEnumerable<Heard> HearAsync(
+        IAudioSource source,
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
+    {
+        var listening = new FollowingListener(_configured, source.SampleRate);
         await foreach (ReadOnlyMemory<float> chunk in source.ReadAsync(cancellationToken).ConfigureAwait(false))
         {
-            Loaded latest = _loaded;
-            if (latest.Recognizer.SampleRate != used.Recognizer.SampleRate || latest.Listening != used.Listening)
+            listening.Follow(_configured);
+            foreach (Heard heard in chunk.IsEmpty ? listening.Flush() : listening.Push(chunk.Span))
             {
-                foreach (RecognitionResult result in listener.Flush())
-                {
-                    yield return InStream(result);
-                }
-
-                origin += listener.Position;
-                listener = latest.CreateListener(source.SampleRate);
-            }
-            else if (latest != used)
-            {
-                listener.Recognizer = latest.Recognizer;
-            }
-
-            used = latest;
-            foreach (RecognitionResult result in chunk.IsEmpty ? listener.Flush() : listener.Push(chunk.Span))
-            {
-                yield return InStream(result);
+                yield return heard;
             }
         }
 
-        foreach (RecognitionResult result in listener.Flush())
+        foreach (Heard heard in listening.Flush())
         {
-            yield return InStream(result);
+            yield return heard;
         }
     }
 
@@ -94,66 +74,9 @@ public sealed class RecognizerSource : IRecognizer
     /// </summary>
     internal void Refresh()
     {
-        IsolatedWordOptions options = _options.CurrentValue;
-        if (options != _loaded.Options || TimeWritten(PathIn(options)) != _loaded.Written)
+        if (_loader.LoadIfChanged(_options.CurrentValue) is { } changed)
         {
-            _loaded = Load(options);
+            _configured = changed;
         }
-    }
-
-    private static string PathIn(IsolatedWordOptions options) =>
-        string.IsNullOrEmpty(options.Model)
-            ? throw new InvalidOperationException(
-                "The setting 'Model' is missing. Set it to the path of a saved model."
-            )
-            : options.Model;
-
-    /// <summary>
-    /// The open file is asked, since its path may be a link that has a time of its own. Null if there is no file.
-    /// </summary>
-    private static DateTime? TimeWritten(string path)
-    {
-        if (!File.Exists(path))
-        {
-            return null;
-        }
-
-        using SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
-        return File.GetLastWriteTimeUtc(file);
-    }
-
-    private Loaded Load(IsolatedWordOptions options)
-    {
-        string path = PathIn(options);
-        DateTime? written = TimeWritten(path);
-        Recognizer recognizer = Directory.Exists(path)
-            ? new RecognizerBuilder().EnrollFolder(path).Build()
-            : Recognizer.Load(path, _customStages);
-        if (options.Sensitivity is { } sensitivity)
-        {
-            recognizer = recognizer.WithSensitivity(sensitivity);
-        }
-
-        if (options.ActiveWords.Count > 0)
-        {
-            recognizer = recognizer.WithActiveWords(options.ActiveWords);
-        }
-
-        var loaded = new Loaded(recognizer, options, options.ToListenerOptions(), written);
-
-        // A model that cannot be listened with in this way is refused now, and not in the middle of a stream.
-        loaded.CreateListener(recognizer.SampleRate);
-        Log.Loaded(_logger, path, recognizer.Words.Length);
-        return loaded;
-    }
-
-    private sealed record Loaded(
-        Recognizer Recognizer,
-        IsolatedWordOptions Options,
-        ListenerOptions Listening,
-        DateTime? Written
-    )
-    {
-        public Listener CreateListener(int sampleRate) => new(Recognizer, sampleRate, channels: 1, Listening);
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -6,9 +7,15 @@ namespace IsolatedWordSdk.Hosting;
 /// <summary>
 /// Keeps the recogniser up to date. It polls, since network and container volumes send no change events.
 /// </summary>
-internal sealed class ReloadingService(RecognizerSource source, ILogger<RecognizerSource> logger) : BackgroundService
+internal sealed class ReloadingService(
+    RecognizerSource source,
+    ILogger<RecognizerSource> logger,
+    IConfiguration? configuration = null
+) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    private readonly LinkedSettings _settings = new(configuration);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -16,7 +23,7 @@ internal sealed class ReloadingService(RecognizerSource source, ILogger<Recogniz
         string? lastProblem = null;
         while (await timer.WaitForNextTickAsync(stoppingToken).ConfigureAwait(false))
         {
-            // The file may only be busy, so it is tried again, but the same problem is logged once.
+            // A file that is busy is tried again, but the same problem is logged once.
             string? problem = TryRefresh();
             if (problem is not null && problem != lastProblem)
             {
@@ -31,6 +38,7 @@ internal sealed class ReloadingService(RecognizerSource source, ILogger<Recogniz
     {
         try
         {
+            _settings.Refresh();
             source.Refresh();
             return null;
         }
@@ -41,6 +49,7 @@ internal sealed class ReloadingService(RecognizerSource source, ILogger<Recogniz
                         or UnauthorizedAccessException
                         or ArgumentException
                         or InvalidOperationException
+                        or FormatException
             )
         {
             return error.Message;

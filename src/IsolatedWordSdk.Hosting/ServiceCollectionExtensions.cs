@@ -4,6 +4,7 @@ using IsolatedWordSdk.Streaming;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
@@ -24,8 +25,11 @@ public static class ServiceCollectionExtensions
         services.Configure<IsolatedWordOptions>(configuration);
         services.TryAddSingleton(provider => new RecognizerSource(
             provider.GetRequiredService<IOptionsMonitor<IsolatedWordOptions>>(),
-            provider.GetServices<IStage>(),
-            provider.GetRequiredService<ILogger<RecognizerSource>>()
+            new ModelLoader(
+                provider.GetService<IHostEnvironment>()?.ContentRootPath,
+                [.. provider.GetServices<IStage>()],
+                provider.GetRequiredService<ILogger<RecognizerSource>>()
+            )
         ));
         services.TryAddSingleton<IRecognizer>(provider => provider.GetRequiredService<RecognizerSource>());
         return services.AddHostedService<ReloadingService>();

@@ -18,9 +18,15 @@ public sealed class Recognizer : IRecognizer
     /// <summary>The enrolled words, in the order in which they were enrolled.</summary>
     public ImmutableArray<string> Words => Model.Words;
 
-    /// <summary>The file names of the recordings that must never be an answer. They are not among the words.</summary>
+    /// <summary>
+    /// What must never be an answer: the file names of such recordings, and then such typed texts. They are not among
+    /// the words.
+    /// </summary>
     public ImmutableArray<string> CounterExamples =>
-        [.. Model.Enrolled.CounterGroups.SelectMany(group => group.Takes).Select(take => take.Name.ToString())];
+        [
+            .. Model.Enrolled.CounterGroups.SelectMany(group => group.Takes).Select(take => take.Name.ToString()),
+            .. Model.TypedCounterExamples.Select(typed => typed.Text),
+        ];
 
     /// <summary>The sentences that it hears, or null if it hears single words. It is saved with the model.</summary>
     public Grammar? Grammar => Model.Grammar;
@@ -276,6 +282,21 @@ public sealed class Recognizer : IRecognizer
 
     /// <summary>A recogniser for this model with another acceptance or grammar.</summary>
     internal Recognizer With(Model changed) => new(Engine.With(changed));
+
+    /// <summary>A recogniser that hears a wake word, whatever its grammar and its active words are.</summary>
+    /// <exception cref="ArgumentException">The word is not enrolled.</exception>
+    internal Recognizer WithWakeWord(string? word)
+    {
+        int? wake = word is null ? null : Words.Find(word);
+        AcceptancePolicy acceptance = Model.Acceptance;
+        if (wake is { } own && !acceptance.IsActive(own))
+        {
+            acceptance = acceptance with { Active = [.. acceptance.Active!.Append(own).Order()] };
+        }
+
+        bool isSame = wake == Model.WakeWord && ReferenceEquals(acceptance, Model.Acceptance);
+        return isSame ? this : With(Model with { WakeWord = wake, Acceptance = acceptance });
+    }
 
     private Recognizer With(AcceptancePolicy acceptance) => With(Model with { Acceptance = acceptance });
 

@@ -16,6 +16,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
 {
     private readonly OrderedDictionary<string, List<TakeSource>> _words = new(WordComparer.Instance);
     private readonly List<CounterSource> _counterExamples = [];
+    private readonly OrderedDictionary<string, TypedCounterExample> _typedCounterExamples = new(WordComparer.Instance);
     private readonly Model? _origin;
     private Grammar? _grammar;
 
@@ -35,6 +36,11 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         foreach (CounterGroup group in origin.Enrolled.CounterGroups)
         {
             _counterExamples.AddRange(group.Takes.Select(take => new CounterSource(group.Label, TakeSource.Of(take))));
+        }
+
+        foreach (TypedCounterExample typed in origin.TypedCounterExamples)
+        {
+            _typedCounterExamples[typed.Text] = typed;
         }
     }
 
@@ -90,14 +96,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     /// </exception>
     public RecognizerBuilder EnrollIpa(string word, params IEnumerable<string> pronunciations)
     {
-        ArgumentNullException.ThrowIfNull(pronunciations);
-        TakeSource[] sources = [.. pronunciations.SelectMany(Ipa.Parse).Select(TakeSource.Of)];
-        if (sources.Length == 0)
-        {
-            throw new ArgumentException($"'{word}' has no pronunciation. Give at least one.", nameof(pronunciations));
-        }
-
-        foreach (TakeSource source in sources)
+        foreach (TakeSource source in ReadIpa(word, pronunciations).Select(TakeSource.Of))
         {
             bool isKnown =
                 word is not null && _words.GetValueOrDefault(word, []).Any(other => other.Name == source.Name);
@@ -107,6 +106,54 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
             }
         }
 
+        return this;
+    }
+
+    /// <summary>Adds the words of a grammar by their pronunciations, and has the recogniser hear its sentences.</summary>
+    /// <param name="grammar">The sentences.</param>
+    /// <param name="pronounce">
+    /// Gives the IPA of a word, in the language that the grammar's file names for it or else null. It may give none for
+    /// a word that is enrolled otherwise. It is not asked where the file has the word's pronunciation.
+    /// </param>
+    /// <exception cref="ArgumentException">A pronunciation is not IPA, or a range has too many numbers.</exception>
+    public RecognizerBuilder EnrollGrammar(Grammar grammar, Func<string, string?, IEnumerable<string>> pronounce)
+    {
+        ArgumentNullException.ThrowIfNull(grammar);
+        ArgumentNullException.ThrowIfNull(pronounce);
+        NumberRanges.RefuseIfTooLargeForDigits(grammar);
+        HashSet<(string Word, string? Language)> asked = [];
+        foreach (Grammar word in grammar.ListWords())
+        {
+            bool isToAsk = word.Pronunciations.IsEmpty && asked.Add((word.Text, word.Language));
+            string[] pronunciations = [.. isToAsk ? pronounce(word.Text, word.Language) : word.Pronunciations];
+            if (pronunciations.Length > 0)
+            {
+                EnrollIpa(word.Text, pronunciations);
+            }
+        }
+
+        return UseGrammar(grammar);
+    }
+
+    /// <summary>Adds a word or phrase that must never be an answer, by how it is pronounced.</summary>
+    /// <param name="text">How it is written. Under a grammar, a sentence with these words is never an answer either.</param>
+    /// <param name="pronunciations">One or more, as <see cref="EnrollIpa"/> takes them.</param>
+    /// <exception cref="ArgumentException">
+    /// The text is empty, there is no pronunciation, or one has a character that is not IPA.
+    /// </exception>
+    public RecognizerBuilder EnrollCounterIpa(string text, params IEnumerable<string> pronunciations)
+    {
+        if (!WordComparer.IsUsable(text))
+        {
+            throw new ArgumentException(
+                "A counter-example is empty or is not valid Unicode. Write its words.",
+                nameof(text)
+            );
+        }
+
+        string[][] earlier = _typedCounterExamples.GetValueOrDefault(text)?.Pronunciations ?? [];
+        IEnumerable<string[]> all = earlier.Concat(ReadIpa(text, pronunciations)).DistinctBy(Ipa.Write);
+        _typedCounterExamples[text] = new TypedCounterExample(text, [.. all]);
         return this;
     }
 
@@ -149,6 +196,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
     public RecognizerBuilder RemoveCounterExamples()
     {
         _counterExamples.Clear();
+        _typedCounterExamples.Clear();
         return this;
     }
 
@@ -170,6 +218,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         var order = new TrainingOrder(Pipeline, [.. _words.Keys], [.. _words.Values], _counterExamples, _origin)
         {
             Grammar = _grammar,
+            TypedCounterExamples = [.. _typedCounterExamples.Values],
         };
         return new Recognizer(Engine.For(Trainer.Run(order, progress, cancellationToken)));
     }
@@ -205,5 +254,18 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         _words.TryAdd(word, []);
         _words[word].Add(take);
         return this;
+    }
+
+    /// <summary>The phones of each pronunciation, of which there is at least one.</summary>
+    private static string[][] ReadIpa(string? word, IEnumerable<string> pronunciations)
+    {
+        ArgumentNullException.ThrowIfNull(pronunciations);
+        string[][] parsed = [.. pronunciations.SelectMany(Ipa.Parse)];
+        return parsed.Length > 0
+            ? parsed
+            : throw new ArgumentException(
+                $"'{Excerpt.Of(word ?? "")}' has no pronunciation. Give at least one.",
+                nameof(pronunciations)
+            );
     }
 }

@@ -71,6 +71,51 @@ public sealed class ListeningTests
         });
 
     [Fact]
+    public Task A_sentence_shows_its_slot_and_the_words_are_still_heard() =>
+        User.RunAsync(async user =>
+        {
+            user.Replace("Sentence", "(play | pause){action}");
+            await user.TrainedByAsync(() => user.Click("Also hear a sentence"));
+            FakeMicrophone microphone = await user.ListenAsync();
+
+            microphone.Say(Demo.Test("play"));
+            microphone.Say(Demo.Test("stop"));
+
+            await user.UntilAsync(() => user.Heard.Contains("stop"));
+            Assert.Contains("action = play", user.Heard);
+            Assert.DoesNotContain("play", user.Words);
+        });
+
+    [Fact]
+    public Task A_wrong_sentence_is_explained() =>
+        User.RunAsync(async user =>
+        {
+            user.Replace("Sentence", "lights (on");
+            user.Click("Also hear a sentence");
+
+            await user.UntilAsync(() => user.Message?.Contains("needs ')'", StringComparison.Ordinal) == true);
+        });
+
+    [Fact]
+    public Task Words_count_only_after_the_wake_word() =>
+        User.RunAsync(async user =>
+        {
+            user.Replace("Wake word", "louder");
+            await user.TrainedByAsync(() => user.Click("Wait for a wake word"));
+            FakeMicrophone microphone = await user.ListenAsync();
+            await user.SeeAsync("Waiting for “louder”");
+
+            microphone.Say(Demo.Test("lights on"));
+            microphone.Say(Demo.Test("louder"));
+            microphone.Say(Demo.Test("stop"));
+
+            await user.UntilAsync(() => user.Heard.Contains("stop") && user.Sees("Listening"));
+            Assert.DoesNotContain("lights on", user.Heard);
+            microphone.PlayQuiet(seconds: 6);
+            await user.SeeAsync("Waiting for “louder”");
+        });
+
+    [Fact]
     public Task Listening_moves_to_the_chosen_microphone() =>
         User.RunAsync(async user =>
         {

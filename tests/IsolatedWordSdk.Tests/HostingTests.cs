@@ -105,7 +105,92 @@ public sealed class HostingTests : IDisposable
         Assert.InRange((heard.Current.Start - firstEnd).TotalSeconds, 0.7, 1.5);
     }
 
+    [Fact]
+    public async Task The_handler_is_told_of_a_wake_word_and_of_its_end()
+    {
+        Voice["WakeWord"] = "louder";
+        Voice["WakeTimeout"] = "00:00:01.2";
+        float[] audio = Signals.Join(Track.Of(["next", "louder", "stop"]), Track.Of(["next"], pause: 3));
+        _builder.Services.AddIsolatedWord<Handler>(Voice, _ => new FakeSource(audio));
+
+        using IHost host = await StartAsync();
+
+        Assert.Equal(
+            ["(awake)", "stop", "(asleep)"],
+            await _handled.Reader.ReadAllAsync(_patience.Token).Take(3).ToArrayAsync()
+        );
+    }
+
+    [Fact]
+    public void A_wrong_setting_is_tried_once_and_a_model_is_opened_once()
+    {
+        var loader = new ModelLoader(contentRoot: null, [], _log);
+        var wrong = new IsolatedWordOptions { Model = Model, ActiveWords = { "jump" } };
+        Recognizer first = loader.LoadIfChanged(new IsolatedWordOptions { Model = Model }).Recognizer;
+
+        Check.Fails<ArgumentException>(() => loader.LoadIfChanged(wrong), "'jump'");
+
+        Assert.Null(loader.LoadIfChanged(wrong));
+        Assert.Same(first, loader.LoadIfChanged(new IsolatedWordOptions { Model = Model }).Recognizer);
+    }
+
+    [Fact]
+    public void A_new_model_is_noticed_although_it_has_the_old_time_and_length()
+    {
+        var loader = new ModelLoader(contentRoot: null, [], _log);
+        var options = new IsolatedWordOptions { Model = Model };
+        DateTime time = File.GetLastWriteTimeUtc(Model);
+        Recognizer SaveAndLoad(double sensitivity)
+        {
+            byte[] bytes = TestData.Recognizer.WithSensitivity(sensitivity).ToBytes();
+
+            // What follows a zip archive is passed over.
+            Array.Resize(ref bytes, bytes.Length + 64 - (bytes.Length % 64));
+            File.WriteAllBytes(Model, bytes);
+            File.SetLastWriteTimeUtc(Model, time);
+            return loader.LoadIfChanged(options).Recognizer;
+        }
+
+        Assert.Equal(0.6, SaveAndLoad(0.6).Sensitivity);
+        Assert.Equal(0.7, SaveAndLoad(0.7).Sensitivity);
+    }
+
+    [Fact]
+    public async Task A_relative_path_starts_at_the_content_root()
+    {
+        _builder.Environment.ContentRootPath = _folder.Root;
+        Voice["Model"] = "words.isw";
+        _builder.Services.AddIsolatedWord(Voice);
+
+        using IHost host = await StartAsync();
+
+        Assert.Equal(TestData.Recognizer.Words, host.Services.GetRequiredService<IRecognizer>().Words);
+    }
+
+    [Fact]
+    public async Task Settings_behind_a_link_that_is_swapped_take_effect()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
+        _folder.Write("map/first/settings.json", """{ "Voice": { "Sensitivity": 0.6 } }""");
+        _folder.Write("map/second/settings.json", """{ "Voice": { "Sensitivity": 0.7 } }""");
+        Directory.CreateSymbolicLink(_folder["map/..data"], "first");
+        File.CreateSymbolicLink(_folder["map/settings.json"], "..data/settings.json");
+        _builder.Configuration.AddJsonFile(_folder["map/settings.json"], optional: false, reloadOnChange: true);
+        _builder.Services.AddIsolatedWord(Voice);
+        using IHost host = await StartAsync();
+        await WaitForLog("Opened");
+
+        Directory.Delete(_folder["map/..data"]);
+        Directory.CreateSymbolicLink(_folder["map/..data"], "second");
+
+        while (host.Services.GetRequiredService<RecognizerSource>().Current.Sensitivity != 0.7)
+        {
+            await Task.Delay(50, _patience.Token);
+        }
+    }
+
     [Theory]
+    [InlineData("WakeWord", "jump", "'jump' is not an enrolled word")]
     [InlineData("Model", "", "'Model' is missing")]
     [InlineData("Model", "gone.isw", "gone.isw does not exist")]
     [InlineData("ActiveWords:0", "jump", "'jump' is not an enrolled word")]
@@ -142,6 +227,12 @@ public sealed class HostingTests : IDisposable
                 throw new IOException("The player is off.");
             }
         }
+
+        public Task HandleWokenAsync(CancellationToken cancellationToken) =>
+            handled.WriteAsync("(awake)", cancellationToken).AsTask();
+
+        public Task HandleWakeTimedOutAsync(CancellationToken cancellationToken) =>
+            handled.WriteAsync("(asleep)", cancellationToken).AsTask();
     }
 
     private sealed class Messages : ILoggerProvider, ILogger

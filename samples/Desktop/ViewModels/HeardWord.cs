@@ -3,18 +3,24 @@ using CommunityToolkit.Mvvm.Input;
 
 namespace Desktop.ViewModels;
 
-/// <summary>A word that was heard, which the recogniser learns from once it is marked.</summary>
-public sealed partial class HeardWord(string text, double confidence, AudioClip audio, VocabularyViewModel vocabulary)
-    : ObservableObject
+/// <summary>A word or sentence that was heard. The recogniser learns from a word once it is marked.</summary>
+public sealed partial class HeardWord(
+    string text,
+    RecognitionResult result,
+    AudioClip audio,
+    VocabularyViewModel vocabulary
+) : ObservableObject
 {
     public string Text => text;
 
-    public double Confidence => confidence;
+    public double Confidence => result.Confidence;
+
+    public string Slots => string.Join(", ", result.Slots.Select(slot => $"{slot.Key} = {slot.Value}"));
 
     public DateTime Time { get; } = DateTime.Now;
 
     [ObservableProperty]
-    public partial bool CanMark { get; private set; } = true;
+    public partial bool CanMark { get; private set; } = vocabulary.Words.Any(word => word.Text == text);
 
     [ObservableProperty]
     public partial bool IsRight { get; private set; }

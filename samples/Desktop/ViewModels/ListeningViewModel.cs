@@ -8,6 +8,7 @@ namespace Desktop.ViewModels;
 /// <summary>Listens off the UI thread, and keeps what was heard.</summary>
 public sealed partial class ListeningViewModel(
     VocabularyViewModel vocabulary,
+    CommandsViewModel commands,
     MicrophoneViewModel microphone,
     NoticeViewModel notice
 ) : ObservableObject
@@ -31,26 +32,36 @@ public sealed partial class ListeningViewModel(
     [NotifyPropertyChangedFor(nameof(Status))]
     public partial bool IsSpeaking { get; private set; }
 
+    /// <summary>The wake word of the listener that is running, if it has one.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(Status))]
+    public partial string? WakeWord { get; private set; }
+
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(Status))]
+    public partial bool IsAwake { get; private set; }
+
     public string Status =>
-        (IsOn, IsSpeaking) switch
+        this switch
         {
-            (false, _) => "Microphone off",
-            (true, false) => "Listening",
-            (true, true) => "Somebody is speaking",
+            { IsOn: false } => "Microphone off",
+            { WakeWord: not null, IsAwake: false } => $"Waiting for “{WakeWord}”",
+            { IsSpeaking: true } => "Somebody is speaking",
+            _ => "Listening",
         };
 
     public string Headline => IsOn ? Heard.FirstOrDefault()?.Text ?? "Say one of your words" : "Ready when you are";
 
-    /// <summary>Hands the listener the vocabulary's latest recogniser, without a gap if it can take it.</summary>
-    public void FollowVocabulary()
+    /// <summary>Hands the listener the latest recogniser, without a gap if it can take it.</summary>
+    public void FollowCommands()
     {
-        if (vocabulary.Recognizer is not { } recognizer)
+        if (commands.Current is not { } latest)
         {
             IsOn = false;
         }
-        else if (_listener?.Recognizer.SampleRate == recognizer.SampleRate)
+        else if (_listener?.Recognizer.SampleRate == latest.Recognizer.SampleRate && WakeWord == latest.WakeWord)
         {
-            _listener.Recognizer = recognizer;
+            _listener.Recognizer = latest.Recognizer;
         }
         else
         {
@@ -63,9 +74,11 @@ public sealed partial class ListeningViewModel(
         ListenCommand.Cancel();
         _listener = null;
         IsSpeaking = false;
-        if (IsOn && !IsHeld && vocabulary.Recognizer is { } recognizer)
+        IsAwake = false;
+        if (IsOn && !IsHeld && commands.Current is { } latest)
         {
-            ListenCommand.Execute(recognizer);
+            WakeWord = latest.WakeWord;
+            ListenCommand.Execute(latest);
         }
     }
 
@@ -84,16 +97,16 @@ public sealed partial class ListeningViewModel(
     private void Pause() => IsOn = false;
 
     [RelayCommand]
-    private async Task ListenAsync(Recognizer recognizer, CancellationToken cancellation)
+    private async Task ListenAsync(Commands wanted, CancellationToken cancellation)
     {
-        await notice.TryAsync(() => microphone.UseAsync(source => HearAsync(recognizer, source, cancellation)));
+        await notice.TryAsync(() => microphone.UseAsync(source => HearAsync(wanted, source, cancellation)));
         if (!cancellation.IsCancellationRequested)
         {
             IsOn = false;
         }
     }
 
-    private Task HearAsync(Recognizer recognizer, IAudioSource source, CancellationToken cancellation)
+    private Task HearAsync(Commands wanted, IAudioSource source, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
 
@@ -102,14 +115,20 @@ public sealed partial class ListeningViewModel(
         IProgress<bool> speech = new Progress<bool>(isSpeaking =>
             IsSpeaking = isSpeaking && !cancellation.IsCancellationRequested
         );
+        IProgress<bool> waking = new Progress<bool>(isAwake =>
+            IsAwake = isAwake && !cancellation.IsCancellationRequested
+        );
 
         var options = new ListenerOptions
         {
             KeepAudio = true,
             OnSpeechStarted = _ => speech.Report(true),
             OnSpeechEnded = _ => speech.Report(false),
+            WakeWord = wanted.WakeWord,
+            OnWoken = _ => waking.Report(true),
+            OnWakeTimedOut = _ => waking.Report(false),
         };
-        _listener = new Listener(recognizer, source.SampleRate, channels: 1, options);
+        _listener = new Listener(wanted.Recognizer, source.SampleRate, channels: 1, options);
         IAsyncEnumerable<RecognitionResult> words = _listener.ListenAsync(source, cancellation);
         return Task.Run(ReportWordsAsync, cancellation);
 
@@ -129,7 +148,7 @@ public sealed partial class ListeningViewModel(
             return;
         }
 
-        Heard.Insert(0, new HeardWord(word, result.Confidence, audio, vocabulary));
+        Heard.Insert(0, new HeardWord(word, result, audio, vocabulary));
         if (Heard.Count > MostHeardWords)
         {
             Heard.RemoveAt(MostHeardWords);

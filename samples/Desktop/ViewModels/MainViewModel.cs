@@ -17,9 +17,11 @@ public sealed partial class MainViewModel
         Vocabulary = new VocabularyViewModel(Notice);
         Microphone = new MicrophoneViewModel(microphones, Notice);
         NewWord = new NewWordViewModel(Vocabulary, Microphone, Notice);
-        Listening = new ListeningViewModel(Vocabulary, Microphone, Notice);
+        Commands = new CommandsViewModel(Vocabulary, Notice);
+        Listening = new ListeningViewModel(Vocabulary, Commands, Microphone, Notice);
 
-        OnChange(Vocabulary, nameof(Vocabulary.Recognizer), Listening.FollowVocabulary);
+        OnChange(Vocabulary, nameof(Vocabulary.Recognizer), Commands.FollowVocabulary);
+        OnChange(Commands, nameof(Commands.Current), Listening.FollowCommands);
         OnChange(Microphone, nameof(Microphone.Device), Listening.Restart);
         OnChange(NewWord, nameof(NewWord.IsRecording), () => Listening.IsHeld = NewWord.IsRecording);
     }
@@ -31,6 +33,8 @@ public sealed partial class MainViewModel
     public MicrophoneViewModel Microphone { get; }
 
     public NewWordViewModel NewWord { get; }
+
+    public CommandsViewModel Commands { get; }
 
     public ListeningViewModel Listening { get; }
 

@@ -46,9 +46,14 @@ public sealed partial class NoticeViewModel : ObservableObject
         }
     }
 
-    /// <summary>The SDK throws these for a device, a file, a word and a set of takes that it cannot use.</summary>
+    /// <summary>The SDK throws these for a device, a file, a word, a sentence and a set of takes that it cannot use.</summary>
     private static bool IsRefusal(Exception error) =>
-        error is IOException or InvalidDataException or ArgumentException or InvalidOperationException;
+        error
+            is IOException
+                or InvalidDataException
+                or ArgumentException
+                or FormatException
+                or InvalidOperationException;
 
     private static string WithoutParameterName(Exception error) =>
         error is ArgumentException { ParamName: { } name }

@@ -90,6 +90,7 @@ internal sealed class Answerer(Recognizer recognizer, Func<AudioClip, ConnectedR
             json.WriteString("path", recording.Path);
             json.WriteWords(result.Words, offset);
             json.WriteBoolean("accepted", result.IsAccepted);
+            json.WriteSlots(result.Slots);
         });
     }
 

@@ -74,7 +74,8 @@ internal sealed class ConnectedArguments
             return ThroughLexicon(lexicon, recognizer, options, grammar);
         }
 
-        return new ConnectedRecognizer(recognizer, options with { Grammar = grammar }).Recognize;
+        Grammar? spoken = grammar is null ? null : Speller.WithNumbers(grammar, recognizer.ToBuilder());
+        return new ConnectedRecognizer(recognizer, options with { Grammar = spoken }).Recognize;
     }
 
     private static Func<AudioClip, ConnectedResult> ThroughLexicon(

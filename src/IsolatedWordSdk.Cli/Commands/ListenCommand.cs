@@ -14,6 +14,7 @@ internal sealed class ListenCommand : ToolCommand
 
     /// <summary>The reader never waits to fill a buffer, so a large one adds no delay to live input.</summary>
     private const int BufferSamples = 1 << 15;
+    private const int ShortChunksASecond = 10;
 
     private const string SilenceAdvice =
         "The input has been exact zeros for 3 seconds. If it is a microphone, check that it is not muted.";
@@ -55,10 +56,34 @@ internal sealed class ListenCommand : ToolCommand
         Description = "Also find words inside running speech, as for a wake word.",
     };
 
+    private readonly Option<string> _wake = new("--wake")
+    {
+        Description = "The other words count only for 5 seconds after this one.",
+        HelpName = "WORD",
+    };
+    private readonly NumberOption<double> _pause = new("--pause", least: 0.1, most: 2)
+    {
+        Description = "The pause that ends a word or sentence. The default is 0.24, or 0.5 under a grammar.",
+        HelpName = "SECONDS",
+    };
+
     public ListenCommand(Terminal terminal)
         : base("listen", "Print each word heard from the microphone, a long file or standard input.", terminal)
     {
-        AddAll(_model, _file, _json, _sensitivity, _device, _listDevices, _rate, _channels, _words, _spot);
+        AddAll(
+            _model,
+            _file,
+            _json,
+            _sensitivity,
+            _device,
+            _listDevices,
+            _rate,
+            _channels,
+            _words,
+            _spot,
+            _wake,
+            _pause
+        );
         AddAll(_written.All);
     }
 
@@ -66,7 +91,7 @@ internal sealed class ListenCommand : ToolCommand
         [
             "listen words.isw",
             "listen --spell play stop next",
-            "listen --grammar \"set volume (one | two | three)\"",
+            "listen --grammar \"set volume (0..10){level}\" --wake computer",
             "listen words.isw meeting.mp3 --json",
             "listen words.isw - --rate 16000 < samples.raw",
             "listen words.isw --spot --word computer",
@@ -90,11 +115,12 @@ internal sealed class ListenCommand : ToolCommand
     private static async IAsyncEnumerable<ReadOnlyMemory<float>> Read(
         AudioReader reader,
         InputMonitor monitor,
+        int chunkSamples,
         [EnumeratorCancellation] CancellationToken cancellationToken
     )
     {
-        float[] heard = new float[BufferSamples];
-        float[] filling = new float[BufferSamples];
+        float[] heard = new float[chunkSamples];
+        float[] filling = new float[chunkSamples];
         Task<int> reading = Fill(filling);
 
         // A read from a pipe cannot be cancelled, but the wait for it can.
@@ -109,12 +135,6 @@ internal sealed class ListenCommand : ToolCommand
         }
 
         Task<int> Fill(float[] buffer) => Task.Run(() => reader.Read(buffer), cancellationToken);
-    }
-
-    private static string ToRow(RecognitionResult result)
-    {
-        string verdict = Terminal.Printable(Wording.Describe(result));
-        return $"{result.Start.TotalSeconds:0.00}\t{result.End.TotalSeconds:0.00}\t{verdict}";
     }
 
     private void ListDevices()
@@ -196,7 +216,7 @@ internal sealed class ListenCommand : ToolCommand
         Recognizer? loaded = model is null ? null : Recognizer.Load(model);
         if (_written.IsGiven(arguments))
         {
-            return _written.Extend(loaded, arguments, cancellationToken);
+            return _written.Extend(loaded, arguments, arguments.GetValue(_wake), Terminal.Note, cancellationToken);
         }
 
         return loaded ?? throw new UsageException("Name a MODEL, or give the words with --spell.");
@@ -225,13 +245,14 @@ internal sealed class ListenCommand : ToolCommand
         var monitor = new InputMonitor(microphone.SampleRate, channels: 1, silenceAdvice, message =>
             Warn(message, meter)
         );
-        var listener = new Listener(recognizer, microphone.SampleRate, channels: 1, ReadOptions(arguments));
+        var printer = new HeardPrinter(Terminal, meter, arguments.GetValue(_json), recognizer);
+        var listener = new Listener(recognizer, microphone.SampleRate, channels: 1, ReadOptions(arguments, printer));
 
         // Ctrl+C is the usual way to end, so it ends the audio instead of failing.
         using CancellationTokenRegistration ending = stop.Register(microphone.Dispose);
         Terminal.Note($"Listening to '{microphone.Name}'. Press Ctrl+C to stop.");
         var source = new MeteredSource(microphone, meter, monitor);
-        Print(listener.ListenAsync(source, CancellationToken.None), ChooseFormat(arguments, recognizer), meter);
+        printer.PrintAll(listener.ListenAsync(source, CancellationToken.None));
     }
 
     private void ListenToFile(
@@ -248,9 +269,16 @@ internal sealed class ListenCommand : ToolCommand
         int sampleRate = reader.WaveFormat.SampleRate;
         int channels = reader.WaveFormat.Channels;
         var monitor = new InputMonitor(sampleRate, channels, SilenceAdvice, message => Warn(message, meter));
-        var listener = new Listener(recognizer, sampleRate, channels, ReadOptions(arguments));
-        IAsyncEnumerable<ReadOnlyMemory<float>> audio = Read(reader, monitor, cancellationToken);
-        Print(listener.ListenAsync(audio, cancellationToken), ChooseFormat(arguments, recognizer), meter);
+        var printer = new HeardPrinter(Terminal, meter, arguments.GetValue(_json), recognizer);
+        var listener = new Listener(recognizer, sampleRate, channels, ReadOptions(arguments, printer));
+
+        // Waking is told before the words of its chunk, so short chunks keep the lines in order.
+        int chunkSamples = arguments.GetValue(_wake) is null
+            ? BufferSamples
+            : sampleRate / ShortChunksASecond * channels;
+        printer.PrintAll(
+            listener.ListenAsync(Read(reader, monitor, chunkSamples, cancellationToken), cancellationToken)
+        );
     }
 
     /// <summary>Null for an audio file, which is opened by its path so that ffmpeg can convert it.</summary>
@@ -279,34 +307,28 @@ internal sealed class ListenCommand : ToolCommand
         return AudioReader.Open(input, "Standard input (give --rate if it is raw samples)");
     }
 
-    private ListenerOptions ReadOptions(ParseResult arguments)
+    private ListenerOptions ReadOptions(ParseResult arguments, HeardPrinter printer)
     {
         bool spots = arguments.GetValue(_spot);
-        return new ListenerOptions { Spotting = spots, ReportRejections = !spots };
+        var options = new ListenerOptions
+        {
+            Spotting = spots,
+            ReportRejections = !spots,
+            WakeWord = arguments.GetValue(_wake),
+            OnWoken = time => printer.PrintEvent("awake", time),
+            OnWakeTimedOut = time => printer.PrintEvent("asleep", time),
+        };
+        return arguments.GetValue(_pause) is { } seconds
+            ? options with
+            {
+                Pause = TimeSpan.FromSeconds(seconds),
+            }
+            : options;
     }
 
     private void Warn(string message, LevelMeter meter)
     {
         meter.Erase();
         Terminal.Error(message);
-    }
-
-    private Func<RecognitionResult, string> ChooseFormat(ParseResult arguments, Recognizer recognizer) =>
-        arguments.GetValue(_json)
-            ? result => JsonLines.Object(json => json.WriteResult(result, asSentence: recognizer.Grammar is not null))
-            : ToRow;
-
-    private void Print(
-        IAsyncEnumerable<RecognitionResult> results,
-        Func<RecognitionResult, string> toLine,
-        LevelMeter meter
-    )
-    {
-        foreach (RecognitionResult result in results.ToBlockingEnumerable(CancellationToken.None))
-        {
-            string line = toLine(result);
-            meter.Erase();
-            Terminal.Output.WriteLine(line);
-        }
     }
 }

@@ -60,7 +60,7 @@ internal sealed class TrainCommand : ToolCommand
         [
             "train words -o words.isw",
             "train --spelled commands.txt -o commands.isw",
-            "train --srgs player.grxml -o player.isw",
+            "train --grammar-file player.grxml -o player.isw",
             "train takes.csv -o words.isw --preset mfcc-dtw",
             "train more-words --add-to words.isw -o words.isw",
             "train --add-to words.isw --not false-triggers -o words.isw",
@@ -83,7 +83,11 @@ internal sealed class TrainCommand : ToolCommand
         string path = arguments.GetRequiredValue(_output);
         WithSensitivity(recognizer, arguments.GetValue(_sensitivity)).Save(path);
 
-        PrintWarnings(recognizer);
+        foreach (string warning in Wording.ListWarnings(recognizer.Report))
+        {
+            Terminal.Line(warning);
+        }
+
         PrintSummary(recognizer, path);
         return Tool.Done;
     }
@@ -133,7 +137,7 @@ internal sealed class TrainCommand : ToolCommand
             builder.Enroll(Recordings.Labeled(data).WithFfmpeg());
         }
 
-        _written.AddTo(builder, arguments);
+        _written.AddTo(builder, arguments, Terminal.Line);
         string[] counterExamples = arguments.GetValue(_not) ?? [];
         builder.EnrollCounterExamples(counterExamples.SelectMany(path => Recordings.LabeledOrNot(path).WithFfmpeg()));
         return Terminal.WithProgress(show =>
@@ -141,23 +145,6 @@ internal sealed class TrainCommand : ToolCommand
             var progress = new ImmediateProgress<TrainingProgress>(now => show(now.Step, now.Fraction));
             return builder.Build(progress, cancellationToken);
         });
-    }
-
-    private void PrintWarnings(Recognizer recognizer)
-    {
-        foreach (TakeNote note in recognizer.Report.Takes)
-        {
-            string heading = note.IsLeftOut ? "Left out" : "Warning";
-            Terminal.Line($"{heading}: {note.Message}");
-        }
-
-        foreach (WordPair pair in recognizer.Report.SimilarWords)
-        {
-            Terminal.Line(
-                $"Warning: '{pair.First}' and '{pair.Second}' sound alike. "
-                    + "Add takes, or choose another word for one of them."
-            );
-        }
     }
 
     private void PrintSummary(Recognizer recognizer, string path)

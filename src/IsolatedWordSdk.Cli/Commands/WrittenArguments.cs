@@ -1,5 +1,7 @@
 using System.CommandLine;
+using IsolatedWordSdk.Cli.Reports;
 using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
@@ -17,7 +19,16 @@ internal sealed class WrittenArguments
     public Option<string> Spelled { get; } =
         new("--spelled")
         {
-            Description = "The same from a file. A line is a word or phrase, or any label, a tab and its IPA.",
+            Description =
+                "The same from a file. A line is a word or phrase, or any label, a tab and its IPA. "
+                + "A CMU dictionary or a PocketSphinx keyword list will do too.",
+            HelpName = "FILE",
+        };
+
+    public Option<string> NotSpelled { get; } =
+        new("--not-spelled")
+        {
+            Description = "Words and phrases that must never be an answer, in the same kind of file.",
             HelpName = "FILE",
         };
 
@@ -25,12 +36,19 @@ internal sealed class WrittenArguments
         new("--grammar")
         {
             Description =
-                "Hear sentences, such as \"set volume (one | two) [please]\". A word that is not enrolled is spelled.",
+                "Hear sentences, such as \"set volume (0..10){level} [please]\". A word that is not enrolled is spelled.",
             HelpName = "TEXT",
         };
 
+    public Option<string> GrammarFile { get; } =
+        new("--grammar-file")
+        {
+            Description = "The same from a file of such sentences, of SRGS XML or of JSGF.",
+            HelpName = "FILE",
+        };
+
     public Option<string> Srgs { get; } =
-        new("--srgs") { Description = "The same, from a grammar in SRGS XML.", HelpName = "FILE" };
+        new("--srgs") { Description = "The same from a file that must be SRGS XML.", HelpName = "FILE" };
 
     public Option<string> Language { get; } =
         new("--language")
@@ -40,7 +58,7 @@ internal sealed class WrittenArguments
             HelpName = "VOICE",
         };
 
-    public Option[] All => [Spell, Spelled, Grammar, Srgs, Language];
+    public Option[] All => [Spell, Spelled, NotSpelled, Grammar, GrammarFile, Srgs, Language];
 
     public static Grammar ParseGrammar(string text)
     {
@@ -60,65 +78,107 @@ internal sealed class WrittenArguments
         bool isGiven = All.Any(option => option != Language && arguments.GetResult(option) is not null);
         if (!isGiven && arguments.GetValue(Language) is not null)
         {
-            throw new UsageException("--language goes with --spell, --spelled, --grammar or --srgs.");
+            throw new UsageException("--language goes with --spell, --spelled, --not-spelled or a grammar.");
         }
 
         return isGiven;
     }
 
-    /// <summary>Adds the spelled words, and then the grammar with those of its words that are still missing.</summary>
-    public void AddTo(RecognizerBuilder builder, ParseResult arguments)
-    {
-        Grammar? grammar = ReadGrammar(arguments);
-        var speller = new Speller(arguments.GetValue(Language));
-        if (arguments.GetValue(Spelled) is { } path)
-        {
-            speller.EnrollFile(builder, path);
-        }
-
-        foreach (string word in arguments.GetValue(Spell) ?? [])
-        {
-            speller.Enroll(builder, word);
-        }
-
-        if (grammar is null)
-        {
-            return;
-        }
-
-        foreach (string word in grammar.Words.Where(word => !builder.Contains(word)))
-        {
-            speller.Enroll(builder, word);
-        }
-
-        builder.UseGrammar(grammar);
-    }
+    /// <summary>Adds the typed words, and then the grammar with those of its words that are still missing.</summary>
+    public void AddTo(RecognizerBuilder builder, ParseResult arguments, Action<string> note) =>
+        AddTo(builder, arguments, ReadGrammar(arguments), note, wakeWord: null);
 
     /// <summary>A model with all that the options add to it. It is trained again only if they add words.</summary>
-    public Recognizer Extend(Recognizer? model, ParseResult arguments, CancellationToken cancellationToken)
+    /// <remarks>A wake word is spelled if it is missing, and what training finds is noted.</remarks>
+    public Recognizer Extend(
+        Recognizer? model,
+        ParseResult arguments,
+        string? wakeWord,
+        Action<string> note,
+        CancellationToken cancellationToken
+    )
     {
         RecognizerBuilder builder = model?.ToBuilder() ?? new RecognizerBuilder();
-        bool spellsNothing = arguments.GetResult(Spell) is null && arguments.GetResult(Spelled) is null;
-        if (
-            model is not null
-            && spellsNothing
-            && ReadGrammar(arguments) is { } grammar
-            && grammar.Words.All(builder.Contains)
-        )
+        Grammar? grammar = ReadGrammar(arguments);
+        Option[] ofWords = [Spell, Spelled, NotSpelled];
+        bool addsWords =
+            ofWords.Any(option => arguments.GetResult(option) is not null)
+            || (wakeWord is not null && !builder.Contains(wakeWord));
+        if (model is not null && grammar is not null && !addsWords)
         {
-            return model.WithGrammar(grammar);
+            Grammar spoken = Speller.WithNumbers(grammar, builder, arguments.GetValue(Language));
+            if (spoken.Words.All(builder.Contains))
+            {
+                return model.WithGrammar(spoken);
+            }
         }
 
-        AddTo(builder, arguments);
-        return builder.Build(progress: null, cancellationToken);
+        AddTo(builder, arguments, grammar, note, wakeWord);
+        Recognizer trained = builder.Build(progress: null, cancellationToken);
+        foreach (string warning in Wording.ListWarnings(trained.Report))
+        {
+            note(warning);
+        }
+
+        return trained;
+    }
+
+    /// <summary>The option takes all that follows it, so a mistyped option or a file would become a word.</summary>
+    private static void RefuseIfNoWord(string text)
+    {
+        if (text is ['-' or '–' or '—', char second, ..] && !char.IsDigit(second))
+        {
+            throw new UsageException($"There is no option '{Excerpt.Of(text)}'.");
+        }
+
+        if (Path.HasExtension(text) && File.Exists(text))
+        {
+            throw new UsageException(
+                $"'{text}' is a file, and --spell takes words. Name it before --spell, or give it to --spelled."
+            );
+        }
+    }
+
+    private void AddTo(
+        RecognizerBuilder builder,
+        ParseResult arguments,
+        Grammar? grammar,
+        Action<string> note,
+        string? wakeWord
+    )
+    {
+        string[] spelled = arguments.GetValue(Spell) ?? [];
+        Array.ForEach(spelled, RefuseIfNoWord);
+        var speller = new Speller(builder, arguments.GetValue(Language), note);
+        if (arguments.GetValue(Spelled) is { } words)
+        {
+            speller.EnrollFile(words);
+        }
+
+        Array.ForEach(spelled, speller.Enroll);
+        if (arguments.GetValue(NotSpelled) is { } counterExamples)
+        {
+            speller.EnrollCounterFile(counterExamples);
+        }
+
+        if (grammar is not null)
+        {
+            speller.EnrollGrammar(grammar);
+        }
+
+        if (wakeWord is not null && !builder.Contains(wakeWord))
+        {
+            speller.Enroll(wakeWord);
+        }
     }
 
     private Grammar? ReadGrammar(ParseResult arguments) =>
-        (arguments.GetValue(Grammar), arguments.GetValue(Srgs)) switch
+        (arguments.GetValue(Grammar), arguments.GetValue(GrammarFile), arguments.GetValue(Srgs)) switch
         {
-            (null, null) => null,
-            (string text, null) => ParseGrammar(text),
-            (null, string path) => IsolatedWordSdk.Connected.Grammar.LoadSrgs(path),
-            _ => throw new UsageException("Give --grammar or --srgs, not both."),
+            (null, null, null) => null,
+            (string text, null, null) => ParseGrammar(text),
+            (null, string path, null) => IsolatedWordSdk.Connected.Grammar.Load(path),
+            (null, null, string path) => IsolatedWordSdk.Connected.Grammar.LoadSrgs(path),
+            _ => throw new UsageException("Give only one of --grammar, --grammar-file and --srgs."),
         };
 }

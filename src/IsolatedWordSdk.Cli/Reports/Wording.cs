@@ -14,13 +14,23 @@ internal static class Wording
         return count == 0 ? "" : $", {Count(count, "counter-example")}";
     }
 
+    /// <summary>What the user should know of a model that has just been trained.</summary>
+    public static IEnumerable<string> ListWarnings(EnrollmentReport report) =>
+        [
+            .. report.Takes.Select(note => $"{(note.IsLeftOut ? "Left out" : "Warning")}: {note.Message}"),
+            .. report.SimilarWords.Select(pair =>
+                $"Warning: '{pair.First}' and '{pair.Second}' sound alike. Add takes, or choose another word for one of them."
+            ),
+        ];
+
     /// <summary>The verdict of a result, for a person.</summary>
     public static string Describe(RecognitionResult result)
     {
         switch (result.Reason)
         {
             case null:
-                return $"{result.Word} ({result.Confidence:0%})";
+                string slots = string.Concat(result.Slots.Select(slot => $" {slot.Key}={slot.Value}"));
+                return $"{result.Word} ({result.Confidence:0%}){slots}";
             case RejectionReason.NoSpeech:
                 return "(no speech)";
             case RejectionReason.TooLong:

@@ -1,5 +1,6 @@
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
+using IsolatedWordSdk.Searching;
 
 namespace IsolatedWordSdk.Connected;
 
@@ -18,6 +19,7 @@ public sealed class ConnectedRecognizer
     private readonly Model _model;
     private readonly ConnectedOptions _options;
     private readonly IStringReader _reader;
+    private readonly GrammarGraph? _grammar;
 
     /// <summary>Prepares the words and compiles the grammar.</summary>
     /// <exception cref="ArgumentException">
@@ -25,16 +27,17 @@ public sealed class ConnectedRecognizer
     /// </exception>
     public ConnectedRecognizer(Recognizer recognizer, ConnectedOptions? options = null)
     {
-        _model = Guard.NotNull(recognizer, nameof(recognizer)).Model;
+        _model = Guard.NotNull(recognizer, nameof(recognizer)).Model with { WakeWord = null };
         _options = options ?? new ConnectedOptions();
         Grammar? grammar = _options.Grammar ?? recognizer.Grammar;
         SearchingStringReader? searching = SearchingStringReader.CanRead(_model)
-            ? new SearchingStringReader(_model, grammar, _options.Alternatives)
+            ? new SearchingStringReader(_model, LexiconOf(recognizer), grammar, _options.Alternatives)
             : null;
         _reader =
             searching is null || _options.HasOwnDecoder || _options.HasOwnSilence
                 ? new DecodingStringReader(_model, grammar, _options) { Verifier = searching }
                 : searching;
+        _grammar = grammar is null ? null : new GrammarGraph(grammar, _model.Words);
     }
 
     /// <summary>Finds the string in a clip.</summary>
@@ -42,10 +45,13 @@ public sealed class ConnectedRecognizer
     {
         StringReading reading = _reader.Read(Guard.NotNull(clip, nameof(clip)).Resample(_model.Analyzer.SampleRate));
         double least = reading.AreFitted ? Math.Pow(_options.MinConfidence, ToFittedScale) : _options.MinConfidence;
-        return new ConnectedResult([.. reading.Strings.Take(_options.Alternatives)], (word, place) =>
-            IsAccepted(word.Word, reading.Confidences[place], least)
-        );
+        bool IsWordAccepted(TimedWord word, int place) => IsAccepted(word.Word, reading.Confidences[place], least);
+
+        return new ConnectedResult([.. reading.Strings.Take(_options.Alternatives)], IsWordAccepted, _grammar);
     }
+
+    private static SearchLexicon LexiconOf(Recognizer recognizer) =>
+        recognizer.Engine is SearchingEngine engine ? engine.Lexicon : SearchLexicon.Of(recognizer.Model);
 
     /// <summary>
     /// The recogniser's own acceptance, with the odds raised so that the least confidence counts as even.

@@ -14,14 +14,23 @@ public sealed record WordString(ImmutableArray<TimedWord> Words, double Cost)
 /// <summary>The answer for a string of words. Immutable.</summary>
 public sealed class ConnectedResult
 {
-    internal ConnectedResult(ImmutableArray<WordString> alternatives, Func<TimedWord, int, bool> isAccepted)
+    internal ConnectedResult(
+        ImmutableArray<WordString> alternatives,
+        Func<TimedWord, int, bool> isAccepted,
+        GrammarGraph? grammar = null
+    )
     {
         Alternatives = alternatives;
         Words = alternatives.IsEmpty ? [] : [.. alternatives[0].Words.Where(isAccepted)];
+        Meaning? meaning = IsAccepted ? grammar?.Interpret(Words.Select(word => word.Word)) : null;
+        Slots = (meaning ?? Meaning.None).Slots;
     }
 
     /// <summary>The words of the best string, without any that were rejected.</summary>
     public ImmutableArray<TimedWord> Words { get; }
+
+    /// <summary>The value of each slot of the grammar that an accepted string fills, by the slot's name.</summary>
+    public IReadOnlyDictionary<string, string> Slots { get; }
 
     /// <summary>Whether there are words and none was rejected, so that <see cref="Words"/> obeys the grammar.</summary>
     public bool IsAccepted => !Words.IsEmpty && Words.Length == Alternatives[0].Words.Length;

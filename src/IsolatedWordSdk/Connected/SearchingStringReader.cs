@@ -6,13 +6,10 @@ using IsolatedWordSdk.Searching;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>Reads strings as the sentences of a grammar are read: by a path through phones and mean takes.</summary>
-internal sealed class SearchingStringReader(Model model, Grammar? grammar, int alternatives) : IStringReader
+internal sealed class SearchingStringReader(Model model, SearchLexicon lexicon, Grammar? grammar, int alternatives)
+    : IStringReader
 {
-    private readonly SearchSpace _space = new(
-        SearchLexicon.Of(model),
-        grammar ?? Grammar.AnyWord.Repeat(least: 1, most: null),
-        model.Words
-    );
+    private readonly SearchSpace _space = new(lexicon, grammar ?? Grammar.AnyWord.Repeat(least: 1, most: null), model);
 
     /// <summary>Whether the fitted rule judges the strings, and not a custom one.</summary>
     public bool IsFitted => model.Acceptance.Rule is FittedDecision or CalibratedDecision;
@@ -24,7 +21,7 @@ internal sealed class SearchingStringReader(Model model, Grammar? grammar, int a
     public StringReading Read(AudioClip clip)
     {
         var search = new StringSearch(model, _space, clip);
-        if (!search.HasSpeech || search.Read(alternatives) is not { } found)
+        if (!search.HasSpeech || search.Read(alternatives) is not { } found || !IsOfWords(found.Transcripts[0]))
         {
             return StringReading.None;
         }
@@ -37,7 +34,10 @@ internal sealed class SearchingStringReader(Model model, Grammar? grammar, int a
         WordString ToString(Transcript transcript) =>
             new([.. transcript.Path.Select(WithTimes)], Cost: -Math.Min(bestScore, transcript.Score));
 
-        IEnumerable<WordString> strings = found.Transcripts.Select(ToString).OrderBy(each => each.Cost);
+        IEnumerable<WordString> strings = found
+            .Transcripts.Where(IsOfWords)
+            .Select(ToString)
+            .OrderBy(each => each.Cost);
         return new StringReading([.. strings], search.RateWords(found), IsFitted);
     }
 
@@ -47,4 +47,7 @@ internal sealed class SearchingStringReader(Model model, Grammar? grammar, int a
         var search = new StringSearch(model, _space, clip);
         return search.Verify(words) is { } found ? search.RateWords(found) : Array.ConvertAll(words, _ => (double?)0);
     }
+
+    /// <summary>The only other kind of transcript is a typed counter-example.</summary>
+    private bool IsOfWords(Transcript transcript) => transcript.Words[0] < model.Words.Length;
 }

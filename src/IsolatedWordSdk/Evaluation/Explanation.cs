@@ -56,7 +56,7 @@ public sealed class Explanation
         ExplainedSound Explain(HeardSound heard) =>
             new()
             {
-                Word = model.Words[path.Words[heard.Sound.Place]],
+                Word = model.TextOf(path.Words[heard.Sound.Place]),
                 Phone = heard.Substitute is null ? null : phones[heard.Sound.Triphone!.Value.Unit],
                 Start = heard.Sound.Span.First * PhoneticNetwork.Step,
                 End = heard.Sound.Span.End * PhoneticNetwork.Step,
@@ -65,7 +65,7 @@ public sealed class Explanation
             };
 
         HeardSound[] spoken = Array.FindAll(path.Evidence.Sounds, heard => !heard.IsPause);
-        Word = string.Join(' ', path.Words.Select(word => model.Words[word]));
+        Word = model.TextOf(path.Words);
         Findings = Summarize(ToFindings(path, setting));
         Path = [.. spoken.Select(Explain)];
         WorstSound = Path[Array.IndexOf(spoken, path.Evidence.Worst)];

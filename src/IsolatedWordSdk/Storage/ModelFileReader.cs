@@ -113,8 +113,13 @@ internal sealed class ModelFileReader
     private static double ReadSensitivity(JsonElement owner) =>
         Guard.InRange(owner.GetProperty("sensitivity").GetDouble(), 0, 1);
 
-    private static IEnumerable<string?> ReadStrings(JsonElement owner, string key) =>
-        owner.GetProperty(key).EnumerateArray().Select(item => item.GetString());
+    private static TypedCounterExample ReadTypedCounterExample(JsonElement entry)
+    {
+        string text = entry.GetProperty("text").GetString() ?? "";
+        string[][] pronunciations = [.. entry.ReadStrings("pronunciations").Select(ipa => ReadPhones(ipa ?? ""))];
+        ModelReader.Require(WordComparer.IsUsable(text) && pronunciations.Length > 0, "a counter-example is empty");
+        return new TypedCounterExample(text, pronunciations);
+    }
 
     private static string[] ReadPhones(string ipa)
     {
@@ -172,6 +177,9 @@ internal sealed class ModelFileReader
         {
             Durations = durations[..words],
             Grammar = GrammarStorage.Read(_description),
+            TypedCounterExamples = _description.TryGetProperty("typedCounterExamples", out JsonElement typed)
+                ? [.. typed.EnumerateArray().Select(ReadTypedCounterExample)]
+                : [],
         };
         return Engine.For(learned is null ? model : model.WithLearnedRule(learned));
     }
@@ -233,8 +241,9 @@ internal sealed class ModelFileReader
         return new Enrolled(takes[..words.Length], [.. groups.Zip(takes[words.Length..], ToGroup)]);
 
         static IEnumerable<Take> ListTakes(JsonElement entry) =>
-            ReadStrings(entry, "takes")
-                .Zip(ReadStrings(entry, "speakers"), (name, speaker) =>
+            entry
+                .ReadStrings("takes")
+                .Zip(entry.ReadStrings("speakers"), (name, speaker) =>
                     new Take(ReadName(name ?? ""), speaker, Features: default)
                 );
     }
@@ -261,7 +270,7 @@ internal sealed class ModelFileReader
 
     private EnrollmentReport ReadReport()
     {
-        IEnumerable<string?[]> pairs = ReadStrings(_description, "similarWords").Chunk(2);
+        IEnumerable<string?[]> pairs = _description.ReadStrings("similarWords").Chunk(2);
         return new EnrollmentReport(takes: [], [.. pairs.Select(pair => new WordPair(pair[0] ?? "", pair[^1] ?? ""))]);
     }
 }

@@ -5,6 +5,7 @@ using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Matching;
 using IsolatedWordSdk.Pipelines;
+using IsolatedWordSdk.Spelling;
 
 namespace IsolatedWordSdk.Storage;
 
@@ -49,13 +50,13 @@ internal static class ModelFileWriter
         StageWriter.Write(json, model.Pipeline, typeof(Pipeline));
         WriteWords(json, model);
         WriteCounterExamples(json, model);
+        WriteTypedCounterExamples(json, model);
         if (model.Grammar is { } grammar)
         {
             GrammarStorage.Write(json, grammar);
         }
 
-        WriteStrings(
-            json,
+        json.WriteStrings(
             "similarWords",
             model.Report.SimilarWords.SelectMany(pair => new[] { pair.First, pair.Second })
         );
@@ -78,7 +79,7 @@ internal static class ModelFileWriter
             if (!KeepsTakes(model) && model.Analyzer is PhoneticAnalyzer)
             {
                 IEnumerable<Take> spelled = takes.Where(take => take.IsSpelled);
-                WriteStrings(json, "pronunciations", spelled.Select(take => take.Name.Text));
+                json.WriteStrings("pronunciations", spelled.Select(take => take.Name.Text));
             }
 
             json.WriteEndObject();
@@ -105,17 +106,20 @@ internal static class ModelFileWriter
     {
         if (KeepsTakes(model))
         {
-            WriteStrings(json, "takes", takes.Select(take => take.Name.ToString()));
-            WriteStrings(json, "speakers", takes.Select(take => take.Speaker));
+            json.WriteStrings("takes", takes.Select(take => take.Name.ToString()));
+            json.WriteStrings("speakers", takes.Select(take => take.Speaker));
         }
     }
 
-    private static void WriteStrings(Utf8JsonWriter json, string key, IEnumerable<string?> values)
+    private static void WriteTypedCounterExamples(Utf8JsonWriter json, Model model)
     {
-        json.WriteStartArray(key);
-        foreach (string? value in values)
+        json.WriteStartArray("typedCounterExamples");
+        foreach (TypedCounterExample typed in model.TypedCounterExamples)
         {
-            json.WriteStringValue(value);
+            json.WriteStartObject();
+            json.WriteString("text", typed.Text);
+            json.WriteStrings("pronunciations", typed.Pronunciations.Select(Ipa.Write));
+            json.WriteEndObject();
         }
 
         json.WriteEndArray();

@@ -41,7 +41,7 @@ public sealed record ContinuousCutter : IStreamCutter
     internal static bool CanCut(Recognizer recognizer) =>
         recognizer.Engine is SearchingEngine || PhoneticProxy.CanStandFor(recognizer.Model);
 
-    private sealed class Cutting(StreamJudge judge, StreamSearch search) : IStreamCutting
+    private sealed class Cutting(StreamJudge judge, StreamSearch search) : IRestartingCutting
     {
         public void Write(ReadOnlySpan<float> samples)
         {
@@ -50,5 +50,7 @@ public sealed record ContinuousCutter : IStreamCutter
         }
 
         public void Flush() => search.Finish(judge.Results);
+
+        public void Restart() => search.Clear();
     }
 }

@@ -7,6 +7,7 @@ using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Numerics;
+using IsolatedWordSdk.Searching;
 
 namespace IsolatedWordSdk.Streaming;
 
@@ -32,7 +33,8 @@ public sealed class Listener
     private readonly float[] _block;
     private readonly Resampler _resampler;
     private readonly List<RecognitionResult> _heard = [];
-    private readonly SpeechNotices _speech;
+    private readonly Notices _notices;
+    private readonly WakeGate? _wake;
     private readonly RecentAudio? _audio;
     private ChannelMixer _mixer;
     private StreamJudge _judge;
@@ -53,7 +55,8 @@ public sealed class Listener
         _channels = channels;
         _options = options ?? new ListenerOptions();
         _recognizer = Adapt(Guard.NotNull(recognizer, nameof(recognizer)));
-        _speech = new SpeechNotices(_options);
+        _notices = new Notices(_options);
+        _wake = _options.WakeWord is { } wakeWord ? new WakeGate(wakeWord, _options, _notices) : null;
         _audio = _options.KeepAudio ? new RecentAudio(recognizer.SampleRate) : null;
         _block = new float[BlockFrames * channels];
         _resampler = new Resampler(sampleRate, recognizer.SampleRate);
@@ -144,7 +147,8 @@ public sealed class Listener
     public void Reset()
     {
         Restart();
-        _speech.Tell();
+        _wake?.Reset(Position);
+        _notices.Tell();
     }
 
     internal bool TakesMonoAt(int sampleRate) => _channels == 1 && _sampleRate == sampleRate;
@@ -154,16 +158,25 @@ public sealed class Listener
         _resampler.Reset();
         _mixer = new ChannelMixer(_channels);
         _audio?.Restart(Position);
-        StartCutting(_recognizer, Position);
+        if (_cutting is not IRestartingCutting own || _judge.Recognizer != _recognizer)
+        {
+            StartCutting(_recognizer, Position);
+            return;
+        }
+
+        _notices.NoteSpeech(isSpeaking: false, Position);
+        _judge.Results = _judge.Results with { Origin = Position };
+        own.Restart();
+        _written = 0;
     }
 
     private IStreamCutter CutterFor(Recognizer recognizer) =>
         _options.Cutter ?? (ContinuousCutter.CanCut(recognizer) ? Continuous : AtPauses);
 
-    /// <summary>The recogniser under the options' grammar, if it suits them.</summary>
+    /// <summary>The recogniser under the options' grammar and wake word, if it suits them.</summary>
     private Recognizer Adapt(Recognizer given)
     {
-        Recognizer recognizer = given.WithGrammar(_options.Grammar ?? given.Grammar);
+        Recognizer recognizer = given.WithGrammar(_options.Grammar ?? given.Grammar).WithWakeWord(_options.WakeWord);
         string[] problems = [.. CutterFor(recognizer).FindProblems(recognizer, _options)];
         return problems.Length == 0
             ? recognizer
@@ -173,8 +186,14 @@ public sealed class Listener
     [MemberNotNull(nameof(_judge), nameof(_cutting))]
     private void StartCutting(Recognizer recognizer, TimeSpan origin)
     {
-        _judge = new StreamJudge(recognizer, _options with { Grammar = recognizer.Grammar }, origin, _heard, _speech);
-        _speech.Note(isSpeaking: false, origin);
+        var results = new ResultSink(_heard, _options.Alternatives, origin)
+        {
+            OnSpeech = _notices.NoteSpeech,
+            Admits = _wake is null ? null : _wake.Admits,
+            IsAwakeAt = _wake is null ? null : _wake.IsAwakeAt,
+        };
+        _judge = new StreamJudge(recognizer, _options with { Grammar = recognizer.Grammar }, results);
+        _notices.NoteSpeech(isSpeaking: false, origin);
         _cutting = CutterFor(recognizer).Start(_judge);
         _written = 0;
     }
@@ -193,6 +212,7 @@ public sealed class Listener
         _audio?.Write(samples);
         _cutting.Write(samples);
         _written += samples.Length;
+        _wake?.Advance(_judge.TimeAt(_written));
         AddAudio();
     }
 
@@ -246,7 +266,7 @@ public sealed class Listener
 
         ImmutableArray<RecognitionResult> results = _heard.Count == 0 ? [] : [.. _heard];
         _heard.Clear();
-        _speech.Tell();
+        _notices.Tell();
         return results;
     }
 }

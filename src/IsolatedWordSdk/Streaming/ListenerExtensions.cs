@@ -50,8 +50,7 @@ public static class ListenerExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(source);
-        var listener = new Listener(recognizer, source.WaveFormat.SampleRate, source.WaveFormat.Channels, options);
-        return listener.ListenAsync(SampleSources.Read(source, CancellationToken.None), cancellationToken);
+        return Listen(recognizer, source, LiveBuffer.Behind(source), options, cancellationToken);
     }
 
     /// <summary>The words in a NAudio buffer, read on a background thread as another thread fills it.</summary>
@@ -68,7 +67,7 @@ public static class ListenerExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(source);
-        return recognizer.ListenAsync(source.ToSampleProvider(), options, cancellationToken);
+        return Listen(recognizer, source.ToSampleProvider(), new LiveBuffer(source), options, cancellationToken);
     }
 
     /// <summary>
@@ -109,5 +108,17 @@ public static class ListenerExtensions
             );
         var listener = new Listener(recognizer, format.SampleRate, format.Channels, options);
         return listener.ListenAsync(SampleSources.Capture(source, pcm, CancellationToken.None), cancellationToken);
+    }
+
+    private static IAsyncEnumerable<RecognitionResult> Listen(
+        Recognizer recognizer,
+        ISampleProvider source,
+        LiveBuffer? live,
+        ListenerOptions? options,
+        CancellationToken cancellationToken
+    )
+    {
+        var listener = new Listener(recognizer, source.WaveFormat.SampleRate, source.WaveFormat.Channels, options);
+        return listener.ListenAsync(SampleSources.Read(source, live, CancellationToken.None), cancellationToken);
     }
 }

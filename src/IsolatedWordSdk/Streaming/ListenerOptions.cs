@@ -35,6 +35,28 @@ public sealed record ListenerOptions
     /// </summary>
     public bool Spotting { get; init; }
 
+    /// <summary>
+    /// An enrolled word after which the others count, for <see cref="WakeTimeout"/>. The default, null, is none.
+    /// </summary>
+    /// <remarks>
+    /// It is found inside running speech, whatever the grammar is, and is not a result itself. A command may follow it
+    /// at once or after a pause.
+    /// </remarks>
+    public string? WakeWord { get; init; }
+
+    /// <summary>How long after the wake word a command may begin. The default is 5 seconds.</summary>
+    public TimeSpan WakeTimeout
+    {
+        get;
+        init => field = Guard.Milliseconds(value, 100, 3_600_000);
+    } = TimeSpan.FromSeconds(5);
+
+    /// <summary>What is called with the time at which the wake word ended. It runs inside a push.</summary>
+    public Action<TimeSpan>? OnWoken { get; init; }
+
+    /// <summary>The same for the time at which <see cref="WakeTimeout"/> ran out, or the listener was reset.</summary>
+    public Action<TimeSpan>? OnWakeTimedOut { get; init; }
+
     /// <summary>How the stream is cut. The default, null, is the way that suits each recogniser.</summary>
     /// <remarks>
     /// That is <see cref="ContinuousCutter"/> where it can serve, and otherwise <see cref="PauseCutter"/>.

@@ -9,23 +9,11 @@ namespace IsolatedWordSdk.Streaming;
 /// </summary>
 public sealed class StreamJudge
 {
-    private readonly List<RecognitionResult> _heard;
-    private readonly TimeSpan _origin;
-    private readonly Action<bool, TimeSpan> _onSpeech;
-
-    internal StreamJudge(
-        Recognizer recognizer,
-        ListenerOptions options,
-        TimeSpan origin,
-        List<RecognitionResult> heard,
-        SpeechNotices speech
-    )
+    internal StreamJudge(Recognizer recognizer, ListenerOptions options, ResultSink results)
     {
         Recognizer = recognizer;
         Options = options;
-        _origin = origin;
-        _heard = heard;
-        _onSpeech = speech.Note;
+        Results = results;
     }
 
     /// <summary>The recogniser of the moment. It may be another at each write.</summary>
@@ -37,7 +25,7 @@ public sealed class StreamJudge
     /// <summary>The rate of the samples that are written.</summary>
     public int SampleRate => Recognizer.SampleRate;
 
-    internal ResultSink Results => new(_heard, Options.Alternatives, _origin) { OnSpeech = _onSpeech };
+    internal ResultSink Results { get; set; }
 
     /// <summary>
     /// Judges a stretch as a clip, and reports it if it is accepted or the options ask for rejections.
@@ -50,12 +38,17 @@ public sealed class StreamJudge
     /// <param name="isSpeaking">Whether there is speech.</param>
     /// <param name="start">How many samples had been written before.</param>
     public void NoteSpeech(bool isSpeaking, long start) =>
-        _onSpeech(isSpeaking, TimeAt(Guard.InRange(start, 0, long.MaxValue, nameof(start))));
+        Results.NoteSpeech(isSpeaking, AudioTime.Of(Guard.InRange(start, 0, long.MaxValue, nameof(start)), SampleRate));
 
-    internal RecognitionResult Decide(ReadOnlySpan<float> stretch, long start)
+    /// <summary>Judges a stretch as a clip, by the recogniser of the moment unless another is given.</summary>
+    internal RecognitionResult Decide(ReadOnlySpan<float> stretch, long start, Recognizer? recognizer = null)
     {
         TimeSpan offset = TimeAt(Guard.InRange(start, 0, long.MaxValue, nameof(start)));
-        RecognitionResult result = Recognizer.Engine.Recognize(stretch, SampleRate, Options.Alternatives);
+        RecognitionResult result = (recognizer ?? Recognizer).Engine.Recognize(
+            stretch,
+            SampleRate,
+            Options.Alternatives
+        );
         return result with { Start = offset + result.Start, End = offset + result.End };
     }
 
@@ -63,9 +56,9 @@ public sealed class StreamJudge
     {
         if (result.IsAccepted || (Options.ReportRejections && result.Reason != RejectionReason.NoSpeech))
         {
-            _heard.Add(result);
+            Results.Add(result);
         }
     }
 
-    internal TimeSpan TimeAt(long sample) => _origin + AudioTime.Of(sample, SampleRate);
+    internal TimeSpan TimeAt(long sample) => Results.Origin + AudioTime.Of(sample, SampleRate);
 }

@@ -95,9 +95,24 @@ internal sealed class User
 
     public void Type(string text)
     {
-        TextBox box = All<TextBox>(_window).Single(box => AutomationProperties.GetName(box) == "New word");
-        Click(box);
+        Click(Field("New word"));
         _window.KeyTextInput(text);
+    }
+
+    public void Replace(string field, string text)
+    {
+        Click(Field(field));
+        Field(field).SelectAll();
+        _window.KeyTextInput(text);
+    }
+
+    /// <summary>Waits until the action has given the listener something else to listen for.</summary>
+    public Task TrainedByAsync(Action action)
+    {
+        CommandsViewModel commands = ((MainViewModel)_window.DataContext!).Commands;
+        Commands? before = commands.Current;
+        action();
+        return UntilAsync(() => commands.Current?.Recognizer != before?.Recognizer);
     }
 
     public void PressEnter() => _window.KeyPressQwerty(PhysicalKey.Enter, RawInputModifiers.None);
@@ -127,6 +142,9 @@ internal sealed class User
         await SeeAsync("Saved words.isw.");
         return await Recognizer.LoadAsync(ModelPath);
     }
+
+    private TextBox Field(string name) =>
+        All<TextBox>(_window).Single(box => AutomationProperties.GetName(box) == name);
 
     private void Click(Control control)
     {

@@ -71,6 +71,34 @@ public sealed class SpellingTests : IDisposable
     }
 
     [Theory]
+    [InlineData("de", "durch", "/d ʊ ɐ ç/")]
+    [InlineData("da", "13", "/t ʁ ʔ a d ə n/")]
+    [InlineData("th", "ปิด", "/p i d/")]
+    [InlineData("zh-CN", "打开", "/t ɑ kʰ a i/")]
+    [InlineData("zh_HK", "三", "/s a m/")]
+    [InlineData("vi-VN", "tắt", "/t a t/")]
+    [InlineData("ja", "すし", "/s ɯ ɕ i/")]
+    [InlineData("ko", "켜", "/kʰ j ʌ/")]
+    [InlineData("hi", "चालू", "/t͡ʃ a l u/")]
+    [InlineData("fr", "week-end", "/w i k ɛ n d/")]
+    public async Task Espeak_is_corrected_in_every_region_of_a_language(string language, string word, string expected)
+    {
+        External.Find("espeak-ng");
+
+        (await ToolRun.Of("train", "--language", language, "--spell", word, "-o", Model)).ShowsSuccess();
+
+        Assert.Equal([expected], Recognizer.Load(Model).GetPronunciations(word));
+    }
+
+    [Fact]
+    public async Task A_mistyped_option_or_a_file_is_no_word()
+    {
+        (await ToolRun.Of("train", "-o", Model, "--spell", "go", "--langauge", "de")).ShowsWrongUsage("'--langauge'");
+        (await ToolRun.Of("listen", "--spell", "go", TestData.PathOf("stop"))).ShowsWrongUsage("is a file");
+        (await ToolRun.Of("train", "-o", Model, "--spell", "go", "-5")).ShowsSuccess("2 words");
+    }
+
+    [Theory]
     [InlineData("play\nstop\tSTOP", "line 2: 'S'")]
     [InlineData("стоп", "line 1: 'с'")]
     [InlineData("\n# Nothing\n", "has no words")]
@@ -92,7 +120,10 @@ public sealed class SpellingTests : IDisposable
     [Fact]
     public async Task Wrong_use_is_not_blamed_on_the_tool()
     {
-        (await ToolRun.Of("train", "--spell", "стоп", "-o", Model)).ShowsFailure("cannot be read as English");
+        (await ToolRun.Of("train", "--spell", "стоп", "-o", Model)).ShowsFailure(
+            "cannot be read as English",
+            "--language"
+        );
         (await ToolRun.Of("train", TestData.Enroll, "--language", "de", "-o", Model)).ShowsWrongUsage(
             "--language goes with"
         );

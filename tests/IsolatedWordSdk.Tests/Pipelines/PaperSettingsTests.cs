@@ -86,12 +86,21 @@ public class PaperSettingsTests
 
     [Theory]
     [MemberData(nameof(WithPapers))]
-    public void A_paper_preset_knows_its_takes_after_it_is_saved(string name)
+    public void A_paper_preset_answers_the_same_after_it_is_saved(string name)
     {
-        Recognizer recognizer = TestData.Builder().UsePreset($"{name}-paper").Build().Reloaded();
+        Recognizer built = TestData.Builder().UsePreset($"{name}-paper").Build();
+        (string Word, AudioClip Clip)[] takes =
+        [
+            .. built.Words.SelectMany(word => TestData.Takes(word).Take(2).Select(take => (word, take))),
+        ];
 
-        Assert.Equal(Preset.Named(name).Paper.Pipeline, recognizer.Pipeline);
-        Assert.Equal("louder", recognizer.BestWord(TestData.Takes("louder")[0]));
+        Recognizer loaded = built.Reloaded();
+
+        Assert.Equal(Preset.Named(name).Paper.Pipeline, loaded.Pipeline);
+        Assert.All(takes, take => Assert.Equal(built.BestWord(take.Clip), loaded.BestWord(take.Clip)));
+
+        // Equation 5.64c favours words that use many codewords, so it misses even some of its own takes.
+        Assert.InRange(takes.Count(take => loaded.BestWord(take.Clip) == take.Word), 8, 12);
     }
 
     [Fact]

@@ -51,10 +51,46 @@ public class EnglishTests
     [InlineData("fan-off!", "fan off")]
     [InlineData("don’t", "don't")]
     [InlineData("Café", "cafe")]
+    [InlineData("LED", "led")]
+    [InlineData("LED", "l e d")]
+    [InlineData("UPS", "u p s")]
+    [InlineData("CALL IT", "call i t")]
+    [InlineData("CO2", "c o two")]
+    [InlineData("OLED TV", "oled t v")]
+    [InlineData("the USBs", "the u s b's")]
+    [InlineData("Rocky IV", "rocky four")]
+    [InlineData("Henry VIII", "henry the eighth")]
+    [InlineData("part I", "part one")]
+    [InlineData("Ⅻ", "twelve")]
+    [InlineData("1/2 speed", "half speed")]
+    [InlineData("3/4", "three quarters")]
+    [InlineData("1½", "one and a half")]
+    [InlineData("24/7", "twenty four seven")]
+    [InlineData("5 km", "five kilometers")]
+    [InlineData("1kg", "one kilogram")]
+    [InlineData("9V battery", "nine volt battery")]
+    [InlineData("21°C", "twenty one degrees celsius")]
+    [InlineData("2.4 GHz", "two point four gigahertz")]
+    [InlineData("50 km/h", "fifty kilometers per hour")]
+    [InlineData("4K", "four k")]
+    [InlineData("$5", "five dollars")]
+    [InlineData("£1.50", "one pound fifty")]
+    [InlineData("C#", "c sharp")]
+    [InlineData("track #1", "track number one")]
+    [InlineData(".NET", "dot net")]
+    [InlineData("C++", "c plus plus")]
     public void Text_is_read_as_a_person_would(string text, string inWords)
     {
         Assert.Contains(EnglishSpelling.Pronounce(inWords)[0], EnglishSpelling.Pronounce(text));
     }
+
+    [Theory]
+    [InlineData("can I go", "can one go")]
+    [InlineData("log in", "log inches")]
+    [InlineData("CD", "four hundred")]
+    [InlineData("STOP MUSIC", "s t o p music")]
+    public void Text_gets_no_reading_that_nobody_would_give_it(string text, string inWords) =>
+        Assert.DoesNotContain(EnglishSpelling.Pronounce(inWords)[0], EnglishSpelling.Pronounce(text));
 
     [Theory]
     [InlineData("стоп", "'с' in 'стоп'")]
@@ -69,7 +105,7 @@ public class EnglishTests
     [Fact]
     public void Any_text_gives_ipa_or_a_clear_error()
     {
-        const string Characters = "aeoubcdstyxAIUQ'-.,:0159 &é";
+        const string Characters = "aeoubcdstyxAIUQV'-.,:0159 &é/$#½°";
         Check.Property(400, random =>
         {
             string text = new(random.GetItems<char>(Characters, random.Next(1, 9)));

@@ -17,6 +17,15 @@ public class IpaTests
     [InlineData("ˈpat.to", "p a t o")]
     [InlineData("mɔː(r)", "m ɔ r | m ɔ")]
     [InlineData("/ˈiːðə/, /ˈaɪðə/", "i ð ə | a ɪ ð ə")]
+    [InlineData("/ɹuːt/ /ɹaʊt/", "ɹ u t | ɹ a ʊ t")]
+    [InlineData("/ɡoʊ/ or /ɡəʊ/", "ɡ o ʊ | ɡ ə ʊ")]
+    [InlineData("/tɑp/, [tʰɑp][tɒp]", "t ɑ p | tʰ ɑ p | t ɒ p")]
+    [InlineData("jɛs / jɛ", "j ɛ s | j ɛ")]
+    [InlineData("/ ɔr ɔf /", "ɔ r ɔ f")]
+    [InlineData("[sɯ̟ᵝɕi]", "s ɯ ɕ i")]
+    [InlineData("[ˈtˢɑɡ̊]", "ts ɑ ɡ")]
+    [InlineData("[ˈd⁽ʲ⁾vʲe]", "dʲ vʲ e | d vʲ e")]
+    [InlineData("[ᵐbaᶣꜜkˣ]\u200e", "b a k")]
     public void Ipa_is_read_as_dictionaries_write_it(string written, string phones)
     {
         IEnumerable<string> read = Ipa.Parse(written).Select(each => string.Join(' ', each));

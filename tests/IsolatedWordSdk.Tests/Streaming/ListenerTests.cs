@@ -109,6 +109,28 @@ public class ListenerTests
         Assert.InRange((last.Start - expected).TotalMilliseconds, -20, 20);
     }
 
+    [Theory]
+    [InlineData("default")]
+    [InlineData("mfcc-dtw")]
+    public void A_flush_reuses_the_memory_and_forgets_the_audio(string preset)
+    {
+        var listener = new Listener(TestData.Builder().UsePreset(preset).Build(), Track.Rate);
+        float[] audio = Track.Of(["play", "stop"]);
+        RecognitionResult[] first = listener.Hear(audio);
+        listener.Push(audio.AsSpan(0, 18_000));
+        listener.Reset();
+        TimeSpan origin = listener.Position;
+
+        RecognitionResult[] again = listener.Hear(audio);
+
+        Assert.NotEmpty(first);
+        Assert.Equal(
+            first,
+            again.Select(result => result with { Start = result.Start - origin, End = result.End - origin })
+        );
+        Assert.InRange(Check.BytesAllocatedBy(() => listener.Flush()), 0, 50_000);
+    }
+
     [Fact]
     public void The_vocabulary_narrows_at_run_time()
     {

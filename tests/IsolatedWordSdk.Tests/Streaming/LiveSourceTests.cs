@@ -81,6 +81,60 @@ public sealed class LiveSourceTests : IDisposable
     }
 
     [Fact]
+    public void The_buffer_is_found_behind_each_provider_that_the_manual_names()
+    {
+        static BufferedWaveProvider Buffer(WaveFormat format) => new(format);
+
+        ISampleProvider stereo = Buffer(new WaveFormat(Rate, 16, 2)).ToSampleProvider();
+        ISampleProvider[] providers =
+        [
+            stereo,
+            Buffer(new WaveFormat(Rate, 8, 1)).ToSampleProvider(),
+            Buffer(new WaveFormat(Rate, 24, 1)).ToSampleProvider(),
+            Buffer(WaveFormat.CreateIeeeFloatWaveFormat(Rate, 1)).ToSampleProvider(),
+            Buffer(new WaveFormatExtensible(Rate, 32, 2)).ToSampleProvider(),
+            new WaveInProvider(new IdleDevice()).ToSampleProvider(),
+            stereo.ToMono(),
+            new VolumeSampleProvider(stereo),
+            new MeteringSampleProvider(stereo),
+            new WdlResamplingSampleProvider(stereo, 48_000),
+        ];
+
+        Assert.All(providers, provider =>
+            Assert.True(
+                LiveBuffer.Behind(provider) is not null,
+                $"NAudio's {provider.GetType().Name} has moved its source."
+            )
+        );
+        Assert.Contains(
+            LiveBuffer.FormatAdapter,
+            typeof(ISampleProvider).Assembly.GetTypes().Select(type => type.FullName.Replace('+', '.'))
+        );
+    }
+
+    [Fact]
+    public async Task A_read_that_outlasts_its_listening_is_finished_by_the_next()
+    {
+        using var source = new StallingSource(Track.Of(["stop"]));
+        using var cancel = new CancellationTokenSource();
+        Task first = TestData.Recognizer.ListenAsync(source, cancellationToken: cancel.Token).ToArrayAsync().AsTask();
+        await source.Stalled.Task.WaitAsync(_patience.Token);
+        await cancel.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+
+        Task<RecognitionResult[]> second = TestData
+            .Recognizer.ListenAsync(source)
+            .ToArrayAsync(_patience.Token)
+            .AsTask();
+        await Task.Delay(100, _patience.Token);
+        int readsWhileStalled = source.Reads;
+        source.Gate.Set();
+
+        Assert.Equal(1, readsWhileStalled);
+        Assert.Equal(new Listener(TestData.Recognizer, Rate).Hear(Track.Of(["stop"])), await second);
+    }
+
+    [Fact]
     [SupportedOSPlatform("windows")]
     public async Task A_Windows_recorder_is_heard()
     {
@@ -97,5 +151,56 @@ public sealed class LiveSourceTests : IDisposable
         player.Play();
 
         Assert.Equal("stop", (await listening).Word);
+    }
+
+    /// <summary>Its first read waits until the gate opens.</summary>
+    private sealed class StallingSource(float[] samples) : ISampleProvider, IDisposable
+    {
+        private int _reads;
+        private int _position;
+
+        public TaskCompletionSource Stalled { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public ManualResetEventSlim Gate { get; } = new();
+
+        public int Reads => Volatile.Read(ref _reads);
+
+        public WaveFormat WaveFormat { get; } = WaveFormat.CreateIeeeFloatWaveFormat(Rate, 1);
+
+        public int Read(Span<float> buffer)
+        {
+            Interlocked.Increment(ref _reads);
+            Stalled.TrySetResult();
+            Gate.Wait();
+            int count = Math.Min(buffer.Length, samples.Length - _position);
+            samples.AsSpan(_position, count).CopyTo(buffer);
+            _position += count;
+            return count;
+        }
+
+        public void Dispose() => Gate.Dispose();
+    }
+
+    private sealed class IdleDevice : IWaveIn
+    {
+        public event EventHandler<WaveInEventArgs> DataAvailable
+        {
+            add { }
+            remove { }
+        }
+
+        public event EventHandler<StoppedEventArgs> RecordingStopped
+        {
+            add { }
+            remove { }
+        }
+
+        public WaveFormat WaveFormat { get; set; } = new(Rate, 16, 1);
+
+        public void StartRecording() { }
+
+        public void StopRecording() { }
+
+        public void Dispose() { }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class CuttingEngine : IEngine
 {
     private readonly NoiseAdapter? _adapter;
 
-    /// <exception cref="ArgumentException">The model has a grammar.</exception>
+    /// <exception cref="ArgumentException">The model has a grammar, or a typed counter-example.</exception>
     public CuttingEngine(Model model)
         : this(model, MakeAdapter(model)) { }
 
@@ -23,6 +23,14 @@ internal sealed class CuttingEngine : IEngine
             throw new ArgumentException(
                 "To hear a grammar, a recogniser needs a phonetic encoder with its own endpointer, "
                     + "and no voicing classifier. Use the default pipeline, or give the grammar to a ConnectedRecognizer."
+            );
+        }
+
+        if (!model.TypedCounterExamples.IsEmpty)
+        {
+            throw new ArgumentException(
+                "A typed counter-example needs a phonetic encoder with its own endpointer, and no voicing classifier. "
+                    + "Use the default pipeline, or record it."
             );
         }
 

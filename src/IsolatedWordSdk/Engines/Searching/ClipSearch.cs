@@ -65,7 +65,12 @@ internal sealed class ClipSearch(TimeSpan longestWord)
     {
         TimeSpan longestPause = ((EncoderEndpointer)engine.Model.Pipeline.Endpointer).LongestPause;
         TimeSpan pause = longestPause > ShortestPause ? longestPause : ShortestPause;
-        var policy = new SearchPolicy(pause, longestWord) { ReportsRejections = true, ReportsLongSpeech = true };
+        var policy = new SearchPolicy(pause, longestWord)
+        {
+            IsAddressed = true,
+            ReportsRejections = true,
+            ReportsLongSpeech = true,
+        };
         return new StreamSearch(engine, policy);
     }
 }

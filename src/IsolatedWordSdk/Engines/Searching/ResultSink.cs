@@ -12,7 +12,19 @@ internal readonly record struct ResultSink(List<RecognitionResult> Results, int 
     /// <summary>What is shown each hypothesis as it is judged, to explain an answer or to fit a rule.</summary>
     public Action<Hypothesis, Setting>? OnJudged { get; init; }
 
+    /// <summary>What decides whether each result is added, if not all are.</summary>
+    public Predicate<RecognitionResult>? Admits { get; init; }
+
+    /// <summary>What tells whether a wake word has just been said, so that speech from a time on is meant as a command.</summary>
+    public Predicate<TimeSpan>? IsAwakeAt { get; init; }
+
     public void NoteSpeech(bool isSpeaking, TimeSpan time) => OnSpeech?.Invoke(isSpeaking, Origin + time);
 
-    public void Add(RecognitionResult result) => Results.Add(result);
+    public void Add(RecognitionResult result)
+    {
+        if (Admits?.Invoke(result) ?? true)
+        {
+            Results.Add(result);
+        }
+    }
 }

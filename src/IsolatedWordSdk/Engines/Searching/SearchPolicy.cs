@@ -24,6 +24,9 @@ internal sealed record SearchPolicy(TimeSpan Pause, TimeSpan LongestWord)
     /// <summary>Whether a word need not stand apart from other speech.</summary>
     public bool Spotting { get; init; }
 
+    /// <summary>Whether all speech is meant for the recogniser, as that of a clip is.</summary>
+    public bool IsAddressed { get; init; }
+
     public bool ReportsRejections { get; init; }
 
     /// <summary>Whether a run of speech that is longer than any word gets a result too.</summary>

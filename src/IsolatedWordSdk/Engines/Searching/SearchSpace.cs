@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
+using IsolatedWordSdk.Enrollment;
 
 namespace IsolatedWordSdk.Searching;
 
@@ -18,14 +19,21 @@ internal sealed class SearchSpace
         _typedGraph = new(() => lexicon.Value.HasTakes ? CompileWordList(lexicon.Value.WithoutTakes()) : Graph);
     }
 
+    /// <summary>A grammar's sentences, and beside them a model's wake word and typed counter-examples.</summary>
     /// <exception cref="ArgumentException">
     /// The grammar has no word, names one that is not enrolled, or is too large.
     /// </exception>
-    public SearchSpace(SearchLexicon lexicon, Grammar grammar, ImmutableArray<string> words)
+    public SearchSpace(SearchLexicon lexicon, Grammar grammar, Model model)
     {
-        _grammar = new GrammarGraph(grammar, words);
+        ImmutableArray<string> words = model.Words;
+        IEnumerable<int> counterExamples = Enumerable.Range(words.Length, model.TypedCounterExamples.Length);
+        _grammar = new GrammarGraph(
+            grammar,
+            words,
+            model.WakeWord is { } wake ? [wake, .. counterExamples] : counterExamples
+        );
         SearchGraph graph = GraphCompiler.Compile(lexicon, GrammarCompiler.Compile(_grammar, words.Length));
-        if (graph.Start.Count == 0)
+        if (!graph.Grammar.ChoicesIn(Automaton.Start).Any(unit => unit < words.Length))
         {
             throw new ArgumentException("The grammar allows no word. Give it at least one.", nameof(grammar));
         }
@@ -42,7 +50,18 @@ internal sealed class SearchSpace
 
     public bool HasSentences => _grammar is not null;
 
-    public ImmutableArray<string> FindTags(IReadOnlyList<int> words) => _grammar?.FindTags(words) ?? [];
+    /// <summary>A transcript with its meaning, and with the weights of its grammar in its score.</summary>
+    public Transcript Interpret(Transcript transcript)
+    {
+        if (_grammar is not { HasMeanings: true })
+        {
+            return transcript;
+        }
+
+        Meaning meaning = _grammar.Interpret(transcript.Words);
+        float weight = PathPrices.GrammarWeight * (float)meaning.LogWeight;
+        return transcript with { Meaning = meaning, Score = transcript.Score + weight };
+    }
 
     /// <summary>Whether a text is one of the words or sentences, with spaces between its words.</summary>
     public bool Allows(string text, ImmutableArray<string> words)
@@ -62,7 +81,9 @@ internal sealed class SearchSpace
                 return true;
             }
 
-            foreach (int word in seen.Add(place) ? grammar.ChoicesIn(place.State) : [])
+            foreach (
+                int word in seen.Add(place) ? grammar.ChoicesIn(place.State).Where(unit => unit < words.Length) : []
+            )
             {
                 string said = $"{WordComparer.Compose(words[word])} ";
                 if (place.Unsaid.StartsWith(said, StringComparison.Ordinal))

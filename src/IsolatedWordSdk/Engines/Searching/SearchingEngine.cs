@@ -25,12 +25,15 @@ internal sealed class SearchingEngine : IEngine
         Model = model;
         _lexicon = shared._lexicon;
         _clips = shared._clips;
-        Space = model.Grammar == shared.Model.Grammar ? shared.Space : MakeSpace();
+        bool hasSameWords = model.Grammar is null || model.WakeWord == shared.Model.WakeWord;
+        Space = hasSameWords && model.Grammar == shared.Model.Grammar ? shared.Space : MakeSpace();
     }
 
     public Model Model { get; }
 
     public SearchSpace Space { get; }
+
+    public SearchLexicon Lexicon => _lexicon.Value;
 
     public bool AdaptsToNoise => Model.Pipeline.AdaptToNoise;
 
@@ -72,7 +75,5 @@ internal sealed class SearchingEngine : IEngine
     }
 
     private SearchSpace MakeSpace() =>
-        Model.Grammar is { } grammar
-            ? new SearchSpace(_lexicon.Value, grammar, Model.Words)
-            : new SearchSpace(_lexicon);
+        Model.Grammar is { } grammar ? new SearchSpace(_lexicon.Value, grammar, Model) : new SearchSpace(_lexicon);
 }

@@ -100,7 +100,8 @@ internal sealed class StreamSearch
         Clear();
     }
 
-    private void Clear()
+    /// <summary>Starts afresh, and settles nothing.</summary>
+    public void Clear()
     {
         _frames.Clear();
         _scorer.Clear();

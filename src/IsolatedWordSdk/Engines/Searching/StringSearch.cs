@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 
@@ -50,6 +51,7 @@ internal sealed class StringSearch
         {
             Surroundings = meter.MeasureWithin(SurroundingsMeter.LookBackFrames),
         };
-        return found.RateWords(setting);
+        OpenEnds open = _collector.Space.Graph.Grammar.FindOpenEnds(found.Words);
+        return found.RateWords(setting with { Surroundings = setting.Excusing(open) });
     }
 }

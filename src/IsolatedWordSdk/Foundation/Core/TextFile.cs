@@ -46,16 +46,30 @@ internal static class TextFile
             );
         }
 
+        return Decode(bytes, path);
+    }
+
+    /// <summary>The text in a file's bytes.</summary>
+    /// <param name="bytes">The whole file.</param>
+    /// <param name="name">What errors call it.</param>
+    /// <param name="legacy">Finds the code page that the file itself names, if any, for bytes that are not Unicode.</param>
+    public static string Decode(byte[] bytes, string name, Func<Encoding?>? legacy = null)
+    {
         try
         {
             return EncodingOf(bytes).GetString(bytes).TrimStart(ByteOrderMark).TrimEnd(EndOfFileMark);
         }
         catch (DecoderFallbackException error)
         {
+            if (legacy?.Invoke() is { } codePage)
+            {
+                return codePage.GetString(bytes).TrimEnd(EndOfFileMark);
+            }
+
             ReadOnlySpan<byte> before = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length));
             int line = before.Count((byte)'\n') + 1;
             throw new InvalidDataException(
-                $"{path}, line {line}: this is not Unicode text. Save the file as UTF-8.",
+                $"{name}, line {line}: this is not Unicode text. Save the file as UTF-8.",
                 error
             );
         }

@@ -27,8 +27,8 @@ internal static class Vocabulary
 
     public static ArgumentException NotEnrolled(string word, IEnumerable<string> words)
     {
-        string listed = string.Join(", ", words.Take(MostListed));
+        string listed = string.Join(", ", words.Take(MostListed).Select(Excerpt.Of));
         string ending = words.Skip(MostListed).Any() ? ", …" : ".";
-        return new ArgumentException($"'{word}' is not an enrolled word. The words are: {listed}{ending}");
+        return new ArgumentException($"'{Excerpt.Of(word)}' is not an enrolled word. The words are: {listed}{ending}");
     }
 }

@@ -32,6 +32,14 @@ internal sealed class GrammarCompiler
     public static Automaton CompileForChart(Grammar? grammar, ImmutableArray<string> words)
     {
         Automaton automaton = Compile(grammar, words);
+        if (automaton.HasGaps)
+        {
+            throw new ArgumentException(
+                "This decoder cannot pass over other speech, as '...' and GARBAGE do. "
+                    + "Use the default pipeline and choose no decoder."
+            );
+        }
+
         return automaton.States <= MostStatesInChart
             ? automaton
             : throw new ArgumentException(
@@ -46,22 +54,25 @@ internal sealed class GrammarCompiler
         FindSubset([GrammarGraph.Start]);
         while (states.Count < _subsets.Count)
         {
-            states.Add(ToState(_subsets[states.Count]));
+            states.Add(ToState(_subsets[states.Count], units));
         }
 
         return new Automaton([.. states], units);
     }
 
-    private Automaton.State ToState(int[] subset)
+    private Automaton.State ToState(int[] subset, int units)
     {
         IEnumerable<GrammarGraph.Arc> arcs = subset.SelectMany(state => _graph[state].Arcs);
         ILookup<int, int> targets = arcs.ToLookup(arc => arc.Unit, arc => arc.To);
         IEnumerable<int> ofAny = targets[GrammarGraph.Any];
         int afterOthers = FindSubset(ofAny);
 
-        int[] named = [.. targets.Select(group => group.Key).Where(unit => unit != GrammarGraph.Any).Order()];
-        int[] afterNamed = Array.ConvertAll(named, unit => FindSubset(targets[unit].Concat(ofAny)));
-        return new Automaton.State(named, afterNamed, afterOthers, IsFinal: subset.Contains(_graph.Final));
+        int After(int unit) => FindSubset(unit < units ? targets[unit].Concat(ofAny) : targets[unit]);
+
+        int[] named = [.. targets.Select(group => group.Key).Where(unit => unit >= 0).Order()];
+        int[] afterNamed = Array.ConvertAll(named, After);
+        bool isFinal = subset.Contains(_graph.Final);
+        return new Automaton.State(named, afterNamed, afterOthers, isFinal, FindSubset(targets[GrammarGraph.Gap]));
     }
 
     /// <summary>The place of the set that some states lead to, which is added if it is new.</summary>

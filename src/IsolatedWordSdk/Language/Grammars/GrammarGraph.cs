@@ -12,40 +12,67 @@ internal sealed class GrammarGraph
     /// <summary>The unit of an arc that takes any word.</summary>
     public const int Any = -1;
 
+    /// <summary>The unit of an arc that takes other speech. It can always be passed without.</summary>
+    public const int Gap = -2;
+
     public const int Start = 0;
 
     private const int MostStates = 1_000_000;
 
     private readonly ImmutableArray<string> _words;
     private readonly Dictionary<string, int> _units;
+    private readonly Dictionary<Grammar, Script> _scripts = [];
     private readonly List<State> _states = [];
 
+    /// <param name="grammar">The sentences.</param>
+    /// <param name="words">The enrolled words, whose places are their units.</param>
+    /// <param name="loneUnits">More sentences, of one unit each. Those may lie beyond the words.</param>
     /// <exception cref="ArgumentException">The grammar names a word that is not enrolled, or is too large.</exception>
-    public GrammarGraph(Grammar grammar, ImmutableArray<string> words)
+    public GrammarGraph(Grammar grammar, ImmutableArray<string> words, IEnumerable<int>? loneUnits = null)
     {
         _words = words;
         _units = words.Index().ToDictionary(each => each.Item, each => each.Index);
-        Final = Add(grammar, AddState());
-        HasTags = _states.Exists(state => state.Tag is not null);
+        int end = Add(grammar, AddState());
+        Final = AddState([end, .. (loneUnits ?? []).Select(unit => AddArc(AddState(Start), unit))]);
+        HasMeanings = _states.Exists(state => state.Mark is { Part.Kind: not GrammarKind.Rule });
     }
 
     public int Final { get; }
 
-    public bool HasTags { get; }
+    /// <summary>Whether a sentence can mean more than its words.</summary>
+    public bool HasMeanings { get; }
 
     public State this[int state] => _states[state];
 
-    /// <summary>The tags along a way that some words take through the grammar, which must accept them.</summary>
-    public ImmutableArray<string> FindTags(IReadOnlyList<int> units)
+    public static ArgumentException TooLarge() =>
+        new("The grammar is too large. Use fewer repeats, or a loop in their place.");
+
+    /// <summary>What some units mean. The grammar must accept them.</summary>
+    public Meaning Interpret(IReadOnlyList<int> units)
     {
-        if (!HasTags)
+        if (!HasMeanings || units[0] >= _words.Length)
         {
-            return [];
+            return Meaning.None;
         }
 
+        var interpreter = new Interpreter([.. units.Select(unit => _words[unit])], _scripts);
+        foreach ((Mark mark, int said) in FindMarks(units))
+        {
+            interpreter.Pass(mark, said);
+        }
+
+        return interpreter.Finish();
+    }
+
+    /// <summary>The same for some enrolled words.</summary>
+    public Meaning Interpret(IEnumerable<string> words) => Interpret([.. words.Select(Find)]);
+
+    /// <summary>The marks along a way that some units take, each with how many of those lie before it.</summary>
+    private ImmutableList<(Mark Mark, int Said)> FindMarks(IReadOnlyList<int> units)
+    {
         // A place is a state and how many of the words lead to it. Earlier options are tried first.
         HashSet<(int State, int Said)> seen = [];
-        var open = new Stack<Way>([new Way(Start, Said: 0, Tags: [])]);
+        var open = new Stack<Way>([new Way(Start, Said: 0, Marks: [])]);
         while (true)
         {
             Way way = open.Pop();
@@ -55,24 +82,21 @@ internal sealed class GrammarGraph
             }
 
             State state = _states[way.State];
-            ImmutableList<string> tags = state.Tag is { } tag ? way.Tags.Add(tag) : way.Tags;
+            ImmutableList<(Mark, int)> marks = state.Mark is { } mark ? way.Marks.Add((mark, way.Said)) : way.Marks;
             if (way.State == Final && way.Said == units.Count)
             {
-                return [.. tags];
+                return marks;
             }
 
             IEnumerable<Arc> fitting = state.Arcs.Where(arc => way.Said < units.Count && arc.Takes(units[way.Said]));
-            IEnumerable<Way> withWord = fitting.Select(arc => new Way(arc.To, way.Said + 1, tags));
-            IEnumerable<Way> without = state.Free.Select(next => new Way(next, way.Said, tags));
+            IEnumerable<Way> withWord = fitting.Select(arc => new Way(arc.To, way.Said + 1, marks));
+            IEnumerable<Way> without = state.Free.Select(next => new Way(next, way.Said, marks));
             foreach (Way next in withWord.Concat(without).Reverse())
             {
                 open.Push(next);
             }
         }
     }
-
-    public static ArgumentException TooLarge() =>
-        new("The grammar is too large. Use fewer repeats, or a loop in their place.");
 
     private int Find(string word) => _units.TryGetValue(word, out int unit) ? unit : _words.Find(word);
 
@@ -90,10 +114,13 @@ internal sealed class GrammarGraph
         {
             GrammarKind.Word => AddArc(from, Find(grammar.Text)),
             GrammarKind.AnyWord => AddArc(from, Any),
+            GrammarKind.AnySpeech => AddState(from, AddArc(from, Gap)),
             GrammarKind.Sequence => grammar.Parts.Aggregate(from, (state, part) => Add(part, state)),
             GrammarKind.Choice => AddState([.. grammar.Parts.Select(option => Add(option, from))]),
             GrammarKind.Repeat => AddRepeat(grammar, from),
-            _ => AddTag(from, grammar.Text),
+            GrammarKind.Tag => SetMark(from, new Mark(grammar, IsEnd: false)),
+            GrammarKind.Script => AddScript(grammar, from),
+            _ => AddBetweenMarks(grammar, from),
         };
     }
 
@@ -122,6 +149,23 @@ internal sealed class GrammarGraph
         return AddState([.. ends]);
     }
 
+    private int AddScript(Grammar script, int state)
+    {
+        if (!_scripts.ContainsKey(script))
+        {
+            _scripts[script] = ScriptParser.Parse(script.Text);
+        }
+
+        return SetMark(state, new Mark(script, IsEnd: false));
+    }
+
+    private int AddBetweenMarks(Grammar whole, int from)
+    {
+        Grammar inner = whole.Parts is [var part] ? part : NumberRanges.InDigits(whole);
+        int end = Add(inner, SetMark(from, new Mark(whole, IsEnd: false)));
+        return SetMark(AddState(end), new Mark(whole, IsEnd: true));
+    }
+
     private int AddArc(int from, int unit)
     {
         int to = AddState();
@@ -129,9 +173,9 @@ internal sealed class GrammarGraph
         return to;
     }
 
-    private int AddTag(int state, string tag)
+    private int SetMark(int state, Mark mark)
     {
-        _states[state] = _states[state] with { Tag = tag };
+        _states[state] = _states[state] with { Mark = mark };
         return state;
     }
 
@@ -154,12 +198,12 @@ internal sealed class GrammarGraph
     }
 
     /// <summary>Where a state leads without a word, and where with one.</summary>
-    public sealed record State(List<int> Free, List<Arc> Arcs, string? Tag = null);
+    public sealed record State(List<int> Free, List<Arc> Arcs, Mark? Mark = null);
 
     public readonly record struct Arc(int Unit, int To)
     {
         public bool Takes(int unit) => Unit == unit || Unit == Any;
     }
 
-    private sealed record Way(int State, int Said, ImmutableList<string> Tags);
+    private sealed record Way(int State, int Said, ImmutableList<(Mark Mark, int Said)> Marks);
 }

@@ -22,6 +22,9 @@ internal static partial class Ipa
     private const char Tie = '\u0361';
     private const string Syllabic = "\u0329\u030d";
 
+    /// <summary>The stretches of Unicode that hold modifier letters and marks of tone.</summary>
+    private static readonly (char First, char Last)[] RaisedLetters = [('ʰ', '˿'), ('ᴬ', 'ᵪ'), ('ᶛ', 'ᶿ'), ('꜀', 'ꜟ')];
+
     /// <summary>Other ways to write the same.</summary>
     private static readonly (string Written, string Meant)[] Equivalents =
     [
@@ -47,10 +50,23 @@ internal static partial class Ipa
         ("ʳ", "(ɹ)"),
         ("ᵻ", "ɪ"),
         ("ᵿ", "ʊ"),
+        ("⁽", "("),
+        ("⁾", ")"),
+        ("tˢ", "t\u0361s"),
+        ("ɩ", "ɪ"),
+        ("ɷ", "ʊ"),
+        ("ᴀ", "a"),
+        ("ᴇ", "e"),
+        ("ȵ", "ɲ"),
+        ("γ", "ɣ"),
+        ("φ", "ɸ"),
+        ("ꞵ", "β"),
+        ("ꭓ", "χ"),
     ];
 
     /// <summary>
-    /// The phones of each pronunciation in a text. Commas part several, and brackets hold what may be left out.
+    /// The phones of each pronunciation in a text. Several have commas between them, or each its own slashes or square
+    /// brackets. Round brackets hold what may be left out.
     /// </summary>
     /// <exception cref="ArgumentException">A character is not IPA, or a pronunciation is empty or too long.</exception>
     public static IEnumerable<string[]> Parse(string text)
@@ -61,7 +77,7 @@ internal static partial class Ipa
             plain = plain.Replace(written, meant, StringComparison.Ordinal);
         }
 
-        foreach (string pronunciation in plain.Split(',', ';', '~'))
+        foreach (string pronunciation in Between().Replace(plain, ",").Split(',', ';', '~'))
         {
             string full = OptionalPart().Replace(pronunciation, "$1");
             string shortest = OptionalPart().Replace(pronunciation, "");
@@ -88,6 +104,10 @@ internal static partial class Ipa
 
     [GeneratedRegex(@"\(([^()]*)\)")]
     private static partial Regex OptionalPart();
+
+    /// <summary>What ends one pronunciation and begins the next: "/ /", "] or [", or one slash between two.</summary>
+    [GeneratedRegex(@"(?<=[^\s,;~/\[\]])\s?[/\]][\s,;~]{0,9}((or|and)\s{1,9})?[/\[]?(?=\s{0,9}[^\s,;~/\[\]\p{Cf}])")]
+    private static partial Regex Between();
 
     private static string WithTie(string phone) => LettersOf(phone).Length > 1 ? phone.Insert(1, $"{Tie}") : phone;
 
@@ -123,7 +143,7 @@ internal static partial class Ipa
         return single.Length is > 0 and <= MostPhones
             ? single
             : throw new ArgumentException(
-                $"The pronunciation '{whole}' has {single.Length} phones. Give from 1 to {MostPhones}."
+                $"The pronunciation '{Excerpt.Of(whole)}' has {single.Length} phones. Give from 1 to {MostPhones}."
             );
     }
 
@@ -171,15 +191,16 @@ internal static partial class Ipa
         }
     }
 
-    /// <summary>The other diacritics tell finer differences than the encoder hears.</summary>
+    /// <summary>The other diacritics and raised letters tell finer differences than the encoder hears.</summary>
     private static bool IsUnheard(char character) =>
         char.IsWhiteSpace(character)
         || Unheard.Contains(character, StringComparison.Ordinal)
-        || char.GetUnicodeCategory(character) == UnicodeCategory.NonSpacingMark;
+        || char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format
+        || RaisedLetters.Any(block => block.First <= character && character <= block.Last);
 
     private static ArgumentException NotIpa(Rune rune, string whole) =>
         new(
-            $"'{rune}' (U+{rune.Value:X4}) in '{whole}' is not IPA. "
+            $"'{rune}' (U+{rune.Value:X4}) in '{Excerpt.Of(whole)}' is not IPA. "
                 + "Write the sounds as a dictionary does, such as /stɒp/, and not the spelling."
         );
 }

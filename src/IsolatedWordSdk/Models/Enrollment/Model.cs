@@ -37,6 +37,12 @@ internal sealed record Model(
     /// <summary>The sentences that are heard, or null if single words are.</summary>
     public Grammar? Grammar { get; init; }
 
+    /// <summary>In the search, these are numbered on from the words.</summary>
+    public ImmutableArray<TypedCounterExample> TypedCounterExamples { get; init; } = [];
+
+    /// <summary>The word that a listener waits for, which is heard whatever the grammar is. It is not saved.</summary>
+    public int? WakeWord { get; init; }
+
     /// <summary>The longest speech that a listener takes for a word or a sentence.</summary>
     /// <remarks>
     /// There is room for a slow speaker, for a breath, and for a model with longer words to be swapped in.
@@ -69,6 +75,13 @@ internal sealed record Model(
             ? new SpectralAnalyzer(pipeline, sampleRate, bands)
             : new Analyzer(pipeline, sampleRate);
     }
+
+    /// <summary>The text of a word, or of a typed counter-example.</summary>
+    public string TextOf(int unit) =>
+        unit < Words.Length ? Words[unit] : TypedCounterExamples[unit - Words.Length].Text;
+
+    /// <summary>The same for some in a row.</summary>
+    public string TextOf(IEnumerable<int> units) => string.Join(' ', units.Select(TextOf));
 
     /// <summary>The model with the rule that its pipeline's makes of what it has learned.</summary>
     public Model WithLearnedRule(byte[] learned)

@@ -1,3 +1,6 @@
+using System.Collections.Immutable;
+using IsolatedWordSdk.Connected;
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
 
 namespace IsolatedWordSdk.Enrollment;
@@ -29,6 +32,31 @@ internal static class SimilarWords
             .Where(pair => AreAlike(pair, scorer.Means!));
         IEnumerable<(int, int)> recorded = trials.FindSimilarWords(scorer.Calibration).Where(pair => !AreSpelled(pair));
         return recorded.Concat(spelled).Take(Math.Max(MostPairs, scorer.Words));
+    }
+
+    /// <summary>
+    /// What tells whether two words may stand in one place of a grammar. Those of a range of numbers do not count, since
+    /// nobody can choose others.
+    /// </summary>
+    public static Func<(int First, int Second), bool> AreRivalsIn(Grammar? grammar, ImmutableArray<string> words)
+    {
+        if (grammar is null)
+        {
+            return _ => true;
+        }
+
+        Automaton sentences = GrammarCompiler.Compile(grammar, words);
+        IEnumerable<Grammar> spokenRanges = grammar
+            .ListParts()
+            .Where(part => part is { Kind: GrammarKind.Number, Parts: [_] });
+        HashSet<string> ofNumbers = new(spokenRanges.SelectMany(range => range.Words), WordComparer.Instance);
+        bool MayCome(int word, int state) => sentences.Follow(state, word) is not null;
+
+        return pair =>
+            !(ofNumbers.Contains(words[pair.First]) && ofNumbers.Contains(words[pair.Second]))
+            && Enumerable
+                .Range(0, sentences.States)
+                .Any(state => MayCome(pair.First, state) && MayCome(pair.Second, state));
     }
 
     private static bool AreAlike((int One, int Other) pair, MeanTakes means) =>

@@ -63,7 +63,8 @@ internal static class SpelledTakes
     public static int[] PhonesOf(Take spelled, ImmutableArray<string> known) =>
         FindNearest(Ipa.Read(spelled.Name.Text), known);
 
-    private static int[] FindNearest(string[] phones, ImmutableArray<string> known) =>
+    /// <summary>For each phone, the place of the most like among those that an encoder knows.</summary>
+    public static int[] FindNearest(string[] phones, ImmutableArray<string> known) =>
         Array.ConvertAll(phones, phone => FindNearest(phone, known));
 
     private static int FindNearest(string phone, ImmutableArray<string> known)

@@ -23,6 +23,8 @@ internal sealed record TrainingOrder(
 {
     /// <summary>The sentences that may be said, if not single words.</summary>
     public Grammar? Grammar { get; init; }
+
+    public ImmutableArray<TypedCounterExample> TypedCounterExamples { get; init; } = [];
 }
 
 /// <summary>
@@ -76,7 +78,16 @@ internal sealed class Trainer
         );
         var enrolled = new Enrolled(takes, gatherer.GatherCounterExamples(_order.CounterExamples));
 
-        Model model = Learn(analyzer, enrolled, gatherer.Notes) with { Grammar = _order.Grammar };
+        if (_order is { Grammar: null, TypedCounterExamples.IsEmpty: false })
+        {
+            Problems.ThrowIfAny(TypedCounterExample.FindClashes(_order.TypedCounterExamples, Words, takes).Take(1));
+        }
+
+        Model model = Learn(analyzer, enrolled, gatherer.Notes) with
+        {
+            Grammar = _order.Grammar,
+            TypedCounterExamples = _order.TypedCounterExamples,
+        };
         Report("Done", 1);
         return model;
     }
@@ -124,6 +135,7 @@ internal sealed class Trainer
 
         IEnumerable<WordPair> similar = SimilarWords
             .Find(trials, scorer)
+            .Where(SimilarWords.AreRivalsIn(_order.Grammar, Words))
             .Select(pair => new WordPair(Words[pair.First], Words[pair.Second]));
         var report = new EnrollmentReport([.. notes], [.. similar]);
         var model = new Model(analyzer, enrolled, scorer, MakeAcceptance(pipeline.DecisionRule), report);

@@ -41,7 +41,11 @@ internal static class WordTrainer
             Calibration = earlier.Calibration.WithWord(word, ofWord),
             Means = means,
         };
-        return new Model(model.Analyzer, enrolled, scorer, model.Acceptance, model.Report) { Grammar = model.Grammar };
+        return new Model(model.Analyzer, enrolled, scorer, model.Acceptance, model.Report)
+        {
+            Grammar = model.Grammar,
+            TypedCounterExamples = model.TypedCounterExamples,
+        };
 
         IWordModels Retrain(TrainingSet takes) =>
             pipeline.Matcher.Retrain(earlier.Models, takes, word, cancellationToken);

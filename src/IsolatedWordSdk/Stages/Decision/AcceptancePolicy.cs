@@ -25,7 +25,8 @@ internal sealed record AcceptancePolicy(ImmutableArray<string> Words, IDecisionR
 
     public double SensitivityOf(string word) => WordSensitivities.GetValueOrDefault(word, Sensitivity);
 
-    public bool IsActive(int word) => Active is null || Active.AsSpan().BinarySearch(word) >= 0;
+    /// <summary>A typed counter-example, which is numbered after the words, is never active.</summary>
+    public bool IsActive(int word) => Active is null ? word < Words.Length : Active.AsSpan().BinarySearch(word) >= 0;
 
     /// <summary>Whether a word may be the answer at this confidence.</summary>
     public bool Accepts(int word, double confidence)

@@ -76,6 +76,17 @@ public sealed record RecognitionResult
     /// <summary>The tags that an accepted sentence passes in its grammar, in order.</summary>
     public ImmutableArray<string> Tags { get; init; } = [];
 
+    /// <summary>The value of each slot that an accepted sentence fills, by the slot's name.</summary>
+    /// <remarks>To test an app, set it on a result from <see cref="Accepted"/>, in a <c>with</c> expression.</remarks>
+    public IReadOnlyDictionary<string, string> Slots
+    {
+        get;
+        init =>
+            field =
+                Guard.NotNull(value) as ImmutableSortedDictionary<string, string>
+                ?? value.ToImmutableSortedDictionary(StringComparer.Ordinal);
+    } = Meaning.None.Slots;
+
     /// <summary>The words of a sentence, with times from <see cref="Start"/>.</summary>
     internal ImmutableArray<TimedWord> Parts { get; init; } = [];
 
@@ -109,11 +120,31 @@ public sealed record RecognitionResult
     public static RecognitionResult Rejected(RejectionReason reason, params IEnumerable<Alternative> alternatives) =>
         new([.. alternatives], Guard.Defined(reason, nameof(reason)));
 
-    /// <summary>Whether two results have the same alternatives, verdict and times.</summary>
+    /// <summary>The value of a slot, as a whole number.</summary>
+    /// <exception cref="KeyNotFoundException">The sentence did not fill that slot.</exception>
+    /// <exception cref="FormatException">Its value is no whole number.</exception>
+    public int GetNumber(string slot)
+    {
+        if (!Slots.TryGetValue(slot, out string? value))
+        {
+            string filled = Slots.Count == 0 ? "none" : string.Join(", ", Slots.Keys);
+            throw new KeyNotFoundException(
+                $"The slot '{slot}' was not filled. This result has: {filled}. Ask Slots.ContainsKey if it is optional."
+            );
+        }
+
+        return NumberRanges.AmountOf(value)
+            ?? throw new FormatException(
+                $"The slot '{slot}' holds '{Excerpt.Of(value)}', which is no whole number. Read it from Slots."
+            );
+    }
+
+    /// <summary>Whether two results have the same alternatives, verdict, slots and times.</summary>
     public bool Equals(RecognitionResult? other) =>
         other is not null
         && (Reason, Start, End) == (other.Reason, other.Start, other.End)
-        && Alternatives.SequenceEqual(other.Alternatives);
+        && Alternatives.SequenceEqual(other.Alternatives)
+        && Slots.SequenceEqual(other.Slots);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Reason, Start, End, Word);

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Dsp;
 using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Enrollment;
@@ -9,7 +10,8 @@ namespace IsolatedWordSdk.Streaming;
 /// Cuts a stream where its loudness falls to that of the room, and judges each piece as a clip. Thread-safe.
 /// </summary>
 /// <remarks>
-/// It serves any pipeline and costs almost nothing while the room is quiet, but other sounds make it deaf.
+/// It serves any pipeline and costs almost nothing while the room is quiet, but other sounds make it deaf. Under a
+/// grammar it finds one sentence between two pauses, also when it is spotting.
 /// </remarks>
 public sealed record PauseCutter : IStreamCutter
 {
@@ -28,7 +30,7 @@ public sealed record PauseCutter : IStreamCutter
         return new Cutting(judge);
     }
 
-    private sealed class Cutting : IStreamCutting
+    private sealed class Cutting : IRestartingCutting
     {
         private const int Block = 2048;
         private const int PreRollFrames = 35;
@@ -39,21 +41,25 @@ public sealed record PauseCutter : IStreamCutter
 
         private readonly StreamJudge _judge;
         private readonly BandAnalyzer _bands;
-        private readonly Segmenter _segmenter;
+        private readonly int _pauseFrames;
         private readonly History _audio;
         private readonly int _spottingWindow;
         private readonly int _longestFrames;
+        private Segmenter _segmenter;
         private long _heardUpTo;
+
+        /// <summary>The latest recogniser with a grammar, and the same with any speech around its sentences.</summary>
+        private (Recognizer Own, Recognizer Spotting)? _opened;
 
         public Cutting(StreamJudge judge)
         {
             _judge = judge;
             _bands = SpectralEndpointer.AnalyzerFor(judge.SampleRate);
-            int pauseFrames = (int)(judge.Options.Pause / SpectralEndpointer.Framing.Step);
-            _segmenter = new Segmenter(pauseFrames);
+            _pauseFrames = (int)(judge.Options.Pause / SpectralEndpointer.Framing.Step);
+            _segmenter = new Segmenter(_pauseFrames);
             _longestFrames = (int)(Model.LongestUtterance / SpectralEndpointer.Framing.Step);
 
-            int keptFrames = PreRollFrames + _longestFrames + pauseFrames + OverhangFrames;
+            int keptFrames = PreRollFrames + _longestFrames + _pauseFrames + OverhangFrames;
             _audio = new History(1, keptFrames * _bands.Step + Block, Block);
             _spottingWindow = Math.Min(Spotter.WindowFor(Model), _longestFrames * _bands.Step);
         }
@@ -79,11 +85,18 @@ public sealed record PauseCutter : IStreamCutter
 
         public void Flush() => Review(_segmenter.Close(), _audio.End);
 
+        public void Restart()
+        {
+            _segmenter = new Segmenter(_pauseFrames);
+            _audio.Clear();
+            _heardUpTo = 0;
+        }
+
         /// <summary>Only audio before <paramref name="now"/> is looked at, however much more the chunk held.</summary>
         private void Review(Segment? ended, long now)
         {
             bool isTimeToSpot = ended is not null || (_segmenter.IsOpen && _segmenter.Frames % Spotter.HopFrames == 0);
-            if (_judge.Options.Spotting && isTimeToSpot)
+            if (_judge.Options.Spotting && Model.Grammar is null && isTimeToSpot)
             {
                 Spot(now, isFinal: ended is not null);
             }
@@ -128,6 +141,22 @@ public sealed record PauseCutter : IStreamCutter
         }
 
         private void Recognize(long from, long to) =>
-            _judge.Report(Model.RejectIfLengthIsUnlikely(_judge.Decide(_audio[from, to], from)));
+            _judge.Report(Model.RejectIfLengthIsUnlikely(_judge.Decide(_audio[from, to], from, ChooseRecognizer())));
+
+        private Recognizer ChooseRecognizer()
+        {
+            Recognizer own = _judge.Recognizer;
+            if (!_judge.Options.Spotting || own.Grammar is not { } grammar)
+            {
+                return own;
+            }
+
+            if (_opened?.Own != own)
+            {
+                _opened = (own, own.WithGrammar(Grammar.Sequence(Grammar.AnySpeech, grammar, Grammar.AnySpeech)));
+            }
+
+            return _opened.Value.Spotting;
+        }
     }
 }

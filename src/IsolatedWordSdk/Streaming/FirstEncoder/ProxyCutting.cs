@@ -7,7 +7,7 @@ using IsolatedWordSdk.Searching;
 namespace IsolatedWordSdk.Streaming;
 
 /// <summary>A continuous search with a <see cref="PhoneticProxy"/>. The listener's own model gives every answer.</summary>
-internal sealed class ProxyCutting : IStreamCutting
+internal sealed class ProxyCutting : IRestartingCutting
 {
     private const int Block = 4096;
 
@@ -47,7 +47,7 @@ internal sealed class ProxyCutting : IStreamCutting
 
     private SearchingEngine Proxy => PhoneticProxy.For(Model);
 
-    private ResultSink Found => _judge.Results with { Results = _found, Alternatives = 1 };
+    private ResultSink Found => _judge.Results with { Results = _found, Alternatives = 1, Admits = null };
 
     public void Write(ReadOnlySpan<float> samples)
     {
@@ -66,6 +66,12 @@ internal sealed class ProxyCutting : IStreamCutting
     {
         _search.Finish(Found);
         JudgeFound();
+    }
+
+    public void Restart()
+    {
+        _search.Clear();
+        _audio.Clear();
     }
 
     private long ToSamples(TimeSpan time) => AudioTime.ToSamples(time, _judge.SampleRate);

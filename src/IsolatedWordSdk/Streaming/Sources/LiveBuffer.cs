@@ -13,6 +13,9 @@ internal sealed class LiveBuffer(BufferedWaveProvider buffer)
     /// <summary>How much is read at a time, and how long to wait before looking for more.</summary>
     public static readonly TimeSpan Step = TimeSpan.FromMilliseconds(10);
 
+    /// <summary>A provider that NAudio keeps to itself.</summary>
+    public const string FormatAdapter = "NAudio.Wave.SampleProviders.SampleProviderConverters.WaveFormatAdapter";
+
     /// <summary>Longer than any device takes between two deliveries.</summary>
     private const int StepsUntilDry = 200;
     private const int LongestChain = 16;
@@ -25,11 +28,7 @@ internal sealed class LiveBuffer(BufferedWaveProvider buffer)
     /// They do not tell their sources, so their fields are searched. Those named here survive trimming.
     /// </remarks>
     [DynamicDependency(NonPublicFields, typeof(SampleProviderConverterBase))]
-    [DynamicDependency(
-        NonPublicFields,
-        "NAudio.Wave.SampleProviders.SampleProviderConverters.WaveFormatAdapter",
-        "NAudio.Core"
-    )]
+    [DynamicDependency(NonPublicFields, FormatAdapter, "NAudio.Core")]
     [DynamicDependency(NonPublicFields, typeof(WaveInProvider))]
     [DynamicDependency(NonPublicFields, typeof(StereoToMonoSampleProvider))]
     [DynamicDependency(NonPublicFields, typeof(VolumeSampleProvider))]

@@ -36,10 +36,10 @@ internal static class SampleSources
 
     public static async IAsyncEnumerable<ReadOnlyMemory<float>> Read(
         ISampleProvider source,
+        LiveBuffer? live,
         [EnumeratorCancellation] CancellationToken cancellationToken
     )
     {
-        LiveBuffer? live = LiveBuffer.Behind(source);
         TimeSpan step = live is null ? LongestRead : LiveBuffer.Step;
         int frames = (int)(step.TotalSeconds * source.WaveFormat.SampleRate);
         float[] buffer = new float[frames * source.WaveFormat.Channels];
@@ -50,14 +50,15 @@ internal static class SampleSources
                 await live.WaitAsync(cancellationToken).ConfigureAwait(false);
             }
 
-            Task<int> reading = Task.Run(() => source.Read(buffer), cancellationToken);
-            int count = await reading.WaitAsync(cancellationToken).ConfigureAwait(false);
-            if (count <= 0)
+            ReadOnlyMemory<float> chunk = await UnfinishedReads
+                .ReadAsync(source, buffer, cancellationToken)
+                .ConfigureAwait(false);
+            if (chunk.IsEmpty)
             {
                 yield break;
             }
 
-            yield return buffer.AsMemory(0, count);
+            yield return chunk;
         }
     }
 

@@ -15,7 +15,19 @@ internal readonly ref struct FrameScores
     /// <summary>The score of a pause, which has the offset already.</summary>
     public required float Pause { get; init; }
 
-    public FrameScores Plus(float more) => this with { Offset = Offset + more, Pause = Pause + more };
+    /// <summary>The score of leaving it to the free loop as other speech, which has the offset already.</summary>
+    public float OtherSpeech { get; init; }
+
+    /// <summary>The chance that nobody speaks in it.</summary>
+    public float Quiet { get; init; }
+
+    public FrameScores Plus(float more) =>
+        this with
+        {
+            Offset = Offset + more,
+            Pause = Pause + more,
+            OtherSpeech = OtherSpeech + more,
+        };
 }
 
 /// <summary>Scores the frames of a stream against the free loop, which thus scores 0 in each. Not thread-safe.</summary>
@@ -53,6 +65,8 @@ internal sealed class FrameScorer(HeardFrames frames, SoundTable table)
                 Products = products,
                 Offset = offset,
                 Pause = silence + OtherSpeechScoreOf(frame),
+                OtherSpeech = OtherSpeechScoreOf(frame),
+                Quiet = 1 - frames.ChanceOfSpeech(frame),
             };
         }
     }

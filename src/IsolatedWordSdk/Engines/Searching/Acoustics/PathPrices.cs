@@ -15,6 +15,12 @@ internal static class PathPrices
     /// <summary>What a path gains for each word. Without it, small words are lost far more often than made up.</summary>
     public const float WordReward = 4;
 
+    /// <summary>
+    /// What the logarithm of a grammar's weights is multiplied by. Neighbouring frames repeat their evidence, so a
+    /// path's score overstates its odds by about this much.
+    /// </summary>
+    public const float GrammarWeight = 7;
+
     /// <summary>For beginning a command, so that one long command beats two short ones.</summary>
     public const float Command = 12;
 

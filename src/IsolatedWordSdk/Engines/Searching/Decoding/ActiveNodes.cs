@@ -81,7 +81,7 @@ internal sealed class ActiveNodes
             ref readonly Node node = ref _graph.Nodes[_nodes[slot]];
             if (node.IsPause)
             {
-                float pause = frame.Pause - (node.Hmm == Node.PauseAfterSentence ? patience.AfterSentence : 0);
+                float pause = ScoreOfPause(node, frame, patience);
                 _first.Scores[slot] = _middle.Scores[slot] = _last.Scores[slot] = _entry.Scores[slot] = pause;
                 continue;
             }
@@ -143,6 +143,15 @@ internal sealed class ActiveNodes
     }
 
     public void Clear() => Count = 0;
+
+    private static float ScoreOfPause(in Node pause, in FrameScores frame, Patience patience) =>
+        pause.Hmm switch
+        {
+            Node.PauseAfterSentence => frame.Pause - patience.AfterSentence,
+            Node.Gap => frame.OtherSpeech,
+            Node.GapAfterSentence => frame.OtherSpeech - frame.Quiet * patience.AfterSentence,
+            _ => frame.Pause,
+        };
 
     private static bool IsBefore(Token token, int origin) => unchecked(token.Origin - origin) < 0;
 

@@ -31,10 +31,10 @@ internal sealed class Transcriber(FrameScorer scorer)
             .DistinctBy(transcript => string.Join(',', transcript.Words));
     }
 
-    /// <summary>The best way to say some words in a stretch, or null if it is too short for them.</summary>
-    public ForcedAlignment? Align(SearchLexicon lexicon, IEnumerable<int> words, FrameSpan span)
+    /// <summary>The best way to say one of a graph's sentences in a stretch, or null if it is too short for that.</summary>
+    public ForcedAlignment? Align(SearchGraph whole, int[] words, FrameSpan span)
     {
-        SearchGraph graph = GraphCompiler.Compile(lexicon, Automaton.Only(words, lexicon.Words));
+        SearchGraph graph = GraphCompiler.Compile(whole.Lexicon, whole.Grammar.Along(words));
         var decoder = new BeamDecoder(graph) { Patience = Patience };
         if (Decode(decoder, span, 2 * Beam, recordsPhones: true).FirstOrDefault() is not { } route)
         {
@@ -44,7 +44,7 @@ internal sealed class Transcriber(FrameScorer scorer)
         return new ForcedAlignment(ToTranscript(route, graph), [.. ListSounds(route, graph)]);
     }
 
-    /// <summary>A word's reward lies in the step after it, and says nothing of how that sounds.</summary>
+    /// <summary>A word's reward lies in the step after it, and says nothing of how that sounds. Nor does a gap.</summary>
     private static IEnumerable<PathSound> ListSounds(Route route, SearchGraph graph)
     {
         int wordsEnded = 0;
@@ -53,9 +53,12 @@ internal sealed class Transcriber(FrameScorer scorer)
         {
             Node node = graph.Nodes[step.Node];
             float score = step.Score - (followsWord ? PathPrices.WordReward : 0);
-            yield return node.IsPause
-                ? new PathSound(Triphone: null, wordsEnded - 1, step.Span, score)
-                : new PathSound(graph.Triphones[node.Hmm], wordsEnded, step.Span, score);
+            if (!node.IsGap)
+            {
+                yield return node.IsPause
+                    ? new PathSound(Triphone: null, wordsEnded - 1, step.Span, score)
+                    : new PathSound(graph.Triphones[node.Hmm], wordsEnded, step.Span, score);
+            }
 
             followsWord = node.Entry is not null;
             wordsEnded += followsWord ? 1 : 0;
@@ -84,18 +87,21 @@ internal sealed class Transcriber(FrameScorer scorer)
         decoder.Clear();
         _lattice.Reset(decoder.Graph, recordsPhones);
 
-        // The total of a pause from the start of the stretch up to each frame.
-        float[] pauses = new float[span.Length + 1];
+        // The totals of what may lie before and after a sentence, from the start of the stretch up to each frame.
+        OpenEnds open = decoder.Graph.Grammar.MayBeOpen;
+        float[] after = new float[span.Length + 1];
+        float before = 0;
         for (int t = 0; t < span.Length; t++)
         {
             long frame = span.First + t;
             FrameScores scores = scorer[frame];
-            decoder.Begin(_lattice.Begin(frame, pauses[t]));
+            decoder.Begin(_lattice.Begin(frame, before));
             _lattice.Now = frame + 1;
-            decoder.Advance(scores, floor: Math.Max(decoder.Best, pauses[t]) - beam, _lattice);
-            pauses[t + 1] = pauses[t] + scores.Pause;
+            decoder.Advance(scores, floor: Math.Max(decoder.Best, before) - beam, _lattice);
+            before += open.Before ? scores.OtherSpeech : scores.Pause;
+            after[t + 1] = after[t] + (open.After ? scores.OtherSpeech : scores.Pause);
         }
 
-        return _lattice.ListRoutes(scoreAfter: end => pauses[^1] - pauses[end - span.First]);
+        return _lattice.ListRoutes(scoreAfter: end => after[^1] - after[end - span.First]);
     }
 }

@@ -1,3 +1,5 @@
+using IsolatedWordSdk.Connected;
+
 namespace IsolatedWordSdk.Searching;
 
 /// <summary>A word on a path: how it was said, and when.</summary>
@@ -10,6 +12,9 @@ internal readonly record struct PathWord(LexiconEntry Entry, FrameSpan Span)
 internal sealed record Transcript(PathWord[] Path, float Score)
 {
     public int[] Words { get; } = Array.ConvertAll(Path, word => word.Word);
+
+    /// <summary>What its grammar makes of it, once that has been asked.</summary>
+    public Meaning Meaning { get; init; } = Meaning.None;
 
     public FrameSpan Span => new(Path[0].Span.First, Path[^1].Span.End);
 

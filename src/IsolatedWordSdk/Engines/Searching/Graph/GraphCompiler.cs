@@ -6,7 +6,7 @@ namespace IsolatedWordSdk.Searching;
 /// <remarks>
 /// The words that may come in one state of the grammar form a prefix tree. A word's first phone is copied for each phone
 /// that may come before it, and its last for each that may follow, so every phone knows both neighbours. A sentence
-/// begins and ends beside silence, or beside any phone.
+/// begins and ends beside silence, or beside any phone. So do the words on either side of a gap.
 /// </remarks>
 internal sealed class GraphCompiler
 {
@@ -25,6 +25,7 @@ internal sealed class GraphCompiler
     // What has been worked out for each state of the grammar.
     private readonly int[]?[] _neighboursAfter;
     private readonly ILookup<int, Branch>?[] _trees;
+    private readonly int[]?[] _gaps;
 
     private GraphCompiler(SearchLexicon lexicon, Automaton grammar)
     {
@@ -33,6 +34,7 @@ internal sealed class GraphCompiler
         _anyPhone = lexicon.Table.AnyPhone;
         _neighboursAfter = new int[grammar.States][];
         _trees = new ILookup<int, Branch>[grammar.States];
+        _gaps = new int[grammar.States][];
     }
 
     /// <exception cref="ArgumentException">The grammar is too large.</exception>
@@ -41,9 +43,7 @@ internal sealed class GraphCompiler
 
     private SearchGraph Compile()
     {
-        Branch[] openings = [.. TreeOf(Automaton.Start).SelectMany(branches => branches)];
-        IEnumerable<Branch> ofPhones = openings.Where(branch => _lexicon.IsPhone(branch.Unit));
-        Arcs start = AddArcs([.. AddNodes(openings, left: Silence), .. AddNodes(ofPhones, left: _anyPhone)]);
+        Arcs start = AddOpenings(Automaton.Start);
 
         // Building one junction's words may name more junctions.
         List<Junction> junctions = [];
@@ -65,23 +65,47 @@ internal sealed class GraphCompiler
         };
     }
 
+    /// <summary>The nodes in which the words of a state begin, after silence or after other speech.</summary>
+    private Arcs AddOpenings(int state)
+    {
+        Branch[] openings = [.. TreeOf(state).SelectMany(branches => branches)];
+        IEnumerable<Branch> ofPhones = openings.Where(branch => _lexicon.IsPhone(branch.Unit));
+        return AddArcs([.. AddNodes(openings, left: Silence), .. AddNodes(ofPhones, left: _anyPhone)]);
+    }
+
     private Junction ToJunction(Meeting meeting)
     {
         ILookup<int, Branch> tree = TreeOf(meeting.State);
-        bool isFinal = _grammar.IsFinal(meeting.State) && (meeting.Later == Silence || meeting.Later == _anyPhone);
+        bool mayStop = meeting.Later == Silence || meeting.Later == _anyPhone;
+        bool isFinal = mayStop && _grammar.IsFinal(meeting.State);
+        int[] gap = mayStop ? GapIn(meeting.State) : [];
         if (meeting.Later != Silence || tree.Count == 0)
         {
-            return new Junction(
-                meeting.State,
-                isFinal,
-                AddArcs(AddNodes(tree[meeting.Later], meeting.Earlier)),
-                Price: 0
-            );
+            Arcs next = AddArcs([.. AddNodes(tree[meeting.Later], meeting.Earlier), .. gap]);
+            return new Junction(meeting.State, isFinal, next, Price: 0);
         }
 
         Arcs afterPause = AddArcs(AddNodes(tree.SelectMany(branches => branches), left: Silence));
         int pause = AddNode(new Node(isFinal ? Node.PauseAfterSentence : Node.Pause, Entry: null, afterPause));
-        return new Junction(meeting.State, isFinal, AddArcs([pause]), PathPrices.Pause);
+        return new Junction(meeting.State, isFinal, AddArcs([pause, .. gap]), PathPrices.Pause);
+    }
+
+    /// <summary>The node for other speech between a state and the words after it, if there may be any.</summary>
+    /// <remarks>Other speech before or after a whole sentence needs no node, since that lies outside the graph anyway.</remarks>
+    private int[] GapIn(int state)
+    {
+        int[] AddGap(int after) =>
+            [
+                AddNode(
+                    new Node(
+                        _grammar.IsFinal(state) ? Node.GapAfterSentence : Node.Gap,
+                        Entry: null,
+                        AddOpenings(after)
+                    )
+                ),
+            ];
+
+        return _gaps[state] ??= _grammar.FollowGap(state) is { } next && TreeOf(next).Count > 0 ? AddGap(next) : [];
     }
 
     /// <summary>The prefix tree of the words that may come in a state, by the phone that each branch begins with.</summary>
@@ -134,7 +158,8 @@ internal sealed class GraphCompiler
         if (_neighboursAfter[state] is not { } neighbours)
         {
             IEnumerable<int> ofWords = WordsIn(state).Select(word => _lexicon.AsNeighbour(word.Entry.Units[0]));
-            int[] beyondWords = _grammar.IsFinal(state) ? [Silence, _anyPhone] : [Silence];
+            bool mayMeetOtherSpeech = _grammar.IsFinal(state) || _grammar.FollowGap(state) is not null;
+            int[] beyondWords = mayMeetOtherSpeech ? [Silence, _anyPhone] : [Silence];
             neighbours = [.. beyondWords.Union(ofWords)];
             _neighboursAfter[state] = neighbours;
         }

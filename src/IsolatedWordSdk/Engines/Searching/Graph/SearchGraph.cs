@@ -6,7 +6,7 @@ namespace IsolatedWordSdk.Searching;
 internal readonly record struct Arcs(int First, int Count);
 
 /// <summary>An HMM in one place of a graph.</summary>
-/// <param name="Hmm">Its place among the graph's HMMs, or one of the two kinds of pause.</param>
+/// <param name="Hmm">Its place among the graph's HMMs, or one of the kinds of pause.</param>
 /// <param name="Entry">What a path has said when it leaves this, or null if that ends no word.</param>
 /// <param name="Next">The junctions that follow, if it ends a word. Otherwise the nodes that do.</param>
 internal readonly record struct Node(int Hmm, LexiconEntry? Entry, Arcs Next)
@@ -16,7 +16,15 @@ internal readonly record struct Node(int Hmm, LexiconEntry? Entry, Arcs Next)
     /// <summary>A pause after a sentence that is complete, but may go on.</summary>
     public const int PauseAfterSentence = -2;
 
+    /// <summary>A pause in which anything may be said.</summary>
+    public const int Gap = -3;
+
+    /// <summary>The same after a sentence that is complete.</summary>
+    public const int GapAfterSentence = -4;
+
     public bool IsPause => Hmm < 0;
+
+    public bool IsGap => Hmm <= Gap;
 }
 
 /// <summary>Where the words that end in one phone meet those that begin with another. It takes no time.</summary>

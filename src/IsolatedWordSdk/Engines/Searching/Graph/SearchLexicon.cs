@@ -13,7 +13,10 @@ namespace IsolatedWordSdk.Searching;
 internal sealed record LexiconEntry(int Word, int[] Units, bool IsRecorded);
 
 /// <summary>Every way to say each word of a model, as the units that a graph is built of. Immutable.</summary>
-/// <remarks>A phone is known by its place in the table, and the pieces of takes are numbered on from there.</remarks>
+/// <remarks>
+/// A phone is known by its place in the table, and the pieces of takes are numbered on from there. The typed
+/// counter-examples follow the words, as if they were more of them.
+/// </remarks>
 internal sealed class SearchLexicon
 {
     private readonly LexiconEntry[][] _entries;
@@ -63,7 +66,18 @@ internal sealed class SearchLexicon
         LexiconEntry ToEntry(int word, int[] pieces) =>
             new(word, Array.ConvertAll(pieces, piece => FirstPiece(table) + piece), IsRecorded: true);
 
-        LexiconEntry[][] entries = [.. Enumerable.Range(0, model.Words.Length).Select(EntriesOf)];
+        LexiconEntry[] EntriesOfCounterExample(TypedCounterExample typed, int place) =>
+            Array.ConvertAll(typed.Pronunciations, phones => new LexiconEntry(
+                model.Words.Length + place,
+                SpelledTakes.FindNearest(phones, prototypes.Phones),
+                IsRecorded: false
+            ));
+
+        LexiconEntry[][] entries =
+        [
+            .. Enumerable.Range(0, model.Words.Length).Select(EntriesOf),
+            .. model.TypedCounterExamples.Select(EntriesOfCounterExample),
+        ];
         return new SearchLexicon(table, entries, [.. takes.Hmms], takes.Vectors);
     }
 

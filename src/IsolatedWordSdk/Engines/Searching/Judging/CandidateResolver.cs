@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Decision;
 
 namespace IsolatedWordSdk.Searching;
@@ -86,7 +87,16 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
     private bool IsFree(FrameSpan span) => span.First >= LastCommand.First && !span.Collides(LastCommand);
 
     private bool StandsApart(Candidate candidate) =>
-        policy.Spotting || candidate.IsRun || !IsCrowded(candidate.Setting.Surroundings);
+        policy.Spotting || candidate.IsRun || !IsCrowded(candidate.Setting.Excusing(OpenEndsOf(candidate.Hypothesis)));
+
+    private bool IsWakeWord(Hypothesis hypothesis) =>
+        hypothesis.Words is [var word] && word == collector.Model.WakeWord;
+
+    /// <summary>A wake word may have any speech around it.</summary>
+    private OpenEnds OpenEndsOf(Hypothesis hypothesis) =>
+        IsWakeWord(hypothesis)
+            ? new(Before: true, After: true)
+            : collector.Space.Graph.Grammar.FindOpenEnds(hypothesis.Words);
 
     private IEnumerable<Candidate> ListCandidates(FrameSpan? onPath, FrameSpan? run, ResultSink results)
     {
@@ -96,7 +106,9 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
             return Judge(collector.Space.Lexicon.HasTakes ? speech : command, isRun: true, results);
         }
 
-        bool followsSpeech = onPath is { } own && !policy.Spotting && MeasureSurroundings(own).SpeechBefore >= Crowded;
+        bool mayFollowSpeech =
+            policy.Spotting || collector.Model.WakeWord is not null || collector.Space.Graph.Grammar.MayBeOpen.Before;
+        bool followsSpeech = onPath is { } own && !mayFollowSpeech && MeasureSurroundings(own).SpeechBefore >= Crowded;
         return
         [
             .. onPath is null || followsSpeech ? [] : Judge(onPath.Value, isRun: false, results),
@@ -108,7 +120,7 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
     {
         foreach (Hypothesis hypothesis in collector.Collect(stretch, isRun, results.Alternatives))
         {
-            Setting setting = SettingOf(hypothesis.Span, results);
+            Setting setting = AllowForOpenEnds(hypothesis, SettingOf(hypothesis.Span, results), results);
             results.OnJudged?.Invoke(hypothesis, setting);
             yield return Candidate.Of(hypothesis, setting, isRun);
         }
@@ -124,6 +136,27 @@ internal sealed class CandidateResolver(FrameScorer scorer, EvidenceCollector co
             Surroundings = MeasureSurroundings(span),
             IsSpotting = policy.Spotting,
         };
+
+    /// <summary>
+    /// A sentence with an open end is spotted, since any talk might hold it. Where a command is expected anyway, the
+    /// speech at that end is simply not held against it.
+    /// </summary>
+    private Setting AllowForOpenEnds(Hypothesis hypothesis, Setting setting, ResultSink results)
+    {
+        OpenEnds open = OpenEndsOf(hypothesis);
+        if (!open.Any)
+        {
+            return setting;
+        }
+
+        bool isExpected =
+            !IsWakeWord(hypothesis) && (policy.IsAddressed || results.IsAwakeAt?.Invoke(setting.Start) == true);
+        return setting with
+        {
+            IsSpotting = true,
+            Surroundings = isExpected ? setting.Excusing(open) : setting.Surroundings,
+        };
+    }
 
     /// <summary>The speech around a stretch, without any that was an earlier command.</summary>
     private Surroundings MeasureSurroundings(FrameSpan span)

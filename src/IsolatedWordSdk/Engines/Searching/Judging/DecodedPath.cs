@@ -37,7 +37,7 @@ internal sealed class DecodedPath(Model model, SearchSpace space, Transcript[][]
         ];
 
         IEnumerable<Alternative> alternatives = ranked
-            .Select(each => new Alternative(TextOf(each.Transcript.Words), each.Confidence))
+            .Select(each => new Alternative(Model.TextOf(each.Transcript.Words), each.Confidence))
             .Concat(ListWordsOutsideBeam(ranked));
         Transcript first = ranked is [var best, ..] ? best.Transcript : Transcripts[0];
         RecognitionResult result = ToResult(first, alternatives, FindReason(ranked), setting);

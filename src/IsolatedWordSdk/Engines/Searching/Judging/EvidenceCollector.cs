@@ -62,14 +62,20 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
     /// <summary>How well a stretch fits a string that something else has found, or null if it is too short for that.</summary>
     public DecodedPath? Verify(int[] words, FrameSpan stretch)
     {
-        if (_transcriber.Align(Space.Lexicon, words, stretch) is not { } alignment)
+        if (_transcriber.Align(Space.Graph, words, stretch) is not { } alignment)
         {
             return null;
         }
 
         Scores?[] scores = Matcher.Choose(alignment.Transcript, stretch, mayChoose: _ => false).Scores;
         bool isCounterExample = Matcher.IsCounterExample(stretch, scores);
-        return Examine([alignment.Transcript], alignment, PathRule ?? UsualRule, scores, isCounterExample);
+        return Examine(
+            [Space.Interpret(alignment.Transcript)],
+            alignment,
+            PathRule ?? UsualRule,
+            scores,
+            isCounterExample
+        );
     }
 
     private static float LogRatio(float cost, float other) =>
@@ -88,16 +94,43 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
 
     private DecodedPath? ReadTypedWord(FrameSpan stretch, int alternatives, bool isCounterExample)
     {
-        if (PathRule is not { } rule || !Space.Lexicon.HasPronunciations)
+        bool hasPathsToJudge = PathRule is null ? !Model.TypedCounterExamples.IsEmpty : Space.Lexicon.HasPronunciations;
+        if (!hasPathsToJudge)
         {
             return null;
         }
 
-        SearchGraph graph = Space.TypedGraph;
-        Transcript[] words = Transcribe(graph, stretch, alternatives);
-        return words is [var best, ..] && _transcriber.Align(graph.Lexicon, best.Words, stretch) is { } alignment
-            ? Examine(words, alignment, rule, scores: [null], isCounterExample)
+        Transcript[] words = Transcribe(Space.TypedGraph, stretch, alternatives);
+        bool isForPathRule = words is [var best, ..] && (PathRule is not null || IsTypedCounterExample(best));
+        return isForPathRule ? ExamineByPathAlone(Space.TypedGraph, words, stretch, isCounterExample) : null;
+    }
+
+    private DecodedPath? ExamineByPathAlone(
+        SearchGraph graph,
+        Transcript[] transcripts,
+        FrameSpan stretch,
+        bool isCounterExample
+    ) =>
+        _transcriber.Align(graph, transcripts[0].Words, stretch) is { } alignment
+            ? Examine(
+                transcripts,
+                alignment,
+                PathRule ?? UsualRule,
+                new Scores?[transcripts[0].Words.Length],
+                isCounterExample
+            )
             : null;
+
+    /// <summary>A counter-example may also be a sentence that the grammar allows.</summary>
+    private bool IsTypedCounterExample(Transcript transcript)
+    {
+        if (Model.TypedCounterExamples.IsEmpty)
+        {
+            return false;
+        }
+
+        string text = Model.TextOf(transcript.Words);
+        return Model.TypedCounterExamples.Any(typed => typed.Text.Equals(text, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>The best transcripts, and after them enough whose words are active.</summary>
@@ -107,7 +140,8 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
             rank < MostRivals || transcript.Words.All(Model.Acceptance.IsActive);
 
         int most = (int)Math.Min(int.MaxValue, (long)MostRivals + alternatives);
-        return [.. _transcriber.Read(graph, stretch).Where(IsWanted).Take(most)];
+        IEnumerable<Transcript> read = _transcriber.Read(graph, stretch).Where(IsWanted).Take(most);
+        return Answers.Order(read.Select(Space.Interpret), Model.Words.Length);
     }
 
     /// <summary>Lets the matcher correct the best transcript, and gathers the evidence that the rule needs.</summary>
@@ -115,6 +149,11 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
     {
         FittedDecision? rule = PathRule;
         Transcript best = transcripts[0];
+        if (IsTypedCounterExample(best))
+        {
+            return ExamineByPathAlone(Space.Graph, transcripts, stretch, isCounterExample: true);
+        }
+
         (int[] words, Scores?[] scores) = Matcher.Choose(best, stretch, word =>
             rule is null || Space.Lexicon.IsRecorded(word)
         );
@@ -128,7 +167,7 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
         bool isOneRecordedWord = best.Path is [{ Entry.IsRecorded: true }];
         if (rule is not null && !isOneRecordedWord)
         {
-            return _transcriber.Align(Space.Lexicon, words, stretch) is { } alignment
+            return _transcriber.Align(Space.Graph, words, stretch) is { } alignment
                 ? Examine(transcripts, alignment, rule, scores, isCounterExample)
                 : null;
         }
@@ -152,7 +191,10 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
             }
         }
 
-        return new Transcript(path, best.Score + lead);
+        return Space.Interpret(new Transcript(path, Score: 0)) with
+        {
+            Score = best.Score + lead,
+        };
     }
 
     /// <summary>Gathers the evidence about the best of some transcripts, from its alignment.</summary>
@@ -171,7 +213,7 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
         {
             Rule = rule,
             AreOverruled = Array.ConvertAll(scores, own => own is { IsCounterExample: true }),
-            IsCounterExample = isCounterExample,
+            IsCounterExample = isCounterExample || IsTypedCounterExample(transcripts[0]),
         };
     }
 
@@ -210,7 +252,7 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
         int state = Automaton.Start;
         for (int place = 0; place < words.Length; place++)
         {
-            choices[place] = MathF.Log(grammar.ChoicesIn(state).Count());
+            choices[place] = MathF.Log(Math.Max(1, grammar.ChoicesIn(state).Count(unit => unit < Model.Words.Length)));
             state = grammar.Follow(state, words[place])!.Value;
         }
 

@@ -1,3 +1,4 @@
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Decision;
 
 namespace IsolatedWordSdk.Searching;
@@ -11,6 +12,14 @@ internal readonly record struct Setting(TimeSpan Start, TimeSpan End, int Altern
     public Surroundings Surroundings { get; init; }
 
     public bool IsSpotting { get; init; }
+
+    /// <summary>The surroundings without the speech that a sentence's open ends allow.</summary>
+    public Surroundings Excusing(OpenEnds open)
+    {
+        Surroundings around = open.Any ? Surroundings with { Unexplained = 0 } : Surroundings;
+        around = open.Before ? around with { SpeechBefore = 0, SpeechEarlier = 0, Talk = 0 } : around;
+        return open.After ? around with { SpeechAfter = 0 } : around;
+    }
 
     public Evidence ToEvidence() =>
         new()

@@ -20,7 +20,7 @@ internal sealed class MatchedSentence(Model model, SearchSpace space, Transcript
             where float.IsFinite(scores[weakest].Costs.Span[word])
             select alternative with
             {
-                Word = TextOf([.. Words[..weakest], word, .. Words[(weakest + 1)..]]),
+                Word = Model.TextOf([.. Words[..weakest], word, .. Words[(weakest + 1)..]]),
             };
 
         RecognitionResult result = ToResult(Transcripts[0], ranked, FindReason(verdicts), setting);

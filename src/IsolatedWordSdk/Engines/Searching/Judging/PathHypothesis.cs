@@ -23,8 +23,6 @@ internal abstract class PathHypothesis(Model model, SearchSpace space, Transcrip
     /// <summary>The confidence in each word of the best transcript, or null where a counter-example overrules it.</summary>
     public abstract double?[] RateWords(Setting setting);
 
-    protected string TextOf(IEnumerable<int> words) => string.Join(' ', words.Select(word => model.Words[word]));
-
     /// <summary>A result whose first alternative is a transcript.</summary>
     protected RecognitionResult ToResult(
         Transcript first,
@@ -36,15 +34,17 @@ internal abstract class PathHypothesis(Model model, SearchSpace space, Transcrip
         TimeSpan TimeOf(long frame) => Math.Clamp(frame - Span.First, 0, Span.Length) * PhoneticNetwork.Step;
 
         TimedWord WithTimes(PathWord word) =>
-            new(model.Words[word.Word], TimeOf(word.Span.First), TimeOf(word.Span.End));
+            new(model.TextOf(word.Word), TimeOf(word.Span.First), TimeOf(word.Span.End));
 
         ImmutableArray<TimedWord> parts = space.HasSentences ? [.. first.Path.Select(WithTimes)] : [];
+        Meaning meaning = reason is null ? first.Meaning : Meaning.None;
         return new RecognitionResult([.. ranked.Take(setting.Alternatives)], reason)
         {
             Start = setting.Start,
             End = setting.End,
             Parts = parts,
-            Tags = reason is null ? space.FindTags(first.Words) : [],
+            Tags = meaning.Tags,
+            Slots = meaning.Slots,
         };
     }
 }
