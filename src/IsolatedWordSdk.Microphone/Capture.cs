@@ -56,7 +56,7 @@ internal sealed class Capture : IDisposable
 
             throw new IOException(
                 $"The microphone could not be opened ({error.Message}). "
-                    + "Check that it is connected and that this program may use it.",
+                    + $"Check that it is connected. {NativeAudio.PermissionAdvice}",
                 error
             );
         }
@@ -99,6 +99,10 @@ internal sealed class Capture : IDisposable
         {
             // SoundFlow 1.4.1 numbers its backends one higher than the native library, and so passes over PulseAudio.
             return new MiniAudioEngine(Enumerable.Range(0, Backends).Select(number => (MiniAudioBackend)number));
+        }
+        catch (Exception error) when (NativeAudio.FindLoadFailure(error) is { } failure)
+        {
+            throw new IOException(NativeAudio.Explain(failure), error);
         }
         catch (Exception error) when (!IsMistakeInCode(error))
         {

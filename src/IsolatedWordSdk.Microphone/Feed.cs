@@ -25,6 +25,7 @@ internal sealed class Feed(TimeSpan longestStall)
 
     private readonly Lock _gate = new();
     private readonly List<Channel<float[]>> _readers = [];
+    private readonly TaskCompletionSource _begun = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long _lastDelivery = Stopwatch.GetTimestamp();
     private volatile float _peak;
     private volatile bool _isPaused;
@@ -50,8 +51,12 @@ internal sealed class Feed(TimeSpan longestStall)
         }
     }
 
+    /// <summary>Whether the device delivers anything within a time.</summary>
+    public bool WaitForFirstChunk(TimeSpan longest) => _begun.Task.Wait(longest);
+
     public void Deliver(float[] chunk)
     {
+        _begun.TrySetResult();
         lock (_gate)
         {
             _lastDelivery = Stopwatch.GetTimestamp();

@@ -8,6 +8,9 @@ public sealed class Microphone : IAudioSource, IDisposable
 {
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(10);
 
+    /// <summary>A Bluetooth headset takes a few seconds to change over to its microphone.</summary>
+    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(6);
+
     private readonly Feed _feed = new(LongestStall);
     private Capture? _capture;
 
@@ -15,6 +18,15 @@ public sealed class Microphone : IAudioSource, IDisposable
     {
         _capture = new Capture(device, _feed.Deliver);
         Name = _capture.Name;
+
+        // SoundFlow does not tell whether the device has started, so its first audio must.
+        if (!_feed.WaitForFirstChunk(LongestStart))
+        {
+            Dispose();
+            throw new IOException(
+                $"'{Name}' did not start. Another program may be holding it. {NativeAudio.PermissionAdvice}"
+            );
+        }
     }
 
     /// <summary>The name of the device when it was opened.</summary>
@@ -33,12 +45,12 @@ public sealed class Microphone : IAudioSource, IDisposable
     /// <exception cref="IOException">There is none.</exception>
     public static ImmutableArray<MicrophoneDevice> List() => Capture.List();
 
-    /// <summary>Opens a microphone and starts it.</summary>
+    /// <summary>Opens a microphone, and returns once it delivers audio.</summary>
     /// <param name="device">
     /// Its number in <see cref="List"/>, or a part of its name. Null is whichever is the system's default from moment
     /// to moment.
     /// </param>
-    /// <exception cref="IOException">There is no such microphone, or it cannot be opened.</exception>
+    /// <exception cref="IOException">There is no such microphone, it does not start, or the native library cannot be loaded.</exception>
     public static Microphone Open(string? device = null) => new(device);
 
     /// <summary>

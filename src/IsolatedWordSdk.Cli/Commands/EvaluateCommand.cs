@@ -227,6 +227,14 @@ internal sealed class EvaluateCommand : ToolCommand
     {
         ImmutableArray<Recording> labels = _listening.ReadLabels(arguments, test);
         var report = ListeningReport.Of(model, labels, _listening.ReadOptions(arguments), cancellationToken);
+        int unknown = labels.Count(label => label.Word is not null) - report.Found.Total;
+        if (unknown > 0)
+        {
+            Terminal.Note(
+                $"The model cannot answer {Wording.Count(unknown, "label")}. A word that is heard there is a false alarm."
+            );
+        }
+
         if (arguments.GetValue(_json))
         {
             Terminal.Output.WriteLine(ListeningText.ToJson(report));

@@ -53,14 +53,14 @@ public sealed class AudioReader : ISampleProvider, IDisposable
         {
             return Open(file, path, isOwned: true);
         }
-        catch (InvalidDataException error) when (error.InnerException is ForeignFormatException && canReopen)
+        catch (InvalidDataException error) when (error.InnerException is ForeignFormatException foreign && canReopen)
         {
-            if (convert?.Invoke(path) is not { } converted)
+            if (OpenConverted(path, convert, foreign) is not { } converted)
             {
                 throw;
             }
 
-            return Open(converted, $"{path}, once converted,", isOwned: true);
+            return converted;
         }
     }
 
@@ -138,6 +138,25 @@ public sealed class AudioReader : ISampleProvider, IDisposable
         }
     }
 
+    /// <summary>Null if there is no converter, or if it too fails on a file that may be no audio at all.</summary>
+    private static AudioReader? OpenConverted(
+        string path,
+        Func<string, Stream?>? convert,
+        ForeignFormatException foreign
+    )
+    {
+        try
+        {
+            return convert?.Invoke(path) is { } converted
+                ? Open(converted, $"{path}, once converted,", isOwned: true)
+                : null;
+        }
+        catch (Exception error) when (!foreign.IsKnown && error is (IOException or InvalidDataException))
+        {
+            return null;
+        }
+    }
+
     private static AudioReader Open(Stream stream, string name, bool isOwned)
     {
         try
@@ -169,7 +188,10 @@ public sealed class AudioReader : ISampleProvider, IDisposable
         }
 
         return decoder
-            ?? throw new InvalidDataException($"{name} is not audio in a known format. Use {AudioFormats.Known}.");
+            ?? throw new InvalidDataException(
+                $"{name} is not audio in a known format. Use {AudioFormats.Known}.",
+                new ForeignFormatException(format: null)
+            );
     }
 
     private static bool IsDecodingError(Exception error) =>

@@ -1,4 +1,5 @@
 using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
 
@@ -26,8 +27,8 @@ internal interface IEngine
     /// <summary>The likeliest word or sentence in a clip.</summary>
     RecognitionResult Recognize(ReadOnlySpan<float> samples, int sampleRate, int alternatives);
 
-    /// <summary>Whether a text is one of the words or, under a grammar, one of its sentences.</summary>
-    bool CanAnswer(string text);
+    /// <summary>What may be an answer, over the places of the words: any one of them, or a grammar's sentences.</summary>
+    Automaton Answers => Automaton.AnyOne(Model.Words.Length);
 
     /// <summary>A clip without the other speech that lies around what it would be recognised as.</summary>
     AudioClip Isolate(AudioClip clip);

@@ -29,6 +29,7 @@ public static class Evaluator
         Dictionary<string, int> words = recognizer
             .Words.Index()
             .ToDictionary(pair => pair.Item, pair => pair.Index, WordComparer.Instance);
+        var labels = new Labels(recognizer.Engine);
         var outcomes = new List<Outcome>();
         foreach (Recording[] batch in all.Chunk(Batch))
         {
@@ -44,11 +45,11 @@ public static class Evaluator
             try
             {
                 AudioClip clip = recording.Load();
-                bool isWord = words.TryGetValue(recording.Word ?? "", out int word);
-                bool isEnrolled = recognizer.Engine.CanAnswer(recording.Word ?? "");
-                var trial = new Trial(recording, isEnrolled, recognizer.Recognize(clip))
+                Recording? answered = labels.AsAnswer(recording);
+                bool isWord = words.TryGetValue(answered?.Word ?? "", out int word);
+                var trial = new Trial(answered ?? recording, answered is not null, recognizer.Recognize(clip))
                 {
-                    Candidates = isEnrolled && isWord ? Preselect(recognizer.Engine, clip, word) : null,
+                    Candidates = isWord ? Preselect(recognizer.Engine, clip, word) : null,
                 };
                 return new Outcome(trial, Error: null);
             }

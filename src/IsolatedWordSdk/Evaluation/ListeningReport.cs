@@ -13,13 +13,16 @@ public sealed record FalseAlarm(string Path, RecognitionResult Result);
 
 /// <summary>What a listener made of long recordings with timed labels. Immutable.</summary>
 /// <remarks>
-/// A labelled word is found if it is accepted, and the result's middle lies within the label. Every other accepted
-/// result is a false alarm, be it a wrong word or a repeat.
+/// A labelled word is found if it is accepted, and the result's middle lies within the label. A label at a point must
+/// lie within half a second of the result. Every other accepted result is a false alarm, be it a wrong word or a repeat.
+/// A label's case and punctuation do not matter.
 /// </remarks>
 public sealed class ListeningReport
 {
     private const int ChunkLength = 1 << 15;
     private const double Tail = 0.025;
+
+    private static readonly TimeSpan AroundPoint = TimeSpan.FromSeconds(0.5);
 
     private ListeningReport(FileOutcome[] files)
     {
@@ -105,7 +108,7 @@ public sealed class ListeningReport
 
         return Compare(
             labels[0].Path,
-            [.. labels.Where(label => listener.Recognizer.Engine.CanAnswer(label.Word ?? ""))],
+            [.. labels.Select(new Labels(listener.Recognizer.Engine).AsAnswer).OfType<Recording>()],
             heard,
             listener.Position
         );
@@ -139,7 +142,10 @@ public sealed class ListeningReport
     private static bool Matches(Recording label, RecognitionResult result)
     {
         TimeSpan middle = (result.Start + result.End) / 2;
-        bool isWithin = middle >= (label.Start ?? TimeSpan.Zero) && middle <= (label.End ?? TimeSpan.MaxValue);
+        bool isWithin =
+            label.Start is { } point && point == label.End
+                ? point >= result.Start - AroundPoint && point <= result.End + AroundPoint
+                : middle >= (label.Start ?? TimeSpan.Zero) && middle <= (label.End ?? TimeSpan.MaxValue);
         return isWithin && WordComparer.Instance.Equals(label.Word, result.Word);
     }
 

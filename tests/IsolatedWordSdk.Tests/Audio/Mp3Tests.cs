@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using IsolatedWordSdk.Audio.Mpeg;
+
 namespace IsolatedWordSdk.Tests.Audio;
 
 public sealed class Mp3Tests : IDisposable
@@ -80,6 +83,70 @@ public sealed class Mp3Tests : IDisposable
         Sound.AssertSame(expected, Sound.Read([.. tagged, .. bare]).Samples, 1e-3);
     }
 
+    [Theory]
+    [InlineData("mp3", 1, 2)]
+    [InlineData("mp3", 2, 1)]
+    [InlineData("mp2", 1, 2)]
+    [InlineData("mp2", 2, 1)]
+    public void A_stream_may_change_its_channels_between_any_two_packets(string kind, int first, int second)
+    {
+        string tone = _folder.Write("a.wav", Signals.Tone(440, seconds: 0.144, amplitude: 0.3).ToClip());
+        byte[][] PacketsWith(int channels)
+        {
+            // At these rates every packet has 384 bytes, and without a reservoir each stands alone.
+            string bare = kind == "mp3" ? "-reservoir 0 -write_xing 0 -id3v2_version 0" : "";
+            string options =
+                $"-af aloop=9:9999,pan={channels}c|c0=c0{(channels == 2 ? "|c1=c0" : "")} -ar 48000 -b:a 128k {bare}";
+            return
+            [
+                .. File.ReadAllBytes(External.Ffmpeg(tone, _folder[$"{channels}.{kind}"], options.Trim())).Chunk(384),
+            ];
+        }
+
+        (byte[][] own, byte[][] other) = (PacketsWith(first), PacketsWith(second));
+        byte[] mixed = [.. own.SelectMany((packet, index) => index % 8 is 3 or 4 ? other[index] : packet)];
+
+        Sound whole = Sound.Read([.. own.SelectMany(packet => packet)]);
+        Sound changing = Sound.Read(mixed);
+
+        Assert.Equal((first, whole.Frames), (changing.Channels, changing.Frames));
+        Assert.InRange(changing.Samples.Plus(whole.Samples.Times(-1)).Power() / whole.Samples.Power(), 0, 0.05);
+    }
+
+    [Fact]
+    public void The_standard_s_own_streams_give_their_samples()
+    {
+        string folder = Environment.GetEnvironmentVariable("ISOWORD_MPEG_TESTS");
+        Assert.SkipWhen(folder is null, "ISOWORD_MPEG_TESTS is not set; see data/README.md.");
+        string[] streams =
+        [
+            .. Directory
+                .GetFiles(folder, "l?-*.bit")
+                .Where(path =>
+                    !Path.GetFileName(path).StartsWith("l1", StringComparison.Ordinal)
+                    && !path.Contains("nonstandard", StringComparison.Ordinal)
+                    && new FileInfo(Path.ChangeExtension(path, ".pcm")) is { Exists: true, Length: > 0 }
+                ),
+        ];
+
+        Assert.NotEmpty(streams);
+        Assert.All(streams, path =>
+        {
+            Sound found = Sound.Read(path);
+            float[] expected = ReadExpected(path, found.Channels);
+
+            // One stream begins with two packets whose data is lost. We give silence for those, and the reference nothing.
+            int lost = path.Contains("sin1k0db", StringComparison.Ordinal) ? 2 * 1152 * found.Channels : 0;
+            float[] clipped = Array.ConvertAll(found.Samples[lost..], sample => Math.Clamp(sample, -1, 1));
+            int length = Math.Min(expected.Length, clipped.Length);
+
+            // Some references lack the last packet. Those of layer II are filled up to a block with what came before.
+            Assert.InRange(clipped.Length - length, 0, 1152 * found.Channels);
+            Assert.InRange(expected.Length - length, 0, path.Contains("l2-fl", StringComparison.Ordinal) ? 32_767 : 0);
+            Sound.AssertSame(expected.AsSpan(0, length), clipped.AsSpan(0, length), 1e-4);
+        });
+    }
+
     [Fact]
     public void Raw_samples_are_not_taken_for_mp3()
     {
@@ -105,5 +172,38 @@ public sealed class Mp3Tests : IDisposable
             float[] expected = Sound.ByFfmpeg(path);
             Sound.AssertSame(expected, Sound.Read(path).Samples, 1e-4 * expected.Max());
         });
+    }
+
+    /// <summary>The samples beside a stream have each packet's own channels. Here they get those of the first.</summary>
+    private static float[] ReadExpected(string path, int channels)
+    {
+        byte[] stream = File.ReadAllBytes(path);
+        short[] written = MemoryMarshal
+            .Cast<byte, short>(File.ReadAllBytes(Path.ChangeExtension(path, ".pcm")))
+            .ToArray();
+        float[] samples = Array.ConvertAll(written, sample => sample / 32768f);
+        if (!path.Contains("he_mode", StringComparison.Ordinal))
+        {
+            return samples;
+        }
+
+        List<float> expected = [];
+        for (int at = 0, read = 0; read < samples.Length; )
+        {
+            MpegHeader header = MpegHeader.TryRead(stream.AsSpan(at)).Value;
+            IEnumerable<float[]> frames = samples
+                .Skip(read)
+                .Take(header.Frames * header.Channels)
+                .Chunk(header.Channels);
+            expected.AddRange(
+                frames.SelectMany(frame =>
+                    frame.Length == channels ? frame : Enumerable.Repeat(frame.Average(), channels)
+                )
+            );
+            read += header.Frames * header.Channels;
+            at += header.PacketBytes(freeBytes: 0);
+        }
+
+        return [.. expected];
     }
 }

@@ -89,6 +89,26 @@ public sealed class PipeTests : IDisposable
         Assert.False(File.Exists(_folder["ran"]));
     }
 
+    [Theory]
+    [InlineData("b.ts", "")]
+    [InlineData("b.ts", "-c:a libmp3lame -ar 16000 -b:a 8k")]
+    [InlineData("b.ac3", "")]
+    [InlineData("b.wv", "")]
+    public async Task A_format_that_the_library_does_not_know_reaches_ffmpeg(string name, string options)
+    {
+        string audio = External.Ffmpeg(_folder["a.wav"], _folder[name], options);
+
+        (await ToolRun.Of("recognize", _folder["m.isw"], audio)).ShowsSuccess("stop");
+    }
+
+    [Theory]
+    [InlineData("b.sw", "These bytes would pass for raw samples.")]
+    [InlineData("b.wav", "ffconcat version 1.0\nfile a.wav\n")]
+    public async Task What_does_not_name_itself_as_audio_is_still_refused(string name, string text) =>
+        (await ToolRun.Of("recognize", _folder["m.isw"], _folder.Write(name, text))).ShowsFailure(
+            "not audio in a known format"
+        );
+
     [Fact]
     public async Task The_complaint_of_ffmpeg_is_passed_on()
     {

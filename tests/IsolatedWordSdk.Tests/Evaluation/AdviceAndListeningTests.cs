@@ -104,7 +104,8 @@ public sealed class AdviceAndListeningTests : IDisposable
         // Garwood's interval for a count of 2 is 0.2422 to 7.2247.
         const string Alarms = "an hour: 600.0 (2 in 0.2 minutes), 95% interval 72.7 to 2167.4";
         byLabels.ShowsSuccess("66.7% (2/3)", Alarms, "missed\tlights off", "false alarm\tlouder");
-        Assert.Equal(byLabels, byManifest);
+        Assert.Equal(byLabels.Output, byManifest.Output);
+        Assert.Contains("cannot answer 1 label", byLabels.Errors, StringComparison.Ordinal);
         Assert.Equal(4, unlabelled.Json[0].GetProperty("alarms").GetArrayLength());
         badLine.ShowsFailure("bad.txt, line 1");
         badUnit.ShowsFailure("outside the audio");
@@ -112,6 +113,38 @@ public sealed class AdviceAndListeningTests : IDisposable
 
         static float[] InThreeSeconds(string word) => Signals.Join(Scenes.Say(word), Signals.Silence(3))[..48_000];
     }
+
+    [Fact]
+    public void A_label_counts_in_any_case_and_at_a_point()
+    {
+        string recording = _folder.Write("a.wav", Track.Of(["play", "lights on", "stop"], pause: 2).ToClip());
+        string labels = WriteLines("a.txt", "1.5\t3.5\tPlay.", "4.9\t4.9\t\"Lights  ON\"", "0.5\t0.5\tstop");
+
+        var report = ListeningReport.Of(TestData.Recognizer, Recordings.Timed(recording, labels));
+
+        Assert.Equal(new Rate(2, 3), report.Found);
+        Assert.Equal("stop", Assert.Single(report.FalseAlarms).Result.Word);
+    }
+
+    [Theory]
+    [InlineData("Turn_It On!", "turn it on")]
+    [InlineData("Stop", "Stop")]
+    [InlineData("STOP", "stop")]
+    [InlineData("turn it", null)]
+    [InlineData("?", null)]
+    public void A_label_is_the_sentence_that_it_differs_least_from(string label, string answer)
+    {
+        Recognizer recognizer = new RecognizerBuilder().EnrollSentences("\"turn it\" on | stop | Stop").Build();
+
+        Assert.Equal(answer, new Labels(recognizer.Engine).AsAnswer(new Recording("a.wav", label))?.Word);
+    }
+
+    [Fact]
+    public void A_clip_that_is_labelled_in_capitals_is_no_unknown_word() =>
+        Assert.Equal(
+            new Rate(1, 1),
+            Evaluator.Evaluate(TestData.Recognizer, [new Recording(TestData.PathOf("stop"), "STOP")]).Accuracy
+        );
 
     private static EvaluationReport OfUnknownWords(double[] confidences) =>
         new(confidences.Select(OfUnknownWord), errors: []);

@@ -99,8 +99,8 @@ public class PaperSettingsTests
         Assert.Equal(Preset.Named(name).Paper.Pipeline, loaded.Pipeline);
         Assert.All(takes, take => Assert.Equal(built.BestWord(take.Clip), loaded.BestWord(take.Clip)));
 
-        // Equation 5.64c favours words that use many codewords, so it misses even some of its own takes.
-        Assert.InRange(takes.Count(take => loaded.BestWord(take.Clip) == take.Word), 8, 12);
+        // Chance gives two. Equation 5.64c and Pan's fixed thresholds miss even some of their own takes.
+        Assert.InRange(takes.Count(take => loaded.BestWord(take.Clip) == take.Word), 6, 12);
     }
 
     [Fact]

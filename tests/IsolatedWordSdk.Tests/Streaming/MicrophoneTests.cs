@@ -52,6 +52,40 @@ public sealed class MicrophoneTests : IDisposable
     }
 
     [Fact]
+    public void A_device_has_started_once_it_delivers_even_in_a_pause()
+    {
+        var feed = new Feed(TimeSpan.FromSeconds(10)) { IsPaused = true };
+        Assert.False(feed.WaitForFirstChunk(TimeSpan.Zero));
+
+        feed.Deliver([0]);
+
+        Assert.True(feed.WaitForFirstChunk(TimeSpan.Zero));
+    }
+
+    [Theory]
+    [InlineData("rm", "Unable to load")]
+    [InlineData("truncate -s 10", "file too short")]
+    public void A_native_library_that_cannot_load_is_named(string damage, string cause)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It damages the library of Linux.");
+        using var folder = new TempFolder();
+        string tool = Path.GetDirectoryName(TestData.Built("src/IsolatedWordSdk.Cli", "isoword.dll"));
+
+        string output = Shell.Run(
+            folder,
+            $"""
+            cp -r '{tool}'/*.dll '{tool}'/*.json . && mkdir runtimes && cp -r '{tool}'/runtimes/linux-* runtimes
+            {damage} runtimes/*/native/libminiaudio.so
+            dotnet isoword.dll listen --list-devices
+            """
+        );
+
+        Assert.All(["miniaudio cannot be loaded", cause, "glibc 2.34"], part =>
+            Assert.Contains(part, output, StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void The_level_follows_the_peak_in_decibels_and_falls()
     {
         var feed = new Feed(TimeSpan.FromSeconds(10));

@@ -24,4 +24,8 @@ internal abstract class AudioDecoder(long sampleRate, int channels)
 /// <summary>
 /// A file that is recognised but cannot be decoded here. The message says what it is, such as "AAC audio".
 /// </summary>
-internal sealed class ForeignFormatException(string format) : Exception(format);
+/// <param name="format">What it is called, or null if it is not even known to be audio.</param>
+internal sealed class ForeignFormatException(string? format) : Exception(format)
+{
+    public bool IsKnown { get; } = format is not null;
+}

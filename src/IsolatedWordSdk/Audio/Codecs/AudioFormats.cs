@@ -47,6 +47,7 @@ internal static class AudioFormats
             ("RIFF", _, "AVI ") or ("FLV\u0001" or "\0\0\u0001\u00BA", _, _) => throw new ForeignFormatException(
                 "a video"
             ),
+            _ when IsTransportStream(source) => throw new ForeignFormatException("an MPEG transport stream"),
             _ => OpenMpeg(source),
         };
     }
@@ -54,6 +55,15 @@ internal static class AudioFormats
     /// <summary>A recorded broadcast has no metadata. Its first bytes are also those of AAC, but have a checksum.</summary>
     private static bool StartsAtFlacBlock(ByteSource source) =>
         FlacBlockHeader.TryRead(source.Peek(FlacBlockHeader.MostBytes), stream: default) is not null;
+
+    /// <summary>Its packets have one length and each begins with a G. They may hold MP3, in pieces.</summary>
+    private static bool IsTransportStream(ByteSource source)
+    {
+        const int PacketBytes = 188;
+        ReadOnlySpan<byte> start = source.Peek(3 * PacketBytes);
+        return start.Length == 3 * PacketBytes
+            && (start[0], start[PacketBytes], start[2 * PacketBytes]) is ((byte)'G', (byte)'G', (byte)'G');
+    }
 
     /// <summary>
     /// MP3 has no mark, and may begin anywhere. So it comes last, after the files that may hold some.

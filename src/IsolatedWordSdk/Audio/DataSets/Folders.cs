@@ -24,6 +24,13 @@ internal static partial class Folders
         ".m4a",
         ".opus",
         ".webm",
+        ".mp2",
+        ".aac",
+        ".ac3",
+        ".amr",
+        ".caf",
+        ".wma",
+        ".wv",
     ];
 
     public static IEnumerable<string> Subfolders(string folder) => List(folder, Directory.GetDirectories);

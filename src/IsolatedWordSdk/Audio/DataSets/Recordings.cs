@@ -66,7 +66,7 @@ public static class Recordings
 
     /// <summary>The words in one long recording, from a text file such as Audacity exports for its labels.</summary>
     /// <param name="audio">The recording.</param>
-    /// <param name="labels">Each line has a start and an end in seconds, and then the word.</param>
+    /// <param name="labels">Each line has a start and an end in seconds, and then the word. They are equal in a label at a point.</param>
     /// <returns>The recording alone, with no word, if the file has no lines.</returns>
     /// <exception cref="IOException">The labels are missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">A line is wrong.</exception>
@@ -84,7 +84,7 @@ public static class Recordings
             if (ParseLabel(audio, fields) is not { } word)
             {
                 throw new InvalidDataException(
-                    $"{labels}, line {line}: expected a start, a later end and a word, such as '1.25 1.9 lights on'."
+                    $"{labels}, line {line}: expected a start, an end that is no earlier, and a word, such as '1.25 1.9 lights on'."
                 );
             }
 
@@ -111,7 +111,7 @@ public static class Recordings
 
         TimeSpan? start = Manifest.ParseTime(from);
         TimeSpan? end = Manifest.ParseTime(to);
-        if (start is null || end is null || end <= start)
+        if (start is null || end is null || end < start)
         {
             return null;
         }

@@ -1,6 +1,5 @@
 using IsolatedWordSdk.Adaptation;
 using IsolatedWordSdk.Analysis;
-using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
@@ -54,8 +53,6 @@ internal sealed class CuttingEngine : IEngine
         using Utterance utterance = ForWordsAlone.FindWord(samples, sampleRate);
         return Model.Decide(utterance, TimeSpan.Zero, alternatives);
     }
-
-    public bool CanAnswer(string text) => Model.Words.Contains(text, WordComparer.Instance);
 
     /// <summary>The endpointer cuts a take just as it cuts what is recognised.</summary>
     public AudioClip Isolate(AudioClip clip) => clip;

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Connected;
-using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Enrollment;
 
 namespace IsolatedWordSdk.Searching;
@@ -61,39 +60,6 @@ internal sealed class SearchSpace
         Meaning meaning = _grammar.Interpret(transcript.Words);
         float weight = PathPrices.GrammarWeight * (float)meaning.LogWeight;
         return transcript with { Meaning = meaning, Score = transcript.Score + weight };
-    }
-
-    /// <summary>Whether a text is one of the words or sentences, with spaces between its words.</summary>
-    public bool Allows(string text, ImmutableArray<string> words)
-    {
-        if (!HasSentences)
-        {
-            return words.Contains(text, WordComparer.Instance);
-        }
-
-        Automaton grammar = Graph.Grammar;
-        HashSet<(int State, string Unsaid)> seen = [];
-        var open = new Stack<(int State, string Unsaid)>([(Automaton.Start, $"{WordComparer.Compose(text)} ")]);
-        while (open.TryPop(out (int State, string Unsaid) place))
-        {
-            if (place.Unsaid.Length == 0 && grammar.IsFinal(place.State))
-            {
-                return true;
-            }
-
-            foreach (
-                int word in seen.Add(place) ? grammar.ChoicesIn(place.State).Where(unit => unit < words.Length) : []
-            )
-            {
-                string said = $"{WordComparer.Compose(words[word])} ";
-                if (place.Unsaid.StartsWith(said, StringComparison.Ordinal))
-                {
-                    open.Push((grammar.Follow(place.State, word)!.Value, place.Unsaid[said.Length..]));
-                }
-            }
-        }
-
-        return false;
     }
 
     private static SearchGraph CompileWordList(SearchLexicon lexicon) =>

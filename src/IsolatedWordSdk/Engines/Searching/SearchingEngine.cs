@@ -1,4 +1,5 @@
 using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Engines;
 using IsolatedWordSdk.Enrollment;
 using IsolatedWordSdk.Features;
@@ -37,6 +38,8 @@ internal sealed class SearchingEngine : IEngine
 
     public bool AdaptsToNoise => Model.Pipeline.AdaptToNoise;
 
+    public Automaton Answers => Space.HasSentences ? Space.Graph.Grammar : Automaton.AnyOne(Model.Words.Length);
+
     public IEngine With(Model changed) => new SearchingEngine(changed, shared: this);
 
     public RecognitionResult Recognize(ReadOnlySpan<float> samples, int sampleRate, int alternatives) =>
@@ -56,8 +59,6 @@ internal sealed class SearchingEngine : IEngine
         judged.RemoveAll(each => (each.Setting.Start, each.Setting.End) != (result.Start, result.End));
         return judged.Count == 0 ? null : judged.MaxBy(each => each.Hypothesis.Decide(each.Setting).Confidence);
     }
-
-    public bool CanAnswer(string text) => Space.Allows(text, Model.Words);
 
     /// <summary>Among other speech, what is taken for a word need not be what is loudest.</summary>
     public AudioClip Isolate(AudioClip clip)

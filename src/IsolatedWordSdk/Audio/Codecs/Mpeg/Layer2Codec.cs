@@ -4,7 +4,7 @@ using IsolatedWordSdk.Audio.Packets;
 namespace IsolatedWordSdk.Audio.Mpeg;
 
 /// <summary>MP2, which broadcasters use: 36 quantised values of each subband, with a scale for every 12.</summary>
-internal sealed class Layer2Codec(int channels) : MpegCodec
+internal sealed class Layer2Codec(int streamChannels) : MpegCodec(streamChannels)
 {
     private const int Subbands = SynthesisBank.Subbands;
     private const int Thirds = 3;
@@ -20,18 +20,19 @@ internal sealed class Layer2Codec(int channels) : MpegCodec
     private static readonly int[] LowRateFine = [0, 3, 5, 7, 9, .. AllOnes(4, 14)];
     private static readonly int[] LowRateCoarsest = [0, 3, 5, 9];
 
-    private readonly SynthesisBank[] _banks = [.. Enumerable.Range(0, channels).Select(_ => new SynthesisBank())];
-    private readonly int[,] _levels = new int[Subbands, channels];
-    private readonly float[,,] _scales = new float[Subbands, channels, Thirds];
+    private readonly SynthesisBank[] _banks = [new(), new()];
+    private readonly int[,] _levels = new int[Subbands, MostChannels];
+    private readonly float[,,] _scales = new float[Subbands, MostChannels, Thirds];
 
     /// <summary>For each channel, three slots of a value for each subband.</summary>
-    private readonly float[] _slots = new float[channels * 3 * Subbands];
+    private readonly float[] _slots = new float[MostChannels * 3 * Subbands];
 
     protected override void Decode(MpegHeader header, ReadOnlySpan<byte> body, Span<float> samples)
     {
+        int channels = header.Channels;
         var bits = new BigEndianBits(body);
         ReadLevels(ref bits, header);
-        ReadScales(ref bits);
+        ReadScales(ref bits, channels);
         for (int triple = 0; triple < Triples; triple++)
         {
             ReadTriples(ref bits, header, third: triple * Thirds / Triples);
@@ -86,7 +87,8 @@ internal sealed class Layer2Codec(int channels) : MpegCodec
         for (int subband = 0; subband < Subbands; subband++)
         {
             int[] choices = ChoicesOf(subband, header);
-            for (int channel = 0; channel < channels; channel++)
+            _levels[subband, MostChannels - 1] = 0;
+            for (int channel = 0; channel < header.Channels; channel++)
             {
                 _levels[subband, channel] =
                     channel > 0 && subband >= header.FirstSharedSubband
@@ -99,11 +101,11 @@ internal sealed class Layer2Codec(int channels) : MpegCodec
     /// <summary>
     /// First each subband tells which thirds repeat the scale before them, and then the scales follow.
     /// </summary>
-    private void ReadScales(ref BigEndianBits bits)
+    private void ReadScales(ref BigEndianBits bits, int channels)
     {
         BigEndianBits patterns = bits;
         bits.Skip(2 * _levels.Cast<int>().Count(levels => levels > 0));
-        for (int i = 0; i < _levels.Length; i++)
+        for (int i = 0; i < Subbands * channels; i++)
         {
             (int subband, int channel) = Math.DivRem(i, channels);
             if (_levels[subband, channel] == 0)
@@ -125,9 +127,9 @@ internal sealed class Layer2Codec(int channels) : MpegCodec
     private void ReadTriples(ref BigEndianBits bits, MpegHeader header, int third)
     {
         Span<float> values = stackalloc float[3];
-        for (int i = 0; i < _levels.Length; i++)
+        for (int i = 0; i < Subbands * header.Channels; i++)
         {
-            (int subband, int channel) = Math.DivRem(i, channels);
+            (int subband, int channel) = Math.DivRem(i, header.Channels);
             int levels = _levels[subband, channel];
             if (levels == 0)
             {

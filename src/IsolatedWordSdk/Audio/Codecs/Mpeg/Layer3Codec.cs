@@ -4,14 +4,15 @@ using IsolatedWordSdk.Audio.Packets;
 namespace IsolatedWordSdk.Audio.Mpeg;
 
 /// <summary>MP3 (ISO/IEC 11172-3 and 13818-3), from packets that <see cref="MpegReader"/> has made whole.</summary>
-internal sealed class Layer3Codec(int channels) : MpegCodec
+internal sealed class Layer3Codec(int streamChannels) : MpegCodec(streamChannels)
 {
     private readonly ScaleFactors[] _factors = [new(), new()];
     private readonly float[][] _spectra = [new float[Band.Lines], new float[Band.Lines]];
-    private readonly HybridBank[] _banks = [.. Enumerable.Range(0, channels).Select(_ => new HybridBank())];
+    private readonly HybridBank[] _banks = [new(), new()];
 
     protected override void Decode(MpegHeader header, ReadOnlySpan<byte> body, Span<float> samples)
     {
+        int channels = header.Channels;
         var side = new BigEndianBits(body);
         side.Skip(header.BorrowedBits + CountPrivateBits(header));
         Span<int> keptRuns = stackalloc int[channels];
@@ -47,12 +48,12 @@ internal sealed class Layer3Codec(int channels) : MpegCodec
         }
     }
 
-    private int CountPrivateBits(MpegHeader header) =>
-        (header.IsVersion1, channels) switch
+    private static int CountPrivateBits(MpegHeader header) =>
+        (header.IsVersion1, header.Channels) switch
         {
             (true, 1) => 5,
             (true, _) => 3,
-            (false, _) => channels,
+            (false, _) => header.Channels,
         };
 
     private void ReadSpectrum(BigEndianBits bits, MpegHeader header, Granule granule, int channel, int keptRuns)

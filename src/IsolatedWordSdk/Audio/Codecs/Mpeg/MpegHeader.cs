@@ -111,12 +111,9 @@ internal readonly record struct MpegHeader(uint Bits)
     /// <summary>The length of the whole packet, given that of an unpadded one if the format is free.</summary>
     public int PacketBytes(int freeBytes) => Padding + (IsFreeFormat ? freeBytes : Frames / 8 * BitRate / SampleRate);
 
-    /// <summary>Whether one stream can hold both.</summary>
+    /// <summary>Whether one stream can hold both. Its packets may change between one channel and two.</summary>
     public bool Matches(MpegHeader other) =>
-        SampleRate == other.SampleRate
-        && Layer == other.Layer
-        && Channels == other.Channels
-        && IsFreeFormat == other.IsFreeFormat;
+        SampleRate == other.SampleRate && Layer == other.Layer && IsFreeFormat == other.IsFreeFormat;
 
     private int Field(int shift, int width) => (int)(Bits >> shift) & ((1 << width) - 1);
 }
