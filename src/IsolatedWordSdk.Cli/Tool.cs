@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using IsolatedWordSdk.Cli.Commands;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Cli;
 
@@ -109,7 +110,7 @@ internal static class Tool
             bool looksLikeAnOption = token.Value is ['-', _, ..];
             if (looksLikeAnOption && !Path.Exists(token.Value))
             {
-                throw new UsageException($"There is no option '{token.Value}'.");
+                throw new UsageException($"There is no option '{Excerpt.Of(token.Value)}'.");
             }
         }
     }

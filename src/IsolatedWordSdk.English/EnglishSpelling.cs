@@ -23,7 +23,9 @@ public static class EnglishSpelling
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(words);
-        foreach (string word in words)
+        string[] all = [.. words];
+        VocabularyLimits.ThrowIfTooMany(all.Distinct().Count());
+        foreach (string word in all)
         {
             builder.EnrollIpa(word, Pronounce(word));
         }

@@ -23,14 +23,19 @@ internal sealed class LetterNetwork
     private readonly float[][] _symbols;
     private readonly Layer[] _layers = new Layer[Layers];
 
+    /// <summary>What each symbol adds to the first layer from each place. Any thread may work one out on its first use.</summary>
+    private readonly float[]?[,] _contributions;
+
     public LetterNetwork(string[] sounds, BinaryReader reader)
     {
         _sounds = sounds;
         _symbols = ReadMatrix(reader);
         for (int i = 0; i < Layers; i++)
         {
-            _layers[i] = new Layer(Weights: ReadMatrix(reader), Biases: ReadMatrix(reader)[0]);
+            _layers[i] = new Layer(Transpose(ReadMatrix(reader)), Biases: ReadMatrix(reader)[0]);
         }
+
+        _contributions = new float[(2 * Reach) + 1 + SoundsSeen, _symbols.Length][];
     }
 
     /// <summary>The phones of a word in lower case, with spaces between them.</summary>
@@ -68,21 +73,51 @@ internal sealed class LetterNetwork
         return rows;
     }
 
+    private static float[][] Transpose(float[][] rows) =>
+        [.. Enumerable.Range(0, rows[0].Length).Select(column => Array.ConvertAll(rows, row => row[column]))];
+
     private int Choose(int[] seen)
     {
-        float[] values = [.. seen.SelectMany(symbol => _symbols[symbol])];
-        foreach (Layer hidden in _layers.AsSpan(..^1))
+        float[] values = [.. _layers[0].Biases];
+        for (int place = 0; place < seen.Length; place++)
         {
-            values = hidden.Apply(values);
-            TensorPrimitives.Max(values, 0, values);
+            TensorPrimitives.Add(values, ContributionOf(seen[place], place), values);
         }
 
-        return TensorPrimitives.IndexOfMax<float>(_layers[^1].Apply(values));
+        foreach (Layer layer in _layers.AsSpan(1..))
+        {
+            TensorPrimitives.Max(values, 0, values);
+            values = layer.AddWeighted(values, firstInput: 0, [.. layer.Biases]);
+        }
+
+        return TensorPrimitives.IndexOfMax<float>(values);
     }
 
+    private float[] ContributionOf(int symbol, int place)
+    {
+        float[] embedding = _symbols[symbol];
+        Layer first = _layers[0];
+        return _contributions[place, symbol] ??= first.AddWeighted(
+            embedding,
+            place * embedding.Length,
+            new float[first.Biases.Length]
+        );
+    }
+
+    /// <summary>The weights lie as [input][output], so an input of 0 costs nothing. Most are 0 after rectifying.</summary>
     private sealed record Layer(float[][] Weights, float[] Biases)
     {
-        public float[] Apply(float[] inputs) =>
-            [.. Weights.Zip(Biases, (row, bias) => TensorPrimitives.Dot<float>(row, inputs) + bias)];
+        public float[] AddWeighted(float[] inputs, int firstInput, float[] sums)
+        {
+            for (int i = 0; i < inputs.Length; i++)
+            {
+                if (inputs[i] != 0)
+                {
+                    TensorPrimitives.MultiplyAdd(Weights[firstInput + i], inputs[i], sums, sums);
+                }
+            }
+
+            return sums;
+        }
     }
 }

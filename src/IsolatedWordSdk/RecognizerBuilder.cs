@@ -121,6 +121,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
         ArgumentNullException.ThrowIfNull(grammar);
         ArgumentNullException.ThrowIfNull(pronounce);
         NumberRanges.RefuseIfTooLargeForDigits(grammar);
+        VocabularyLimits.ThrowIfTooMany(grammar.Words.Length);
         HashSet<(string Word, string? Language)> asked = [];
         foreach (Grammar word in grammar.ListWords())
         {
@@ -249,6 +250,11 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
                     + "Give the text that the recogniser should answer with.",
                 nameof(word)
             );
+        }
+
+        if (!_words.ContainsKey(word))
+        {
+            VocabularyLimits.ThrowIfTooMany(_words.Count + 1);
         }
 
         _words.TryAdd(word, []);

@@ -21,6 +21,7 @@ internal static class Comparisons
         ["spelled"] = SpelledComparison.Run,
         ["tool"] = ToolComparison.Run,
         ["live"] = LiveComparison.Run,
+        ["grammars"] = GrammarComparison.Run,
         ["kernels"] = KernelComparison.Run,
         ["footprint"] = FootprintComparison.Run,
         ["scale"] = ScaleComparison.Run,

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
@@ -29,7 +30,7 @@ internal sealed class NumberOption<T> : Option<T?>
             return value;
         }
 
-        result.AddError($"{Name} is '{text}', but must be a number from {_least} to {_most}.");
+        result.AddError($"{Name} is '{Excerpt.Of(text)}', but must be a number from {_least} to {_most}.");
         return null;
     }
 }

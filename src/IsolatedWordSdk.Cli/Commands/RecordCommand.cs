@@ -1,5 +1,6 @@
 using System.CommandLine;
 using IsolatedWordSdk.Cli.Devices;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Cli.Commands;
 
@@ -44,7 +45,7 @@ internal sealed class RecordCommand : ToolCommand
             if (!FolderName.IsUsable(word, OperatingSystem.IsWindows()))
             {
                 throw new UsageException(
-                    $"'{word}' cannot be the name of a folder. Choose another spelling, or name the word in a manifest."
+                    $"'{Excerpt.Of(word)}' cannot be the name of a folder. Choose another spelling, or name the word in a manifest."
                 );
             }
         }

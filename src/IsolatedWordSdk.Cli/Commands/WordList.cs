@@ -10,6 +10,9 @@ internal sealed record ListedWord(int Line, string Text, params string[] Pronunc
 /// <summary>A file of typed words: our own list, a CMU dictionary, or a keyword list of PocketSphinx.</summary>
 internal sealed partial class WordList
 {
+    /// <summary>A dictionary has a few more lines than words, for their variants.</summary>
+    private const int MostLines = VocabularyLimits.MostWords * 5 / 4;
+
     private static readonly string[] Headings = ["word", "words", "label", "phrase", "command", "text"];
 
     private readonly string _path;
@@ -28,6 +31,14 @@ internal sealed partial class WordList
         [
             .. text.ReplaceLineEndings("\n").Split('\n').Index().Where(line => !Skipped().IsMatch(line.Item)),
         ];
+        if (lines.Length > MostLines)
+        {
+            throw new InvalidDataException(
+                $"{path} has {lines.Length} entries, and a recogniser holds {VocabularyLimits.MostWords} words at most. "
+                    + "Keep only those that your app needs."
+            );
+        }
+
         _isDictionary = lines.Count(line => LooksLikeEntry(line.Text)) * 2 > lines.Length;
         HasThresholds = lines.Any(line => Threshold().IsMatch(line.Text));
 

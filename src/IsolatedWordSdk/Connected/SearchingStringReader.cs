@@ -16,7 +16,7 @@ internal sealed class SearchingStringReader(Model model, SearchLexicon lexicon, 
 
     /// <summary>Whether a model has a phonetic encoder, and words. An inventory of phones has a profile for each take.</summary>
     public static bool CanRead(Model model) =>
-        model is { Scorer.Means: not null, Pipeline.Voicing: null, Takes: [[{ Profile: null }, ..], ..] };
+        model is { Pipeline.PhoneticFrontEnd: not null, Pipeline.Voicing: null, Takes: [[{ Profile: null }, ..], ..] };
 
     public StringReading Read(AudioClip clip)
     {

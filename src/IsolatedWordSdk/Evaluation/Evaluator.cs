@@ -97,7 +97,7 @@ public static class Evaluator
     private static Candidates? Preselect(IEngine engine, AudioClip clip, int word)
     {
         Model model = engine.Model;
-        if (model.Scorer.Models is not IWordFilter)
+        if (!model.HasMatcher || model.Scorer.Models is not IWordFilter)
         {
             return null;
         }

@@ -52,7 +52,7 @@ public sealed class Explanation
 
     private Explanation(Model model, DecodedPath path, Setting setting)
     {
-        ImmutableArray<string> phones = model.Scorer.Means!.Network.Prototypes.Phones;
+        ImmutableArray<string> phones = ((PhoneticAnalyzer)model.Analyzer).Network.Prototypes.Phones;
         ExplainedSound Explain(HeardSound heard) =>
             new()
             {

@@ -137,8 +137,44 @@ internal sealed class ModelFileReader
     private IEngine ReadModel(Pipeline saved)
     {
         Analyzer analyzer = ReadAnalyzer(saved);
+        AcceptancePolicy acceptance = ReadAcceptance(analyzer.Pipeline.DecisionRule);
+        Model model = _format.HasMatcher(_description)
+            ? ReadWithMatcher(analyzer, acceptance)
+            : ReadTyped(analyzer, acceptance);
+        _numbers.RequireEnd();
+        return Engine.For(
+            model with
+            {
+                Grammar = GrammarStorage.Read(_description),
+                TypedCounterExamples = _description.TryGetProperty("typedCounterExamples", out JsonElement typed)
+                    ? [.. typed.EnumerateArray().Select(ReadTypedCounterExample)]
+                    : [],
+            }
+        );
+    }
+
+    private Model ReadTyped(Analyzer analyzer, AcceptancePolicy acceptance)
+    {
+        ModelReader.Require(!SpelledTakes.FindProblems(analyzer.Pipeline).Any(), "its stages cannot hear typed words");
+        Take[][] takes = Array.ConvertAll(WordEntries, entry => ReadPronunciations(entry, (PhoneticAnalyzer)analyzer));
+        ModelReader.Require(takes.All(own => own.Length > 0), "a word has no pronunciation");
+        var enrolled = new Enrolled(takes, CounterGroups: []);
+        ModelReader.Require(
+            !Model.NeedsMatcher(analyzer.Pipeline, isOnlyTyped: true),
+            "its stages need a matcher's models"
+        );
+        return new Model(
+            analyzer,
+            enrolled,
+            MatcherTrainer.OnDemand(analyzer.Pipeline, enrolled),
+            acceptance,
+            ReadReport()
+        );
+    }
+
+    private Model ReadWithMatcher(Analyzer analyzer, AcceptancePolicy acceptance)
+    {
         Pipeline pipeline = analyzer.Pipeline;
-        AcceptancePolicy acceptance = ReadAcceptance(pipeline.DecisionRule);
         int words = acceptance.Words.Length;
 
         Enrolled enrolled = ReadTakes(analyzer);
@@ -155,8 +191,6 @@ internal sealed class ModelFileReader
         }
 
         byte[]? learned = _format.ReadLearned(_numbers);
-        _numbers.RequireEnd();
-
         if (isCompact)
         {
             enrolled = enrolled.With(StandIns.Of(models, durations, means));
@@ -173,15 +207,11 @@ internal sealed class ModelFileReader
             RescoredWords = pipeline.RescoredWords,
             CounterGroups = enrolled.CounterGroups.Length,
         };
-        var model = new Model(analyzer, enrolled, scorer, acceptance, ReadReport())
+        var model = new Model(analyzer, enrolled, new(scorer), acceptance, ReadReport())
         {
             Durations = durations[..words],
-            Grammar = GrammarStorage.Read(_description),
-            TypedCounterExamples = _description.TryGetProperty("typedCounterExamples", out JsonElement typed)
-                ? [.. typed.EnumerateArray().Select(ReadTypedCounterExample)]
-                : [],
         };
-        return Engine.For(learned is null ? model : model.WithLearnedRule(learned));
+        return learned is null ? model : model.WithLearnedRule(learned);
     }
 
     private Analyzer ReadAnalyzer(Pipeline pipeline)
@@ -251,11 +281,9 @@ internal sealed class ModelFileReader
     /// <summary>A compact model keeps its pronunciations as text. A word that was only spelled needs no stand-in.</summary>
     private Enrolled AddPronunciations(Enrolled standIns, MeanTakes means, PhoneticAnalyzer analyzer)
     {
-        Take Restore(JsonElement ipa) => SpelledTakes.Synthesize(ReadPhones(ipa.GetString() ?? ""), analyzer);
-
         Take[] TakesOf(JsonElement entry, int word)
         {
-            Take[] spelled = Array.ConvertAll(_format.GetPronunciations(entry), Restore);
+            Take[] spelled = ReadPronunciations(entry, analyzer);
             return spelled.Length > 0 && means.IsOnlySpelled(word) ? spelled : [.. standIns.Words[word], .. spelled];
         }
 
@@ -264,6 +292,11 @@ internal sealed class ModelFileReader
             Words = [.. WordEntries.Select(TakesOf)],
         };
     }
+
+    private Take[] ReadPronunciations(JsonElement word, PhoneticAnalyzer analyzer) =>
+        Array.ConvertAll(_format.GetPronunciations(word), ipa =>
+            SpelledTakes.Synthesize(ReadPhones(ipa.GetString() ?? ""), analyzer)
+        );
 
     private Durations[] ReadDurations(int count) =>
         [.. _numbers.ReadFloats(2 * count, mostRows: 1).Chunk(2).Select(pair => new Durations(pair[0], pair[1]))];

@@ -15,7 +15,7 @@ internal static class ModelFileWriter
     /// <summary>Nothing reaches the stream unless all of the model could be written.</summary>
     public static void Write(Model model, Stream stream)
     {
-        if (!KeepsTakes(model))
+        if (model.HasMatcher && !KeepsTakes(model))
         {
             StandIns.ThrowUnlessRestorable(model);
         }
@@ -23,7 +23,11 @@ internal static class ModelFileWriter
         using var description = new MemoryStream();
         using var numbers = new MemoryStream();
         WriteDescription(model, description);
-        WriteNumbers(model, new ModelWriter(numbers));
+        if (model.HasMatcher)
+        {
+            WriteNumbers(model, new ModelWriter(numbers));
+        }
+
         ModelArchive.Write(
             stream,
             Contents(description),
@@ -35,7 +39,8 @@ internal static class ModelFileWriter
     private static ReadOnlySpan<byte> Contents(MemoryStream written) =>
         written.GetBuffer().AsSpan(0, (int)written.Length);
 
-    private static bool KeepsTakes(Model model) => model.Pipeline.Matcher.Keeps == TakeKeeping.Whole;
+    private static bool KeepsTakes(Model model) =>
+        model.HasMatcher && model.Pipeline.Matcher.Keeps == TakeKeeping.Whole;
 
     private static void WriteDescription(Model model, Stream stream)
     {
@@ -46,6 +51,7 @@ internal static class ModelFileWriter
         json.WriteNumber("sampleRate", model.Analyzer.SampleRate);
         json.WriteNumber("sensitivity", model.Acceptance.Sensitivity);
         json.WriteBoolean("takesAsBands", model.Analyzer is SpectralAnalyzer);
+        json.WriteBoolean("hasMatcher", model.HasMatcher);
         json.WritePropertyName("pipeline");
         StageWriter.Write(json, model.Pipeline, typeof(Pipeline));
         WriteWords(json, model);

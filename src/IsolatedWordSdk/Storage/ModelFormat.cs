@@ -18,6 +18,9 @@ internal class ModelFormat
     public virtual bool HoldsBands(JsonElement description, Pipeline pipeline) =>
         description.GetProperty("takesAsBands").GetBoolean();
 
+    /// <summary>Whether the file holds a matcher's models. If not, its words are only pronunciations.</summary>
+    public virtual bool HasMatcher(JsonElement description) => description.GetProperty("hasMatcher").GetBoolean();
+
     public virtual JsonElement[] GetCounterGroups(JsonElement description) =>
         [.. description.GetProperty("counterExamples").EnumerateArray()];
 

@@ -30,7 +30,7 @@ public class BeamDecoderTests
         Check.Property(10, random =>
         {
             var toy = new Toy(random, grammar, sentences);
-            var decoder = new BeamDecoder(toy.Graph) { Patience = Patience };
+            var decoder = new BeamDecoder(toy.Graph, mostActive: 1000) { Patience = Patience };
             decoder.Begin(new Token(Total: 0, Origin: 7));
 
             for (int frame = 0; frame < Frames; frame++)
@@ -50,7 +50,7 @@ public class BeamDecoderTests
         Check.Property(10, random =>
         {
             var toy = new Toy(random, grammar, sentences);
-            var decoder = new BeamDecoder(toy.Graph) { Patience = Patience };
+            var decoder = new BeamDecoder(toy.Graph, mostActive: 1000) { Patience = Patience };
             var lattice = new Lattice();
             lattice.Reset(toy.Graph, recordsPhones: true);
             decoder.Begin(lattice.Begin(frame: 0, total: 0));
@@ -93,7 +93,7 @@ public class BeamDecoderTests
 
         static float Decode(Toy toy, float beam)
         {
-            var decoder = new BeamDecoder(toy.Graph) { Patience = Patience };
+            var decoder = new BeamDecoder(toy.Graph, mostActive: 1000) { Patience = Patience };
             decoder.Begin(new Token(Total: 0, Origin: 0));
             return Arrays.Of(Frames, frame => decoder.Advance(toy.ScoresOf(frame), decoder.Best - beam))[^1].Total;
         }

@@ -147,5 +147,26 @@ public class TypedWordTests
         Assert.False(talk.IsAccepted);
     }
 
+    [Fact]
+    public void Typed_words_alone_train_and_save_no_matcher_until_something_needs_one()
+    {
+        byte[] saved = Typed(Digits).ToBytes();
+        Recognizer loaded = Recognizer.Load(new MemoryStream(saved));
+        AudioClip seven = Synthesised.Clip("seven");
+
+        Assert.Equal("seven", loaded.Recognize(seven).Word);
+        Assert.Equal(["seven"], loaded.WordsIn(seven.ToArray()));
+        Assert.Equal("seven", new ConnectedRecognizer(loaded).Recognize(seven).ToString());
+        Assert.False(loaded.Model.TrainedScorer.IsValueCreated);
+        Assert.InRange(saved.Length, 1, 10_000);
+
+        Assert.Equal(
+            "seven",
+            new ConnectedRecognizer(loaded, new() { Decoder = new OnePassDecoder() }).Recognize(seven).ToString()
+        );
+        Assert.Equal(saved, loaded.ToBytes());
+        Assert.Contains("(confirmed)", loaded.Confirm("seven", seven).Reloaded().GetTakes("seven"));
+    }
+
     private static Recognizer Typed(params string[] words) => new RecognizerBuilder().EnrollSpelling(words).Build();
 }

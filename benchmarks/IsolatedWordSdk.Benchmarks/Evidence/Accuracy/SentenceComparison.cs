@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using IsolatedWordSdk.Connected;
-
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
 /// <summary>Whole sentences that strangers say, against grammars and phrases that are only typed.</summary>
@@ -18,84 +15,75 @@ internal static class SentenceComparison
         "milkAmount",
         "sugarAmount",
     ];
-    private static readonly string[] WithdrawnDrinks = ["americano", "cappuccino", "espresso", "latte"];
-    private static readonly string[] KeptDrinks = ["[iced] mocha", "[drip | house | iced] coffee"];
+
+    private static readonly Contender Ours = new("This SDK", (menu, clips) => Hear(menu.Type(), clips));
+    private static readonly Contender Peer = new("PocketSphinx", HearByPocketSphinx);
 
     public static void Run(string corpora)
     {
+        Contender[] contenders = PocketSphinx.IsInstalled ? [Ours, Peer] : [Ours];
+        Line[] orders = Line.ReadAll(corpora, "orders");
+        Line[] rhymes = Line.ReadAll(corpora, "rhymes");
         Table.Begin(
             "Sentences",
             "%",
+            "",
             "Best is right",
             "Accepted and right",
             "Accepted and wrong",
             "Near misses accepted"
         );
-        Line[] orders = Line.ReadAll(corpora, "orders");
-        Recognizer menu = TypeMenu([.. WithdrawnDrinks, .. KeptDrinks]);
-        MeasureOrders(menu, orders);
-        MeasureRhymes(Line.ReadAll(corpora, "rhymes"));
+        Array.ForEach(contenders, contender => MeasureOrders(contender, orders));
+        MeasureRhymes(rhymes);
 
-        IEnumerable<AudioClip> talk = Sound
-            .Load(Path.Combine(corpora, "sounds/talk.opus"))
-            .Chunk(Sound.Samples(SecondsOfPiece))
-            .Take(TalkPieces)
-            .Select(piece => AudioClip.FromSamples(piece, Sound.Rate));
-        Table.Begin("Talk as sentences", "Pieces of talk accepted as an order, %");
-        Table.Row(menu.RecognizeAll(talk).Percent(result => result.IsAccepted));
+        AudioClip[] talk =
+        [
+            .. Sound
+                .Load(Path.Combine(corpora, "sounds/talk.opus"))
+                .Chunk(Sound.Samples(SecondsOfPiece))
+                .Take(TalkPieces)
+                .Select(piece => AudioClip.FromSamples(piece, Sound.Rate)),
+        ];
+        Table.Begin("Talk as sentences", "", "Pieces of talk accepted as an order, %");
+        foreach (Contender contender in contenders)
+        {
+            Table.Row(contender.Name, contender.Hear(Menu.Whole, talk).Percent(heard => heard.IsAccepted));
+        }
     }
 
-    private static void MeasureOrders(Recognizer menu, Line[] orders)
+    private static void MeasureOrders(Contender contender, Line[] orders)
     {
-        IEnumerable<Trial> trials = orders.Zip(Recognize(menu, orders), (order, result) =>
-            new Trial(result.IsAccepted, Fills(order, result.BestWord()))
+        IEnumerable<Trial> trials = orders.Zip(contender.Hear(Menu.Whole, ClipsOf(orders)), (order, heard) =>
+            new Trial(heard.IsAccepted, Fills(order, heard.Best))
         );
-        IEnumerable<Line> withdrawn = orders.Where(order => WithdrawnDrinks.Contains(order["coffeeDrink"]));
-        AddRow("Coffee orders", [.. trials], Recognize(TypeMenu(KeptDrinks), withdrawn));
+        IEnumerable<Line> withdrawn = orders.Where(order => Menu.WithdrawnDrinks.Contains(order["coffeeDrink"]));
+        AddRow("Coffee orders", contender, [.. trials], contender.Hear(Menu.Short, ClipsOf(withdrawn)));
     }
 
     private static void MeasureRhymes(Line[] lines)
     {
         List<Trial> trials = [];
-        List<RecognitionResult> ofTwins = [];
+        List<Heard> ofTwins = [];
         foreach (IGrouping<string, Line> group in lines.GroupBy(line => line["group"]))
         {
             string[] said = [.. group.Select(line => $"{Rhymes.Request} {line["word"]}")];
-            Recognizer all = new RecognizerBuilder().EnrollSpelling(said.Distinct()).Build();
-            Recognizer first = new RecognizerBuilder().EnrollSpelling(said[0]).Build();
-            trials.AddRange(
-                said.Zip(Recognize(all, group), (text, result) =>
-                    new Trial(result.IsAccepted, result.BestWord() == text)
-                )
-            );
-            ofTwins.AddRange(Recognize(first, group.Where((_, index) => said[index] != said[0])));
+            Heard[] amongAll = Hear(Type(said.Distinct()), ClipsOf(group));
+            trials.AddRange(said.Zip(amongAll, (text, heard) => new Trial(heard.IsAccepted, heard.Best == text)));
+            ofTwins.AddRange(Hear(Type([said[0]]), ClipsOf(group.Where((_, index) => said[index] != said[0]))));
         }
 
-        AddRow("Six phrases that differ in one sound", [.. trials], ofTwins);
+        AddRow("Six phrases that differ in one sound", Ours, [.. trials], ofTwins);
     }
 
-    private static void AddRow(string name, Trial[] trials, IEnumerable<RecognitionResult> ofNearMisses) =>
+    private static void AddRow(string name, Contender contender, Trial[] trials, IEnumerable<Heard> ofNearMisses) =>
         Table.Row(
             name,
+            contender.Name,
             trials.Percent(trial => trial.IsRight),
             trials.Percent(trial => trial is { IsAccepted: true, IsRight: true }),
             trials.Percent(trial => trial is { IsAccepted: true, IsRight: false }),
-            ofNearMisses.Percent(result => result.IsAccepted)
+            ofNearMisses.Percent(heard => heard.IsAccepted)
         );
-
-    private static Recognizer TypeMenu(string[] drinks)
-    {
-        const string Opening = "brew | can I (get | have) | may I have | I want | (get | give | make) me | I'd like";
-        const string Size = "small | medium | large | (eight | twelve | sixteen | twenty) ounce";
-        const string Kind = $"{Size} | (light | medium | dark) roast | (single | double | triple) shot";
-        const string Amount = "[a [little] bit of | some | a lot of | lots of]";
-        const string Milk = $"{Amount} ([skim | whole | soy | almond] milk | cream)";
-        const string Sugar = $"{Amount} ([brown] sugar | sweetener)";
-        const string Extras = $"[with ({Milk} [and {Sugar}] | {Sugar} [and {Milk}])]";
-
-        string order = $"({Opening}) (a | an) ({Kind}){{0,3}} ({string.Join(" | ", drinks)}) {Extras}";
-        return new RecognizerBuilder().EnrollGrammar(Grammar.Parse(order)).Build();
-    }
 
     /// <summary>Whether the words after a sentence's article are just those of an order's slots.</summary>
     private static bool Fills(Line order, string? sentence)
@@ -111,8 +99,24 @@ internal static class SentenceComparison
         return heard.Order().SequenceEqual(ordered.Order());
     }
 
-    private static ImmutableArray<RecognitionResult> Recognize(Recognizer recognizer, IEnumerable<Line> lines) =>
-        recognizer.RecognizeAll(lines.Select(line => line.Clip));
+    private static Recognizer Type(IEnumerable<string> phrases) =>
+        new RecognizerBuilder().EnrollSpelling(phrases).Build();
+
+    private static Heard[] Hear(Recognizer recognizer, AudioClip[] clips) =>
+        [.. recognizer.RecognizeAll(clips).Select(result => new Heard(result.IsAccepted, result.BestWord()))];
+
+    /// <summary>It has no confidence under a grammar, so whatever it answers counts as accepted.</summary>
+    private static Heard[] HearByPocketSphinx(Menu menu, AudioClip[] clips)
+    {
+        using PocketSphinx peer = menu.GiveToPocketSphinx();
+        return Array.ConvertAll(peer.Recognize(clips), text => new Heard(text.Length > 0, text));
+    }
+
+    private static AudioClip[] ClipsOf(IEnumerable<Line> lines) => [.. lines.Select(line => line.Clip)];
 
     private readonly record struct Trial(bool IsAccepted, bool IsRight);
+
+    private readonly record struct Heard(bool IsAccepted, string? Best);
+
+    private sealed record Contender(string Name, Func<Menu, AudioClip[], Heard[]> Hear);
 }

@@ -51,15 +51,8 @@ internal static class SpelledComparison
     /// </summary>
     private static IEnumerable<string> DrawOthers(string[] said)
     {
-        string[] words =
-        [
-            .. File.ReadLines(PocketSphinx.Dictionary)
-                .Select(line => line.Split(' ')[0])
-                .Where(word => word.All(char.IsAsciiLetterLower)),
-        ];
-        new Random(1).Shuffle(words);
         HashSet<string> taken = [.. said.SelectMany(word => EnglishSpelling.Pronounce(word))];
-        return words.Where(word => !taken.Overlaps(EnglishSpelling.Pronounce(word)));
+        return PocketSphinx.DrawWords().Where(word => !taken.Overlaps(EnglishSpelling.Pronounce(word)));
     }
 
     private static Figures Measure(string[] words, Recording[] tests)

@@ -16,14 +16,16 @@ internal sealed class PocketSphinx : IDisposable
 
     private readonly TemporaryFolder _files = new();
 
-    public PocketSphinx(IReadOnlyCollection<string> words)
+    /// <param name="words">All that it must know.</param>
+    /// <param name="jsgf">A grammar of those, or null for any one of them.</param>
+    public PocketSphinx(IReadOnlyCollection<string> words, string? jsgf = null)
     {
         bool IsWanted(string entry) => words.Contains(entry.Split(' ', '(')[0]);
 
         File.WriteAllLines(_files["words.dict"], File.ReadLines(Dictionary).Where(IsWanted));
         File.WriteAllText(
             _files["words.gram"],
-            $"#JSGF V1.0; grammar words; public <word> = {string.Join(" | ", words)};"
+            jsgf ?? $"#JSGF V1.0; grammar words; public <word> = {string.Join(" | ", words)};"
         );
         File.WriteAllLines(_files["words.kws"], words.Select(word => $"{word} /1e-5/"));
     }
@@ -32,7 +34,20 @@ internal sealed class PocketSphinx : IDisposable
 
     private string[] Model => ["-hmm", $"{Folder}/en-us", "-dict", _files["words.dict"]];
 
-    /// <summary>The word in each clip under a grammar of single words, or an empty text.</summary>
+    /// <summary>The dictionary's plain words, in a fixed random order.</summary>
+    public static string[] DrawWords()
+    {
+        string[] words =
+        [
+            .. File.ReadLines(Dictionary)
+                .Select(line => line.Split(' ')[0])
+                .Where(word => word.All(char.IsAsciiLetterLower)),
+        ];
+        new Random(1).Shuffle(words);
+        return words;
+    }
+
+    /// <summary>The words in each clip, or an empty text if no path reached the end of the grammar.</summary>
     public string[] Recognize(IReadOnlyList<AudioClip> clips)
     {
         PrepareBatch(clips).Run();

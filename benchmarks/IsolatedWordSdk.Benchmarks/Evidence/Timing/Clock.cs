@@ -27,10 +27,13 @@ internal static class Clock
     }
 
     /// <summary>The median time of each of some programs, which take turns.</summary>
-    public static double[] MediansInTurns(int rounds, params Command[] commands)
+    public static double[] MediansInTurns(int rounds, params Command[] commands) =>
+        MediansInTurns(rounds, commands, command => Milliseconds(() => command.Run(), rounds: 1));
+
+    /// <summary>The same by another measure of time.</summary>
+    public static double[] MediansInTurns(int rounds, Command[] commands, Converter<Command, double> measure)
     {
-        double[] Round(int number) =>
-            Array.ConvertAll(commands, command => Milliseconds(() => command.Run(), rounds: 1));
+        double[] Round(int number) => Array.ConvertAll(commands, measure);
         double[][] times = [.. Enumerable.Range(0, rounds).Select(Round)];
         return [.. commands.Select((_, index) => times.Select(round => round[index]).Order().ElementAt(rounds / 2))];
     }

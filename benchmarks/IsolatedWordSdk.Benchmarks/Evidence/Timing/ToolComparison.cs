@@ -11,12 +11,14 @@ internal sealed class ToolComparison
     private const int RoundsOfOneClip = 15;
 
     private readonly TemporaryFolder _work;
+    private readonly string _corpora;
     private readonly string _manifest;
     private readonly Recording[] _digits;
 
     private ToolComparison(string corpora, TemporaryFolder work)
     {
         _work = work;
+        _corpora = corpora;
         _manifest = Path.Combine(corpora, "digits", "index.csv");
         _digits = Corpora.Read("digits", corpora);
 
@@ -54,6 +56,8 @@ internal sealed class ToolComparison
             double[] ofBatch = TimesAsFast(batch, [.. tools.Select(RecognizeAll)]);
             AddRow("3,000 digits, times as fast as `pocketsphinx_batch`", ofBatch);
 
+            AddRow("Coffee orders under their grammar, the same in processor time", CompareOrders(tools));
+
             double[] ofTalk = TimesAsFast(peer.Spot(Talk), [.. tools.Select(Listen), .. tools.Select(Spot)]);
             AddRow(
                 "Listening to talk for ten words, times as fast as `pocketsphinx_continuous -kws`",
@@ -78,6 +82,26 @@ internal sealed class ToolComparison
 
     private static double GainFromCores(Command command) =>
         TimesAsFast(command.With("DOTNET_PROCESSOR_COUNT", "1"), [command])[0];
+
+    private IEnumerable<double> CompareOrders(string[] tools)
+    {
+        AudioClip[] orders = Array.ConvertAll(Line.ReadAll(_corpora, "orders"), order => order.Clip);
+        string folder = Directory.CreateDirectory(_work["orders"]).FullName;
+        foreach ((int index, AudioClip order) in orders.Index())
+        {
+            order.Resample(PocketSphinx.Rate).Save(Path.Combine(folder, $"{index}.wav"));
+        }
+
+        Menu.Whole.Type().Save(_work["menu.isw"]);
+        using PocketSphinx peer = Menu.Whole.GiveToPocketSphinx();
+        Command[] commands =
+        [
+            peer.PrepareBatch(orders),
+            .. tools.Select(tool => new Command(tool, "recognize", _work["menu.isw"], folder)),
+        ];
+        double[] times = Clock.MediansInTurns(Rounds, commands, command => command.MeasureProcessorSeconds());
+        return times.Skip(1).Select(time => times[0] / time);
+    }
 
     private Command Train(string tool) => new(tool, "train", _manifest, "-o", _work["all.isw"]);
 

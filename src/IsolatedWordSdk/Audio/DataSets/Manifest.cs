@@ -183,7 +183,7 @@ internal sealed class Manifest(string path, string[] header, bool needsWords)
         }
 
         return ParseTime(cell)
-            ?? throw Refuse(row, $"the {name}, '{cell}', is not a time. Give seconds, such as 1.25.");
+            ?? throw Refuse(row, $"the {name}, '{Excerpt.Of(cell)}', is not a time. Give seconds, such as 1.25.");
     }
 
     /// <summary>The cell in a named column, or null if it is empty or missing.</summary>

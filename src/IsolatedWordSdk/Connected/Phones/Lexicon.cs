@@ -124,7 +124,7 @@ public sealed class Lexicon
         int[] indices = WordComparer.IsUsable(word) ? [.. phones.Select(phone => _phones.Find(phone))] : [];
         return indices.Length is > 0 and <= MostPhones
             ? new Spelling(word, indices)
-            : throw new ArgumentException($"'{word}' needs a name and from 1 to {MostPhones} phones.");
+            : throw new ArgumentException($"'{Excerpt.Of(word)}' needs a name and from 1 to {MostPhones} phones.");
     }
 
     private Lexicon With(List<Spelling> more)

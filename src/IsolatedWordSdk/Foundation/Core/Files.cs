@@ -22,6 +22,13 @@ internal static class Files
             string name = path.Length == 0 ? "A file with an empty name" : path;
             throw new FileNotFoundException($"{name} does not exist. Check the path.", path, error);
         }
+        catch (PathTooLongException error)
+        {
+            throw new PathTooLongException(
+                $"{Excerpt.Of(path)} is too long for a file's path. Check that it is one.",
+                error
+            );
+        }
         catch (UnauthorizedAccessException error)
         {
             string problem = Directory.Exists(path)

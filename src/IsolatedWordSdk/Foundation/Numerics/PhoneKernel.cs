@@ -22,6 +22,7 @@ internal sealed class StateLanes(int capacity)
 /// last   = max(last + stay, max(middle, first − skip) + score of last)
 /// middle = max(middle, first) + score of middle
 /// first  = max(first, entry) + score of first
+/// best   = max(first, middle, last)
 /// </code>
 /// The scores of <paramref name="entry"/> stand for the stay, since an entry has none of its own. Its totals are used up.
 /// </remarks>
@@ -30,6 +31,7 @@ internal readonly ref struct PhoneKernel(
     StateLanes first,
     StateLanes middle,
     StateLanes last,
+    float[] bests,
     int count,
     float skipPrice
 ) : IKernel
@@ -43,6 +45,7 @@ internal readonly ref struct PhoneKernel(
         var ofFirst = new Row(first, size);
         var ofMiddle = new Row(middle, size);
         var ofLast = new Row(last, size);
+        ref float best = ref Lanes.Start<float>(bests, size);
 
         T skip = T.Broadcast(-skipPrice);
         T none = T.Broadcast(float.NegativeInfinity);
@@ -54,10 +57,15 @@ internal readonly ref struct PhoneKernel(
             Token<T> staying = ofLast.Load<T>(at).Plus(ofEntry.Score<T>(at));
             Token<T> arriving = inMiddle.Or(inFirst.Plus(skip)).Plus(ofLast.Score<T>(at));
 
-            ofLast.Store(staying.Or(arriving), at);
-            ofMiddle.Store(inMiddle.Or(inFirst).Plus(ofMiddle.Score<T>(at)), at);
-            ofFirst.Store(inFirst.Or(entering).Plus(ofFirst.Score<T>(at)), at);
+            Token<T> newLast = staying.Or(arriving);
+            Token<T> newMiddle = inMiddle.Or(inFirst).Plus(ofMiddle.Score<T>(at));
+            Token<T> newFirst = inFirst.Or(entering).Plus(ofFirst.Score<T>(at));
+
+            ofLast.Store(newLast, at);
+            ofMiddle.Store(newMiddle, at);
+            ofFirst.Store(newFirst, at);
             ofEntry.Store(entering with { Total = none }, at);
+            T.Max(newFirst.Total, T.Max(newMiddle.Total, newLast.Total)).Store(ref best, at);
         }
     }
 

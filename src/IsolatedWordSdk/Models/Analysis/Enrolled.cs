@@ -18,6 +18,9 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     /// <summary>The takes of all that the matcher tells apart: the words, and then the groups.</summary>
     public Take[][] All => [.. Words, .. CounterGroups.Select(group => group.Takes)];
 
+    /// <summary>Whether nothing was recorded, so that every take is a pronunciation.</summary>
+    public bool IsOnlyTyped => CounterGroups.Length == 0 && Words.All(takes => takes.All(take => take.IsSpelled));
+
     /// <summary>
     /// The folds of <see cref="All"/>. Counter-examples are left out as the words' takes are, but have no say in
     /// theirs.

@@ -7,14 +7,20 @@ namespace IsolatedWordSdk.Analysis;
 /// <summary>What a model keeps of a take: enough to train again, but not the audio.</summary>
 internal sealed record Take(TakeName Name, string? Speaker, FeatureSequence Features)
 {
-    private readonly StoredFrames _features = new(Features);
+    private readonly Lazy<StoredFrames> _features = new(new StoredFrames(Features));
     private readonly StoredFrames _inNoise;
 
     /// <summary>The word's frames. Those of a phonetic encoder are made from their bytes at each call.</summary>
     public FeatureSequence Features
     {
-        get => _features.Restore();
-        init => _features = new StoredFrames(value);
+        get => _features.Value.Restore();
+        init => _features = new(new StoredFrames(value));
+    }
+
+    /// <summary>What makes the frames, if they are ever asked for. It takes the place of <see cref="Features"/>.</summary>
+    public Func<FeatureSequence> FeaturesOnDemand
+    {
+        init => _features = new(() => new StoredFrames(value()));
     }
 
     /// <summary>The band powers that the features were made from, if the model is retrained in noise.</summary>

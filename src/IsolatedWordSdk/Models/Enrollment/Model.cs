@@ -3,6 +3,7 @@ using IsolatedWordSdk.Adaptation;
 using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Endpointing;
 using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Enrollment;
@@ -11,7 +12,7 @@ namespace IsolatedWordSdk.Enrollment;
 internal sealed record Model(
     Analyzer Analyzer,
     Enrolled Enrolled,
-    WordScorer Scorer,
+    Lazy<WordScorer> TrainedScorer,
     AcceptancePolicy Acceptance,
     EnrollmentReport Report
 )
@@ -23,6 +24,12 @@ internal sealed record Model(
     private const float MostChangeOfSpeed = 2;
 
     public Pipeline Pipeline => Analyzer.Pipeline;
+
+    /// <summary>The matcher's models. Where the search needs none, they are trained only when something else asks.</summary>
+    public WordScorer Scorer => TrainedScorer.Value;
+
+    /// <summary>Whether the matcher is trained and saved with it, as <see cref="NeedsMatcher"/> decides.</summary>
+    public bool HasMatcher { get; } = NeedsMatcher(Analyzer.Pipeline, Enrolled.IsOnlyTyped);
 
     public ImmutableArray<string> Words => Acceptance.Words;
 
@@ -62,6 +69,10 @@ internal sealed record Model(
             );
         }
     }
+
+    /// <summary>Whether recognising takes a matcher. Typed words under the fitted rule are judged by their paths alone.</summary>
+    public static bool NeedsMatcher(Pipeline pipeline, bool isOnlyTyped) =>
+        !(pipeline is { Endpointer: EncoderEndpointer, DecisionRule: FittedDecision } && isOnlyTyped);
 
     /// <summary>The analyser that suits a pipeline.</summary>
     public static Analyzer AnalyzerFor(Pipeline pipeline, int sampleRate)

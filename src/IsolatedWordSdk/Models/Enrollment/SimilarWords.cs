@@ -1,50 +1,82 @@
 using System.Collections.Immutable;
+using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
+using IsolatedWordSdk.Spelling;
 
 namespace IsolatedWordSdk.Enrollment;
 
 /// <summary>Finds the words that are likely to be confused.</summary>
-internal static class SimilarWords
+internal sealed class SimilarWords(ImmutableArray<string> words, Take[][] takes, Analyzer analyzer)
 {
     /// <summary>The report lists so many pairs, or one for each word if that is more.</summary>
     private const int MostPairs = 20;
 
-    /// <summary>
-    /// Spelled words are alike if no stretch of them lies further apart than this, as in "go" and "no".
-    /// </summary>
+    /// <summary>So many pairs of typed words are measured, which is more than anybody reads.</summary>
+    private const int MostTypedPairs = 300;
+
+    /// <summary>Typed words are alike if no stretch of them lies further apart than this, as in "go" and "no".</summary>
     private const float AlikeThroughout = 0.33f;
 
-    /// <summary>
-    /// A pronunciation has no second take to show how far it may stray, so two of them are held to a fixed measure.
-    /// </summary>
-    public static IEnumerable<(int First, int Second)> Find(CrossValidation trials, WordScorer scorer)
+    /// <param name="byMatcher">The pairs whose takes fit each other's models, the closest first.</param>
+    /// <param name="grammar">The sentences, if there are any.</param>
+    /// <remarks>A pronunciation has no second take to show how far it may stray, so two are held to a fixed measure.</remarks>
+    public IEnumerable<WordPair> Find(IEnumerable<(int First, int Second)> byMatcher, Grammar? grammar)
     {
-        bool AreSpelled((int One, int Other) pair) =>
-            scorer.Means is { } means && means.IsOnlySpelled(pair.One) && means.IsOnlySpelled(pair.Other);
-
-        IEnumerable<(int, int)> spelled = trials
-            .FindNearestRivals()
-            .Where(AreSpelled)
-            .Select(pair => (Math.Min(pair.Word, pair.Rival), Math.Max(pair.Word, pair.Rival)))
-            .Distinct()
-            .Where(pair => AreAlike(pair, scorer.Means!));
-        IEnumerable<(int, int)> recorded = trials.FindSimilarWords(scorer.Calibration).Where(pair => !AreSpelled(pair));
-        return recorded.Concat(spelled).Take(Math.Max(MostPairs, scorer.Words));
+        IEnumerable<(int First, int Second)> recorded = byMatcher.Where(pair =>
+            !IsTyped(pair.First) || !IsTyped(pair.Second)
+        );
+        IEnumerable<(int First, int Second)> typed = ListNeighbours().Distinct().Take(MostTypedPairs).Where(AreAlike);
+        (int First, int Second)[] pairs = [.. recorded.Concat(typed)];
+        IEnumerable<(int First, int Second)> rivals =
+            grammar is null || pairs.Length == 0 ? pairs : KeepRivals(pairs, grammar);
+        return rivals
+            .Take(Math.Max(MostPairs, words.Length))
+            .Select(pair => new WordPair(words[pair.First], words[pair.Second]));
     }
 
-    /// <summary>
-    /// What tells whether two words may stand in one place of a grammar. Those of a range of numbers do not count, since
-    /// nobody can choose others.
-    /// </summary>
-    public static Func<(int First, int Second), bool> AreRivalsIn(Grammar? grammar, ImmutableArray<string> words)
-    {
-        if (grammar is null)
-        {
-            return _ => true;
-        }
+    private static IEnumerable<string> Whole(string[] phones) => [string.Join(' ', phones)];
 
+    private static IEnumerable<string> WithoutAnyOne(string[] phones) =>
+        Whole(phones)
+            .Concat(phones.Select((_, left) => string.Join(' ', [.. phones[..left], .. phones[(left + 1)..]])));
+
+    private bool IsTyped(int word) => takes[word].All(take => take.IsSpelled);
+
+    /// <summary>Typed words that sound exactly alike, and then those that differ in about one phone.</summary>
+    private IEnumerable<(int First, int Second)> ListNeighbours() =>
+        ListSharing(Whole).Concat(ListSharing(WithoutAnyOne));
+
+    /// <summary>Each typed word with the earlier ones that have one of its keys.</summary>
+    private IEnumerable<(int First, int Second)> ListSharing(Func<string[], IEnumerable<string>> keysOf)
+    {
+        Dictionary<string, List<int>> holders = [];
+        foreach (int word in Enumerable.Range(0, words.Length).Where(IsTyped))
+        {
+            foreach (string key in takes[word].SelectMany(take => keysOf(Ipa.Read(take.Name.Text))).Distinct())
+            {
+                holders.TryAdd(key, []);
+                foreach (int earlier in holders[key])
+                {
+                    yield return (earlier, word);
+                }
+
+                holders[key].Add(word);
+            }
+        }
+    }
+
+    private bool AreAlike((int First, int Second) pair)
+    {
+        MeanTake[] ways = [.. takes[pair.Second].Select(take => MeanTake.OfSpelling(take.Features))];
+        var second = new MeanTakes([ways], ((PhoneticAnalyzer)analyzer).Network);
+        return takes[pair.First].Any(take => second.Fit(take.Features, word: 0).WorstStretch < AlikeThroughout);
+    }
+
+    /// <summary>The pairs that may stand in one place of a sentence. Nobody can choose other words for numbers, so those do not count.</summary>
+    private IEnumerable<(int First, int Second)> KeepRivals((int First, int Second)[] pairs, Grammar grammar)
+    {
         Automaton sentences = GrammarCompiler.Compile(grammar, words);
         IEnumerable<Grammar> spokenRanges = grammar
             .ListParts()
@@ -52,13 +84,12 @@ internal static class SimilarWords
         HashSet<string> ofNumbers = new(spokenRanges.SelectMany(range => range.Words), WordComparer.Instance);
         bool MayCome(int word, int state) => sentences.Follow(state, word) is not null;
 
-        return pair =>
-            !(ofNumbers.Contains(words[pair.First]) && ofNumbers.Contains(words[pair.Second]))
-            && Enumerable
-                .Range(0, sentences.States)
-                .Any(state => MayCome(pair.First, state) && MayCome(pair.Second, state));
+        return pairs
+            .Where(pair => !ofNumbers.Contains(words[pair.First]) || !ofNumbers.Contains(words[pair.Second]))
+            .Where(pair =>
+                Enumerable
+                    .Range(0, sentences.States)
+                    .Any(state => MayCome(pair.First, state) && MayCome(pair.Second, state))
+            );
     }
-
-    private static bool AreAlike((int One, int Other) pair, MeanTakes means) =>
-        means.Words[pair.One].Any(way => means.Fit(way.Frames, pair.Other).WorstStretch < AlikeThroughout);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using IsolatedWordSdk.Analysis;
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Spelling;
 
@@ -8,7 +9,7 @@ namespace IsolatedWordSdk.Enrollment;
 /// <summary>Makes a take from a pronunciation: its IPA as its name, and how its phones typically sound.</summary>
 /// <remarks>
 /// The search uses only the phones. The frames are for the matcher, which weighs the word against recordings, and
-/// gives a custom rule its costs.
+/// gives a custom rule its costs. They are made on their first use.
 /// </remarks>
 internal static class SpelledTakes
 {
@@ -24,13 +25,15 @@ internal static class SpelledTakes
     public static Take Synthesize(string[] phones, PhoneticAnalyzer analyzer)
     {
         int[] nearest = FindNearest(phones, analyzer.Network.Prototypes.Phones);
-        var frames = new FeatureSequence(
-            analyzer.Format,
-            analyzer.Pipeline.PhoneticFrontEnd!.SynthesizeFrames(nearest)
-        );
-        return new Take(new TakeName(TakeOrigin.Spelled, Ipa.Write(phones)), Speaker: null, CoarseFrames.Round(frames))
+        FeatureSequence MakeFrames() =>
+            CoarseFrames.Round(
+                new FeatureSequence(analyzer.Format, analyzer.Pipeline.PhoneticFrontEnd!.SynthesizeFrames(nearest))
+            );
+
+        return new Take(new TakeName(TakeOrigin.Spelled, Ipa.Write(phones)), Speaker: null, Features: default)
         {
-            Seconds = (float)(frames.Count * PhoneticNetwork.Step).TotalSeconds,
+            FeaturesOnDemand = MakeFrames,
+            Seconds = (float)(analyzer.Network.Typical.CountFrames(nearest) * PhoneticNetwork.Step).TotalSeconds,
         };
     }
 
@@ -54,7 +57,7 @@ internal static class SpelledTakes
         }
 
         string message =
-            $"{ipa} has sounds that the encoder lacks, so '{word}' takes {string.Join(", ", exchanges)}. "
+            $"{ipa} has sounds that the encoder lacks, so '{Excerpt.Of(word)}' takes {string.Join(", ", exchanges)}. "
             + "Add a recording if it is misheard.";
         return new Reading(take, new TakeNote(word, ipa, TakeProblem.Approximated, message));
     }

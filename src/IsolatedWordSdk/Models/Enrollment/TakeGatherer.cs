@@ -64,7 +64,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
         if (surplus.Length > 0)
         {
             string message =
-                $"{TakeSource.Summarize(surplus)} did not fit: '{word}' has {offered.Count} takes, "
+                $"{TakeSource.Summarize(surplus)} did not fit: '{Excerpt.Of(word)}' has {offered.Count} takes, "
                 + $"and {most} are used, spread evenly. Raise MaxTakesPerWord to use more.";
             Notes.Add(new TakeNote(word, surplus[0].Name, TakeProblem.TooMany, message));
         }
@@ -75,7 +75,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
     private string ExplainLackOfTakes(string word)
     {
         IEnumerable<string> reasons = Notes.Where(note => note.Word == word).Select(note => note.Message);
-        return $"The word '{word}' has no usable take. {string.Join(' ', reasons.Take(MostNotesInError))}";
+        return $"The word '{Excerpt.Of(word)}' has no usable take. {string.Join(' ', reasons.Take(MostNotesInError))}";
     }
 
     private Take?[][] Read(ImmutableArray<string> words, TakeSource[][] sources, Action<double>? onRead)
@@ -138,7 +138,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
                 if (sources[word][index] is { Kept: null, Name: string name })
                 {
                     string message =
-                        $"{name} sounds unlike the other takes of '{words[word]}'. "
+                        $"{name} sounds unlike the other takes of '{Excerpt.Of(words[word])}'. "
                         + "Listen to it, and record it again if it is wrong.";
                     Notes.Add(new TakeNote(words[word], name, TakeProblem.OddOneOut, message));
                     takes[word][index] = null;

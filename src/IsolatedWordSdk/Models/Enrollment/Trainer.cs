@@ -3,7 +3,6 @@ using IsolatedWordSdk.Analysis;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Decision;
-using IsolatedWordSdk.Matching;
 
 namespace IsolatedWordSdk.Enrollment;
 
@@ -32,12 +31,9 @@ internal sealed record TrainingOrder(
 /// </summary>
 internal sealed class Trainer
 {
-    private const int MostTrials = 300;
-
     // Each step's share of the time.
     private const double ShareOfReading = 0.3;
-    private const double ShareOfTraining = 0.2;
-    private const double ShareOfCalibrating = 0.45;
+    private const double ShareOfMatcher = 0.65;
 
     private readonly TrainingOrder _order;
     private readonly IProgress<TrainingProgress>? _progress;
@@ -100,6 +96,13 @@ internal sealed class Trainer
             problems = problems.Append("No words are enrolled. Call Enroll or EnrollFolder before Build.");
         }
 
+        bool isOnlyTyped =
+            _order.CounterExamples.Count == 0 && _order.Takes.All(own => own.All(source => source.IsSpelled));
+        if (Model.NeedsMatcher(_order.Pipeline, isOnlyTyped))
+        {
+            problems = problems.Concat(VocabularyLimits.FindProblemsWithMatcher(Words.Length));
+        }
+
         if (_order.Takes.Any(own => own.Any(source => source.IsSpelled)))
         {
             problems = problems.Concat(SpelledTakes.FindProblems(_order.Pipeline));
@@ -112,52 +115,29 @@ internal sealed class Trainer
     {
         Report("Training", 0);
         Pipeline pipeline = analyzer.Pipeline;
-        TrainingSet set = enrolled.ToTrainingSet(pipeline);
-        IWordModels models = pipeline.Matcher.Train(set, _cancellationToken);
-
-        MeanTakes? means = enrolled.ToMeans(pipeline, _cancellationToken);
-
-        Report("Calibrating", ShareOfTraining);
-        var plan = new CrossValidation.Plan(set, enrolled.Deal(Folds.BySpeaker), models, TrainOnPart, MostTrials)
+        AcceptancePolicy acceptance = MakeAcceptance(pipeline.DecisionRule);
+        if (!Model.NeedsMatcher(pipeline, enrolled.IsOnlyTyped))
         {
-            Words = Words.Length,
-            Outlines = means?.Outlines,
-        };
-        var folds = new List<CrossValidation.Fold>();
-        var trials = CrossValidation.Run(plan, OnFold, _cancellationToken);
-        Calibration calibration = trials.Calibrate(squared: pipeline.Matcher.UsesDistance && Calibration.IsNorm(set));
-        var scorer = new WordScorer(models, calibration)
-        {
-            Means = means,
-            RescoredWords = pipeline.RescoredWords,
-            CounterGroups = enrolled.CounterGroups.Length,
-        };
+            return new Model(
+                analyzer,
+                enrolled,
+                MatcherTrainer.OnDemand(pipeline, enrolled),
+                acceptance,
+                MakeReport(recorded: [])
+            );
+        }
 
-        IEnumerable<WordPair> similar = SimilarWords
-            .Find(trials, scorer)
-            .Where(SimilarWords.AreRivalsIn(_order.Grammar, Words))
-            .Select(pair => new WordPair(Words[pair.First], Words[pair.Second]));
-        var report = new EnrollmentReport([.. notes], [.. similar]);
-        var model = new Model(analyzer, enrolled, scorer, MakeAcceptance(pipeline.DecisionRule), report);
+        void OnProgress(string step, double share) => Report(step, ShareOfMatcher * share);
+
+        TrainedMatcher trained = MatcherTrainer.Run(pipeline, enrolled, OnProgress, _cancellationToken);
+        EnrollmentReport report = MakeReport(trained.Trials.FindSimilarWords(trained.Scorer.Calibration));
+        var model = new Model(analyzer, enrolled, new(trained.Scorer), acceptance, report);
         return pipeline.DecisionRule is ITrainableDecisionRule rule
-            ? model.WithLearnedRule(rule.Train([.. folds.SelectMany(fold => RuleTrials.Of(fold, model))]))
+            ? model.WithLearnedRule(rule.Train([.. trained.Folds.SelectMany(fold => RuleTrials.Of(fold, model))]))
             : model;
 
-        // A take's noisy copy is left out with it.
-        IWordModels TrainOnPart(Func<int, int, bool> keep)
-        {
-            TrainingSet part = enrolled.Where(keep).ToTrainingSet(pipeline);
-            return pipeline.Matcher.Train(set.With(part.Takes.Select(own => own.AsEnumerable())), _cancellationToken);
-        }
-
-        void OnFold(CrossValidation.Fold fold)
-        {
-            Report("Calibrating", ShareOfCalibrating / (Folds.Count + 1));
-            if (pipeline.DecisionRule is ITrainableDecisionRule)
-            {
-                folds.Add(fold);
-            }
-        }
+        EnrollmentReport MakeReport(IEnumerable<(int, int)> recorded) =>
+            new([.. notes], [.. new SimilarWords(Words, enrolled.Words, analyzer).Find(recorded, _order.Grammar)]);
     }
 
     /// <summary>An earlier model's sensitivities are kept.</summary>

@@ -13,7 +13,11 @@ internal static class WordTrainer
     /// <remarks>The other rules lean on the whole calibration.</remarks>
     public static bool CanRetrainOneWord(Model model) =>
         model
-            is { Scorer.Means: not null, Pipeline: { DecisionRule: FittedDecision, Matcher.Keeps: TakeKeeping.Whole } };
+            is {
+                HasMatcher: true,
+                Analyzer: PhoneticAnalyzer,
+                Pipeline: { DecisionRule: FittedDecision, Matcher.Keeps: TakeKeeping.Whole }
+            };
 
     /// <summary>Brings a model up to date with its takes, of which only one word's have changed.</summary>
     public static Model Run(Model model, int word, CancellationToken cancellationToken)
@@ -41,7 +45,7 @@ internal static class WordTrainer
             Calibration = earlier.Calibration.WithWord(word, ofWord),
             Means = means,
         };
-        return new Model(model.Analyzer, enrolled, scorer, model.Acceptance, model.Report)
+        return new Model(model.Analyzer, enrolled, new(scorer), model.Acceptance, model.Report)
         {
             Grammar = model.Grammar,
             TypedCounterExamples = model.TypedCounterExamples,

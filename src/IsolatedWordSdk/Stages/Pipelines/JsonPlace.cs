@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Pipelines;
 
@@ -7,7 +8,11 @@ internal readonly record struct JsonPlace(string File, string Path = "")
 {
     private const int LongestQuoted = 40;
 
-    public JsonPlace Then(string key) => this with { Path = Path.Length == 0 ? key : $"{Path}.{key}" };
+    public JsonPlace Then(string key) =>
+        this with
+        {
+            Path = Path.Length == 0 ? Excerpt.Of(key) : $"{Path}.{Excerpt.Of(key)}",
+        };
 
     public JsonPlace Then(int index) => this with { Path = $"{Path}[{index}]" };
 

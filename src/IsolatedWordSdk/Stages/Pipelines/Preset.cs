@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 
@@ -41,7 +42,7 @@ public sealed class Preset
         IEnumerable<string> names = All.Select(preset => preset.Name);
         return found
             ?? throw new ArgumentException(
-                $"There is no preset named '{name}'. Choose from: {string.Join(", ", names)}."
+                $"There is no preset named '{Excerpt.Of(name)}'. Choose from: {string.Join(", ", names)}."
             );
     }
 

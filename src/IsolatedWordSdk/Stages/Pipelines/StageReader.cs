@@ -213,7 +213,7 @@ internal sealed class StageReader(IEnumerable<IStage> customStages)
         string id = json.TryGetProperty(StageCatalog.IdKey, out JsonElement given) ? given.ToString() : "";
         IStage found = customStages.FirstOrDefault(stage => type.IsInstanceOfType(stage) && stage.Id == id)
             ?? throw place.Refuse(
-                $"this is the custom stage '{id}', which only its own program has. Pass an instance of it to Load."
+                $"this is the custom stage '{Excerpt.Of(id)}', which only its own program has. Pass an instance of it to Load."
             );
 
         if (found is FeatureTransform transform && json.TryGetProperty(StageCatalog.SourceKey, out JsonElement source))

@@ -16,21 +16,19 @@ internal sealed class FreeLoop
 {
     private const int Silence = SoundTable.Silence;
 
+    /// <summary>Silence has no last state. With this part, its row counts for nothing until the pause is put there.</summary>
+    private const float NoPart = -1e9f;
+
     private static readonly ConditionalWeakTable<SoundTable, Scales> Measured = [];
 
     private readonly SoundTable _table;
     private readonly Scales _scales;
-    private readonly float[] _first;
+    private readonly PairStates _first;
     private readonly float[] _middle;
-    private readonly float[] _last;
+    private readonly PairStates _last;
 
-    // For each phone: its best first state, and the best way into its last ones.
-    private readonly float[] _bestFirst;
+    /// <summary>For each phone, the best way into its last states.</summary>
     private readonly float[] _intoLast;
-
-    /// <summary>For each phone, the best last state that comes before it.</summary>
-    private readonly float[] _bestLast;
-    private readonly float[] _zeros;
 
     private float _pause;
     private float _latestGain;
@@ -39,13 +37,10 @@ internal sealed class FreeLoop
     {
         _table = table;
         _scales = Measured.GetOrAdd(table, Scales.Of);
-        _first = new float[table.Phones * table.Width];
-        _last = new float[_first.Length];
-        _middle = new float[table.Width];
-        _bestFirst = new float[table.Width];
-        _intoLast = new float[table.Width];
-        _bestLast = new float[table.Width];
-        _zeros = new float[table.Width];
+        _first = new PairStates(table.Phones, table.Width, _scales.First);
+        _last = new PairStates(table.Phones, table.Width, _scales.Last);
+        _middle = new float[table.Phones];
+        _intoLast = new float[table.Phones];
         Clear();
     }
 
@@ -54,19 +49,28 @@ internal sealed class FreeLoop
     {
         // Each gain is taken off again with the next frame, which keeps the totals near 0.
         float offset = -_latestGain;
-        _pause = Math.Max(_pause, _bestLast[Silence]) + _table.OfSilence.Score(products) + offset;
+        _pause = Math.Max(_pause, _last.Greatest[Silence]) + _table.OfSilence.Score(products) + offset;
         AdvanceMiddle(products, offset);
 
-        Array.Fill(_bestFirst, float.NegativeInfinity);
-        Array.Fill(_bestLast, float.NegativeInfinity);
-        for (int phone = 0; phone < _table.Phones; phone++)
-        {
-            AdvanceFirstAfter(phone, products, offset);
-            AdvanceLastOf(phone, products, offset);
-        }
+        int any = _table.AnyPhone;
+        SetParts(
+            _first,
+            products[_table.LeftRow(0)..],
+            products[_table.OwnRow(0)..],
+            products[_table.RightRow(0) + any]
+        );
+        SetParts(
+            _last,
+            products[_table.OwnRow(2)..],
+            products[_table.RightRow(2)..],
+            products[_table.LeftRow(2) + any]
+        );
+        _last.RowParts[Silence] = NoPart;
+        Lanes.Run(new PhonePairKernel(_last, _first, _intoLast, PathPrices.FreePhone, offset));
+        PutPauseBeforeEachPhone();
 
-        float bestOfPhones = Math.Max(BestOfPhones(_bestFirst), BestOfPhones(_middle));
-        float bestLast = TensorPrimitives.Max<float>(_bestLast.AsSpan(0, _table.Phones));
+        float bestOfPhones = Math.Max(BestOfPhones(_first.Greatest), BestOfPhones(_middle));
+        float bestLast = TensorPrimitives.Max<float>(_last.Greatest.AsSpan(0, _table.Phones));
         _latestGain = Math.Max(_pause, Math.Max(bestOfPhones, bestLast));
         return _latestGain;
     }
@@ -74,84 +78,68 @@ internal sealed class FreeLoop
     /// <summary>Starts again, in a pause.</summary>
     public void Clear()
     {
-        foreach (float[] totals in (ReadOnlySpan<float[]>)[_first, _middle, _last, _bestFirst, _bestLast])
+        foreach (
+            Memory<float> totals in (ReadOnlySpan<Memory<float>>)
+                [_first.Totals, _middle, _last.Totals, _first.Greatest, _last.Greatest]
+        )
         {
-            Array.Fill(totals, float.NegativeInfinity);
+            totals.Span.Fill(float.NegativeInfinity);
         }
 
         _pause = 0;
         _latestGain = 0;
-        RowOf(_last, Silence).Fill(_pause);
+        PutPauseBeforeEachPhone();
+    }
+
+    private static void SetParts(
+        PairStates states,
+        ReadOnlySpan<float> ofRows,
+        ReadOnlySpan<float> ofColumns,
+        float ofAll
+    )
+    {
+        TensorPrimitives.Add(ofRows[..states.RowParts.Length], ofAll, states.RowParts);
+        ofColumns[..states.ColumnParts.Length].CopyTo(states.ColumnParts);
     }
 
     private float BestOfPhones(float[] totals) => TensorPrimitives.Max<float>(totals.AsSpan(1.._table.Phones));
 
     private void AdvanceMiddle(ReadOnlySpan<float> products, float offset)
     {
-        for (int phone = 1; phone < _table.Phones; phone++)
+        float[] bestFirst = _first.Greatest;
+        for (int phone = 1; phone < _middle.Length; phone++)
         {
-            _intoLast[phone] = Math.Max(_middle[phone], _bestFirst[phone] - PathPrices.SkippedState);
-            float before = Math.Max(_middle[phone], _bestFirst[phone]);
+            _intoLast[phone] = float.MaxNative(_middle[phone], bestFirst[phone] - PathPrices.SkippedState);
+            float before = float.MaxNative(_middle[phone], bestFirst[phone]);
             _middle[phone] = before + _scales.Middle[phone].Score(products) + offset;
         }
     }
 
-    private void AdvanceFirstAfter(int phone, ReadOnlySpan<float> products, float offset) =>
-        Lanes.Run(
-            new PairStateKernel
-            {
-                Totals = RowOf(_first, phone),
-                Entries = RowOf(_last, phone),
-                EntryOffset = -PathPrices.FreePhone,
-                Parts = products[_table.OwnRow(0)..],
-                CommonPart = products[_table.LeftRow(0) + phone] + products[_table.RightRow(0) + _table.AnyPhone],
-                Scales = RowOf(_scales.First, phone),
-                Offset = offset,
-                Greatest = _bestFirst,
-            }
-        );
-
-    private void AdvanceLastOf(int phone, ReadOnlySpan<float> products, float offset)
+    private void PutPauseBeforeEachPhone()
     {
-        if (phone == Silence)
+        Span<float> totals = _last.Totals.Span;
+        for (int later = 0; later < _table.Width; later += Lanes.Count)
         {
-            RowOf(_last, Silence).Fill(_pause);
-            return;
+            totals.Slice(PairStates.CellOf(Silence, later, _table.Phones), Lanes.Count).Fill(_pause);
         }
-
-        Lanes.Run(
-            new PairStateKernel
-            {
-                Totals = RowOf(_last, phone),
-                Entries = _zeros,
-                EntryOffset = _intoLast[phone],
-                Parts = products[_table.RightRow(2)..],
-                CommonPart = products[_table.OwnRow(2) + phone] + products[_table.LeftRow(2) + _table.AnyPhone],
-                Scales = RowOf(_scales.Last, phone),
-                Offset = offset,
-                Greatest = _bestLast,
-            }
-        );
     }
 
-    private Span<float> RowOf(float[] matrix, int phone) => matrix.AsSpan(phone * _table.Width, _table.Width);
-
     /// <summary>What turns each state's sum of products into its score.</summary>
-    private sealed record Scales(float[] First, Sound[] Middle, float[] Last)
+    private sealed record Scales(Memory<float> First, Sound[] Middle, Memory<float> Last)
     {
         public static Scales Of(SoundTable table)
         {
             int any = table.AnyPhone;
             int cells = table.Phones * table.Width;
-            var scales = new Scales(new float[cells], new Sound[table.Phones], new float[cells]);
+            var scales = new Scales(Lanes.Allocate(cells), new Sound[table.Phones], Lanes.Allocate(cells));
             for (int earlier = 0; earlier < table.Phones; earlier++)
             {
                 scales.Middle[earlier] = table.SoundOf(any, earlier, any, state: 1);
                 for (int later = 0; later < table.Phones; later++)
                 {
-                    int cell = earlier * table.Width + later;
-                    scales.First[cell] = table.SoundOf(earlier, later, any, state: 0).Scale;
-                    scales.Last[cell] = table.SoundOf(any, earlier, later, state: 2).Scale;
+                    int cell = PairStates.CellOf(earlier, later, table.Phones);
+                    scales.First.Span[cell] = table.SoundOf(earlier, later, any, state: 0).Scale;
+                    scales.Last.Span[cell] = table.SoundOf(any, earlier, later, state: 2).Scale;
                 }
             }
 

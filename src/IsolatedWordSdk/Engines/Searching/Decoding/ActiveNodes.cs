@@ -10,6 +10,9 @@ internal readonly record struct Token(float Total, int Origin)
 
     public bool Exists => Total > float.NegativeInfinity;
 
+    /// <summary>Whether its origin is less than another. Origins may wrap around.</summary>
+    public bool IsBefore(int origin) => unchecked(Origin - origin) < 0;
+
     public Token Plus(float score) => this with { Total = Total + score };
 }
 
@@ -31,6 +34,7 @@ internal sealed class ActiveNodes
     private readonly StateLanes _first;
     private readonly StateLanes _middle;
     private readonly StateLanes _last;
+    private readonly float[] _bests;
 
     public ActiveNodes(SearchGraph graph, int capacity)
     {
@@ -41,33 +45,41 @@ internal sealed class ActiveNodes
         _first = new StateLanes(capacity);
         _middle = new StateLanes(capacity);
         _last = new StateLanes(capacity);
+        _bests = new float[Lanes.Pad(capacity)];
     }
 
     public int Count { get; private set; }
 
-    private StateLanes[] AllStates => field ??= [_entry, _first, _middle, _last];
+    /// <summary>For each slot, the best total in any state after the latest frame, until a slot is freed.</summary>
+    public ReadOnlySpan<float> Bests => _bests.AsSpan(0, Count);
+
+    private StateLanes[] AllStates => field ??= [_first, _middle, _last];
 
     public int NodeIn(int slot) => _nodes[slot];
 
     /// <summary>The token that may leave a slot's node.</summary>
     public Token Leaving(int slot) => Read(_last, slot);
 
-    /// <summary>The best total in any state of a slot's node.</summary>
-    public float BestIn(int slot) =>
-        float.MaxNative(_first.Totals[slot], float.MaxNative(_middle.Totals[slot], _last.Totals[slot]));
-
-    /// <summary>Has a token enter a node with the next frame, unless a better one does or no slot is free.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Enter(int node, Token token)
+    /// <summary>Has a token enter some nodes with a frame, unless a better one does or no slot is free.</summary>
+    /// <remarks>Most would fall to the floor at once, so a node gets a slot only if it would stay above that.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Enter(ReadOnlySpan<int> nodes, Token token, in FrameScores frame, float floor)
     {
-        int slot = _slots[node];
-        if (slot >= Count || _nodes[slot] != node)
+        float leastScore = floor - token.Total - frame.Offset;
+        foreach (int node in nodes)
         {
-            Add(node, token);
-        }
-        else if (token.Total > _entry.Totals[slot])
-        {
-            Write(_entry, slot, token);
+            int slot = _slots[node];
+            if (slot < Count && _nodes[slot] == node)
+            {
+                Write(_entry, slot, token.Total > _entry.Totals[slot] ? token : Read(_entry, slot));
+            }
+            else if (
+                _graph.Nodes[node].IsPause
+                || _graph.Hmms[_graph.Nodes[node].Hmm].First.Score(frame.Products) > leastScore
+            )
+            {
+                Add(node, token);
+            }
         }
     }
 
@@ -94,16 +106,16 @@ internal sealed class ActiveNodes
             _entry.Scores[slot] = node.Entry is null ? float.MaxNative(ofLast, hesitation) : ofLast;
         }
 
-        Lanes.Run(new PhoneKernel(_entry, _first, _middle, _last, Count, PathPrices.SkippedState));
+        Lanes.Run(new PhoneKernel(_entry, _first, _middle, _last, _bests, Count, PathPrices.SkippedState));
     }
 
-    /// <summary>Frees the slots that have no total above a floor. No token may be waiting to enter.</summary>
+    /// <summary>Frees the slots that have no total above a floor, right after they have advanced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KeepAbove(float floor)
     {
         for (int slot = Count - 1; slot >= 0; slot--)
         {
-            if (BestIn(slot) <= floor)
+            if (_bests[slot] <= floor)
             {
                 Count--;
                 Move(from: Count, to: slot);
@@ -111,7 +123,7 @@ internal sealed class ActiveNodes
         }
     }
 
-    /// <summary>The best total of any token whose origin is less than this one. Origins may wrap around.</summary>
+    /// <summary>The best total of any token whose origin is less than this one.</summary>
     public float FindBestBefore(int origin)
     {
         float best = float.NegativeInfinity;
@@ -120,7 +132,7 @@ internal sealed class ActiveNodes
             for (int slot = 0; slot < Count; slot++)
             {
                 Token token = Read(state, slot);
-                best = IsBefore(token, origin) ? Math.Max(best, token.Total) : best;
+                best = token.IsBefore(origin) ? Math.Max(best, token.Total) : best;
             }
         }
 
@@ -134,7 +146,7 @@ internal sealed class ActiveNodes
         {
             for (int slot = 0; slot < Count; slot++)
             {
-                if (IsBefore(Read(state, slot), origin))
+                if (Read(state, slot).IsBefore(origin))
                 {
                     Write(state, slot, Token.None);
                 }
@@ -153,11 +165,11 @@ internal sealed class ActiveNodes
             _ => frame.Pause,
         };
 
-    private static bool IsBefore(Token token, int origin) => unchecked(token.Origin - origin) < 0;
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Token Read(StateLanes state, int slot) =>
         new(state.Totals[slot], BitConverter.SingleToInt32Bits(state.Origins[slot]));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Write(StateLanes state, int slot, Token token)
     {
         state.Totals[slot] = token.Total;
@@ -178,6 +190,7 @@ internal sealed class ActiveNodes
         _first.Totals[slot] = _middle.Totals[slot] = _last.Totals[slot] = float.NegativeInfinity;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Move(int from, int to)
     {
         _nodes[to] = _nodes[from];

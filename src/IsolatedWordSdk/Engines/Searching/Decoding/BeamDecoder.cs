@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace IsolatedWordSdk.Searching;
 
@@ -6,22 +8,34 @@ namespace IsolatedWordSdk.Searching;
 /// <remarks>It knows nothing of audio or of words' meaning: only a graph, and each frame's scores.</remarks>
 internal sealed class BeamDecoder
 {
-    /// <summary>The beam narrows so that about so many nodes stay in it at most.</summary>
-    private const int MostActive = 2000;
-
-    /// <summary>There is room for so many more, which those may lead to.</summary>
-    private const int MostEntered = 8 * MostActive;
+    /// <summary>There is room for so many times as many nodes as stay in the beam, since those lead to others.</summary>
+    private const int RoomToGrow = 9;
 
     private const int HistogramBins = 128;
+
+    /// <summary>Where the beam was narrowed, a path that enters a node may lie so much further behind than the last that was kept.</summary>
+    private const float EntrySlack = 3;
+
+    private readonly int _mostActive;
 
     private readonly ActiveNodes _active;
     private readonly Arrival[] _arrivals;
     private readonly List<int> _reachedJunctions;
 
-    public BeamDecoder(SearchGraph graph)
+    /// <summary>The paths that enter nodes with the next frame.</summary>
+    private readonly List<Entry> _entries;
+
+    /// <summary>The floor after the latest frame, if it had to be raised.</summary>
+    private float _raisedFloor = float.NegativeInfinity;
+
+    /// <param name="graph">What may be said.</param>
+    /// <param name="mostActive">The beam narrows so that about so many nodes stay in it at most.</param>
+    public BeamDecoder(SearchGraph graph, int mostActive)
     {
+        _mostActive = mostActive;
         Graph = graph;
-        _active = new ActiveNodes(graph, Math.Min(graph.Nodes.Length, graph.Start.Count + MostActive + MostEntered));
+        _active = new ActiveNodes(graph, Math.Min(graph.Nodes.Length, graph.Start.Count + (RoomToGrow * mostActive)));
+        _entries = new List<Entry>(Math.Min(graph.Nodes.Length + graph.Junctions.Length, 2 * mostActive) + 1);
         _arrivals = new Arrival[graph.Junctions.Length];
         _reachedJunctions = new List<int>(graph.Junctions.Length);
         Array.Fill(_arrivals, Arrival.None);
@@ -35,7 +49,7 @@ internal sealed class BeamDecoder
     public float Best { get; private set; } = float.NegativeInfinity;
 
     /// <summary>Has a path begin with the next frame.</summary>
-    public void Begin(Token token) => Enter(Graph.Start, token);
+    public void Begin(Token token) => _entries.Add(new Entry(Graph.Start, token));
 
     /// <summary>Takes a frame, and returns the best path that leaves the graph with it.</summary>
     /// <param name="frame">Its scores.</param>
@@ -43,63 +57,80 @@ internal sealed class BeamDecoder
     /// <param name="lattice">If given, it records the paths, and the tokens' origins are its links.</param>
     public Token Advance(in FrameScores frame, float floor, Lattice? lattice = null)
     {
+        EnterNodes(frame, Math.Max(floor, _raisedFloor - EntrySlack));
         _active.Advance(frame, Patience);
-        floor = Narrow(floor);
+        Best = _active.Count == 0 ? float.NegativeInfinity : TensorPrimitives.Max(_active.Bests);
+        _raisedFloor = _active.Count > _mostActive && Best > floor ? Narrow(floor) : float.NegativeInfinity;
+        floor = Math.Max(floor, _raisedFloor);
         _active.KeepAbove(floor);
         LeaveNodes(floor, lattice);
         return LeaveJunctions();
     }
 
     /// <inheritdoc cref="ActiveNodes.FindBestBefore"/>
-    public float FindBestBefore(int origin) => _active.FindBestBefore(origin);
+    public float FindBestBefore(int origin)
+    {
+        float best = _active.FindBestBefore(origin);
+        foreach (Entry entry in _entries)
+        {
+            best = entry.Nodes.Count > 0 && entry.Token.IsBefore(origin) ? Math.Max(best, entry.Token.Total) : best;
+        }
+
+        return best;
+    }
 
     /// <inheritdoc cref="ActiveNodes.DropBefore"/>
-    public void DropBefore(int origin) => _active.DropBefore(origin);
+    public void DropBefore(int origin)
+    {
+        _active.DropBefore(origin);
+        foreach (ref Entry entry in CollectionsMarshal.AsSpan(_entries))
+        {
+            entry = entry.Token.IsBefore(origin) ? default : entry;
+        }
+    }
 
     public void Clear()
     {
         _active.Clear();
-        Best = float.NegativeInfinity;
+        _entries.Clear();
+        Best = _raisedFloor = float.NegativeInfinity;
     }
 
-    /// <summary>Notes the best total, and raises the floor if too many nodes lie above it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EnterNodes(in FrameScores frame, float floor)
+    {
+        foreach (Entry entry in CollectionsMarshal.AsSpan(_entries))
+        {
+            _active.Enter(Graph[entry.Nodes], entry.Token, frame, floor);
+        }
+
+        _entries.Clear();
+    }
+
+    /// <summary>The floor above which just enough nodes lie.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Narrow(float floor)
     {
-        float best = float.NegativeInfinity;
-        for (int slot = 0; slot < _active.Count; slot++)
-        {
-            best = float.MaxNative(best, _active.BestIn(slot));
-        }
-
-        Best = best;
-        if (_active.Count <= MostActive || best <= floor)
-        {
-            return floor;
-        }
-
         Span<int> histogram = stackalloc int[HistogramBins + 1];
-        float binWidth = (best - floor) / HistogramBins;
-        for (int slot = 0; slot < _active.Count; slot++)
+        float binsInUnit = HistogramBins / (Best - floor);
+        foreach (float total in _active.Bests)
         {
-            histogram[(int)Math.Min(HistogramBins, (best - _active.BestIn(slot)) / binWidth)]++;
+            histogram[float.ConvertToIntegerNative<int>(float.MinNative(HistogramBins, (Best - total) * binsInUnit))]++;
         }
 
         int bins = 0;
-        for (int kept = 0; bins < HistogramBins && kept < MostActive; bins++)
+        for (int kept = 0; bins < HistogramBins && kept < _mostActive; bins++)
         {
             kept += histogram[bins];
         }
 
-        return best - bins * binWidth;
+        return Best - (bins / binsInUnit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LeaveNodes(float floor, Lattice? lattice)
     {
-        // The nodes that are entered now take later slots, and have nothing to pass on yet.
-        int advanced = _active.Count;
-        for (int slot = 0; slot < advanced; slot++)
+        for (int slot = 0; slot < _active.Count; slot++)
         {
             Token token = _active.Leaving(slot);
             if (token.Total <= floor)
@@ -116,7 +147,7 @@ internal sealed class BeamDecoder
             }
             else
             {
-                Enter(node.Next, token);
+                _entries.Add(new Entry(node.Next, token));
             }
         }
     }
@@ -144,7 +175,7 @@ internal sealed class BeamDecoder
         {
             Junction junction = Graph.Junctions[index];
             Token token = _arrivals[index].Token;
-            Enter(junction.Next, token.Plus(-junction.Price));
+            _entries.Add(new Entry(junction.Next, token.Plus(-junction.Price)));
             leaving = junction.IsFinal && token.Total > leaving.Total ? token : leaving;
             _arrivals[index] = Arrival.None;
         }
@@ -153,13 +184,8 @@ internal sealed class BeamDecoder
         return leaving;
     }
 
-    private void Enter(Arcs nodes, Token token)
-    {
-        foreach (int node in Graph[nodes])
-        {
-            _active.Enter(node, token);
-        }
-    }
+    /// <summary>A path, and the nodes that it goes on into.</summary>
+    private readonly record struct Entry(Arcs Nodes, Token Token);
 
     /// <summary>A path that has reached a junction, and the word that it ends with.</summary>
     private readonly record struct Arrival(Token Token, int Word)

@@ -4,20 +4,25 @@ namespace IsolatedWordSdk.Searching;
 /// The best way to explain a stream so far, as commands with other speech and pauses between them. Not thread-safe.
 /// </summary>
 /// <remarks>
-/// This is the one Viterbi pass over the stream. A
-/// token's origin is the frame at which its command began, and each frame remembers the outside path's latest command.
-/// So memory is fixed, and the commands can be traced back one by one.
+/// This is the one Viterbi pass over the stream. A token's origin is the frame at which its command began, and each
+/// frame remembers the outside path's latest command. So memory is fixed, and the commands can be traced back.
 /// </remarks>
 internal sealed class BestPath(SearchGraph graph, FrameScorer scorer, SearchPolicy policy)
 {
     /// <summary>A path that lies this far behind the one outside is given up.</summary>
     private const float Beam = 30;
 
+    /// <summary>This pass only finds where a command lies, which any word like it shows as well.</summary>
+    private const int MostActive = 500;
+
+    /// <summary>No command begins with a frame that has less chance of being speech, so a silent room needs no search.</summary>
+    private const float LeastChanceAtStart = 0.01f;
+
     /// <summary>Paths that are too long to be commands are dropped once in so many frames.</summary>
     private const int FramesBetweenSweeps = 16;
 
     /// <summary>A hesitation as long as the pause that ends a word costs as much as beginning another command.</summary>
-    private readonly BeamDecoder _decoder = new(graph)
+    private readonly BeamDecoder _decoder = new(graph, MostActive)
     {
         Patience = new Patience(
             InWord: PathPrices.Command / policy.PauseFrames,
@@ -51,7 +56,10 @@ internal sealed class BestPath(SearchGraph graph, FrameScorer scorer, SearchPoli
     {
         long frame = Now++;
         DropStalePaths(frame);
-        _decoder.Begin(new Token(_outside - PathPrices.Command, OriginOf(frame)));
+        if (scorer.Frames.ChanceOfSpeech(frame) >= LeastChanceAtStart)
+        {
+            _decoder.Begin(new Token(_outside - PathPrices.Command, OriginOf(frame)));
+        }
 
         // What the outside path gained is taken off all paths with the next frame, which keeps the totals near 0.
         FrameScores scores = scorer[frame].Plus(-scorer.OtherSpeechScoreOf(frame) - _outside);

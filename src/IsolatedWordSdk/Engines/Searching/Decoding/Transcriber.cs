@@ -10,6 +10,8 @@ internal sealed class Transcriber(FrameScorer scorer)
     /// <summary>A path that lies this far behind the best is given up. A poor fit must still be read, so it is wide.</summary>
     private const float Beam = 90;
 
+    private const int MostActive = 1500;
+
     public static readonly Patience Patience = new(InWord: 0.3f, AfterSentence: 0);
 
     private readonly Lattice _lattice = new();
@@ -23,7 +25,7 @@ internal sealed class Transcriber(FrameScorer scorer)
     {
         if (_decoder?.Graph != graph)
         {
-            _decoder = new BeamDecoder(graph) { Patience = Patience };
+            _decoder = new BeamDecoder(graph, MostActive) { Patience = Patience };
         }
 
         return Decode(_decoder, span, Beam, recordsPhones: false)
@@ -35,7 +37,7 @@ internal sealed class Transcriber(FrameScorer scorer)
     public ForcedAlignment? Align(SearchGraph whole, int[] words, FrameSpan span)
     {
         SearchGraph graph = GraphCompiler.Compile(whole.Lexicon, whole.Grammar.Along(words));
-        var decoder = new BeamDecoder(graph) { Patience = Patience };
+        var decoder = new BeamDecoder(graph, MostActive) { Patience = Patience };
         if (Decode(decoder, span, 2 * Beam, recordsPhones: true).FirstOrDefault() is not { } route)
         {
             return null;

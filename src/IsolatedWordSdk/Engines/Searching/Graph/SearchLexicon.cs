@@ -47,8 +47,9 @@ internal sealed class SearchLexicon
 
     public static SearchLexicon Of(Model model)
     {
-        MeanTakes means = model.Scorer.Means!;
-        PhonePrototypes prototypes = means.Network.Prototypes;
+        PhoneticNetwork network = ((PhoneticAnalyzer)model.Analyzer).Network;
+        MeanTakes means = model.HasMatcher ? model.Scorer.Means! : new MeanTakes(words: [], network);
+        PhonePrototypes prototypes = network.Prototypes;
         var table = SoundTable.Of(prototypes);
 
         int[][] PronunciationsOf(Take[] takes) =>
@@ -60,7 +61,7 @@ internal sealed class SearchLexicon
         LexiconEntry[] EntriesOf(int word) =>
             [
                 .. pronunciations[word].Select(phones => new LexiconEntry(word, phones, IsRecorded: false)),
-                .. takes.Words[word].Select(pieces => ToEntry(word, pieces)),
+                .. (takes.Words.ElementAtOrDefault(word) ?? []).Select(pieces => ToEntry(word, pieces)),
             ];
 
         LexiconEntry ToEntry(int word, int[] pieces) =>

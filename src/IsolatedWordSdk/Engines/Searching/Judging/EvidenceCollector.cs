@@ -48,7 +48,7 @@ internal sealed class EvidenceCollector(FrameScorer scorer, Model model, SearchS
             return ReadSentence(stretch, alternatives) is { } sentence ? [sentence] : [];
         }
 
-        bool needsMatcher = PathRule is null || Space.Lexicon.HasTakes || Model.Scorer.CounterGroups > 0;
+        bool needsMatcher = PathRule is null || Space.Lexicon.HasTakes || Model.Enrolled.CounterGroups.Length > 0;
         Scores? matched = needsMatcher ? Matcher.Score(stretch) : null;
         Hypothesis? recorded = matched is { } scores ? ToRecordedWord(stretch, isRun, scores) : null;
         Hypothesis? typed = ReadTypedWord(stretch, alternatives, matched is { IsCounterExample: true });

@@ -51,7 +51,7 @@ internal readonly struct SentenceMatcher(Model model, SearchSpace space, HeardFr
         for (int place = 0; place < words.Length; place++)
         {
             int own = words[place];
-            if (!mayChoose(own) && model.Scorer.CounterGroups == 0)
+            if (!mayChoose(own) && model.Enrolled.CounterGroups.Length == 0)
             {
                 continue;
             }
@@ -68,7 +68,7 @@ internal readonly struct SentenceMatcher(Model model, SearchSpace space, HeardFr
     /// <summary>Whether a stretch as a whole is a counter-example, given its words' scores.</summary>
     public bool IsCounterExample(FrameSpan stretch, Scores?[] ofWords)
     {
-        if (model.Scorer.CounterGroups == 0 || ofWords is [_])
+        if (model.Enrolled.CounterGroups.Length == 0 || ofWords is [_])
         {
             return ofWords is [{ IsCounterExample: true }];
         }

@@ -19,6 +19,7 @@ internal sealed class Substitutes(FrameScorer scorer)
     private readonly StateLanes _first = new(scorer.Table.Phones);
     private readonly StateLanes _middle = new(scorer.Table.Phones);
     private readonly StateLanes _last = new(scorer.Table.Phones);
+    private readonly float[] _bests = new float[Lanes.Pad(scorer.Table.Phones)];
 
     public Substitute FindBest(Triphone own, FrameSpan span)
     {
@@ -60,6 +61,6 @@ internal sealed class Substitutes(FrameScorer scorer)
             _entry.Scores[phone] = Math.Max(_last.Scores[phone], hesitation);
         }
 
-        Lanes.Run(new PhoneKernel(_entry, _first, _middle, _last, _hmms.Length, PathPrices.SkippedState));
+        Lanes.Run(new PhoneKernel(_entry, _first, _middle, _last, _bests, _hmms.Length, PathPrices.SkippedState));
     }
 }

@@ -105,12 +105,6 @@ internal sealed class CrossValidation
             .Distinct();
     }
 
-    /// <summary>Each take that was tried, with the other word that it fits best, if there is one.</summary>
-    public IEnumerable<(int Word, int Rival)> FindNearestRivals() =>
-        AllTrials
-            .Where(trial => float.IsFinite(trial.Others.Min()))
-            .Select(trial => (trial.Word, Array.IndexOf(trial.Others, trial.Others.Min())));
-
     private static TakeIndex[] ChooseTests(Plan plan)
     {
         int mostOfWord = plan.OnlyWord is null ? Math.Max(1, plan.MostTrials / plan.Words) : plan.MostTrials;

@@ -19,23 +19,23 @@ internal sealed class MeanTake
     /// <summary>Takes that lie further apart than this are different words, enrolled under one name.</summary>
     private const float MostDistance = 0.62f;
 
+    private readonly StoredFrames _frames;
+    private readonly Lazy<PackedVectors> _directions;
+
+    /// <summary>Most of a large typed vocabulary is never fitted, so its frames wait as bytes.</summary>
     private MeanTake(FeatureSequence frames, int takes)
     {
-        Frames = frames;
+        _frames = new StoredFrames(frames);
+        _directions = new(PackDirections);
         Takes = takes;
-        Directions = new PackedVectors(frames.Count, frames.Dimension);
-        using Scratch units = FrameOperations.ToUnitVectors(frames);
-        for (int t = 0; t < frames.Count; t++)
-        {
-            Directions.Set(t, units.Span[(t * frames.Dimension)..]);
-        }
+        Frames = takes > 0 ? frames : default;
     }
 
     /// <summary>Means of unit vectors. The better the takes agree on a frame, the nearer to 1 is its length.</summary>
-    public FeatureSequence Frames { get; }
+    public FeatureSequence Frames => Takes > 0 ? field : _frames.Restore();
 
     /// <summary>The frames at a length of 1.</summary>
-    public PackedVectors Directions { get; }
+    public PackedVectors Directions => _directions.Value;
 
     /// <summary>How many takes it is the mean of, or 0 if it is how a pronunciation typically sounds.</summary>
     public int Takes { get; }
@@ -105,5 +105,18 @@ internal sealed class MeanTake
         using Scratch units = FrameOperations.ToUnitVectors(take);
         using var path = new CosinePath(units.Span, Directions);
         return path.Cost;
+    }
+
+    private PackedVectors PackDirections()
+    {
+        FeatureSequence frames = Frames;
+        var directions = new PackedVectors(frames.Count, frames.Dimension);
+        using Scratch units = FrameOperations.ToUnitVectors(frames);
+        for (int t = 0; t < frames.Count; t++)
+        {
+            directions.Set(t, units.Span[(t * frames.Dimension)..]);
+        }
+
+        return directions;
     }
 }

@@ -122,7 +122,7 @@ public sealed record FittedDecision : IDecisionRule
             if (!PathTerms.Keys.Contains(key))
             {
                 throw new ArgumentException(
-                    $"{name} has no '{key}'. It has: {string.Join(", ", PathTerms.Keys)}.",
+                    $"{name} has no '{Excerpt.Of(key)}'. It has: {string.Join(", ", PathTerms.Keys)}.",
                     name
                 );
             }
@@ -130,7 +130,7 @@ public sealed record FittedDecision : IDecisionRule
             if (!IsUsable(weight))
             {
                 throw new ArgumentException(
-                    $"'{key}' in {name} must be from -{LargestWeight} to {LargestWeight}, not {weight}.",
+                    $"'{Excerpt.Of(key)}' in {name} must be from -{LargestWeight} to {LargestWeight}, not {weight}.",
                     name
                 );
             }

@@ -38,6 +38,28 @@ internal sealed class TypicalSounds
     {
         float[] silence = VectorOf(_own, Silence, state: 0).ToArray();
         yield return silence;
+        foreach ((int index, int state, int frames) in ListDurations(phones))
+        {
+            float[] frame = Compose(
+                phones.ElementAtOrDefault(index - 1),
+                phones[index],
+                phones.ElementAtOrDefault(index + 1),
+                state
+            );
+            foreach (float[] copy in Enumerable.Repeat(frame, frames))
+            {
+                yield return copy;
+            }
+        }
+
+        yield return silence;
+    }
+
+    /// <summary>How many frames <see cref="SynthesizeFrames"/> gives.</summary>
+    public int CountFrames(int[] phones) => 2 + ListDurations(phones).Sum(each => each.Frames);
+
+    private IEnumerable<(int Index, int State, int Frames)> ListDurations(int[] phones)
+    {
         float owed = 0;
         for (int index = 0; index < phones.Length; index++)
         {
@@ -48,20 +70,9 @@ internal sealed class TypicalSounds
                 owed += slowness * _durations[phones[index] * States + state];
                 int frames = Math.Max(1, (int)MathF.Round(owed));
                 owed = Math.Max(-1, owed - frames);
-                float[] frame = Compose(
-                    phones.ElementAtOrDefault(index - 1),
-                    phones[index],
-                    phones.ElementAtOrDefault(index + 1),
-                    state
-                );
-                foreach (float[] copy in Enumerable.Repeat(frame, frames))
-                {
-                    yield return copy;
-                }
+                yield return (index, state, frames);
             }
         }
-
-        yield return silence;
     }
 
     private float[] Compose(int before, int phone, int after, int state)
