@@ -7,7 +7,7 @@ using IsolatedWordSdk.English;
 namespace IsolatedWordSdk;
 
 /// <summary>Reads English text aloud, in an American accent, so that a word needs no recording. Thread-safe.</summary>
-public static class EnglishSpelling
+public static partial class EnglishSpelling
 {
     /// <summary>A phrase has a pronunciation for each choice of its words' own, which soon makes too many.</summary>
     private const int MostPronunciations = 8;

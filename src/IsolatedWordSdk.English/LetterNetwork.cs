@@ -90,7 +90,7 @@ internal sealed class LetterNetwork
             values = layer.AddWeighted(values, firstInput: 0, [.. layer.Biases]);
         }
 
-        return TensorPrimitives.IndexOfMax<float>(values);
+        return TensorPrimitives.IndexOfMax(values);
     }
 
     private float[] ContributionOf(int symbol, int place)

@@ -3,12 +3,12 @@ using System.Text.RegularExpressions;
 namespace IsolatedWordSdk.English;
 
 /// <summary>Reads Roman numerals up to 89. Those with C, D or M are nearly always abbreviations, as CD and DC are.</summary>
-internal static partial class RomanNumerals
+internal static class RomanNumerals
 {
     /// <summary>The ways to say one, as in "part two" and "Henry the eighth". Other letters have none.</summary>
     public static string[] Read(string capitals)
     {
-        if (!Numeral().IsMatch(capitals))
+        if (!Numeral.IsMatch(capitals))
         {
             return [];
         }
@@ -19,8 +19,7 @@ internal static partial class RomanNumerals
         return [cardinal, $"the {Numbers.ToOrdinal(cardinal)}"];
     }
 
-    [GeneratedRegex("^(?=.)(XL|L?X{0,3})(IX|IV|V?I{0,3})$")]
-    private static partial Regex Numeral();
+    private static Regex Numeral => field ??= new("^(?=.)(XL|L?X{0,3})(IX|IV|V?I{0,3})$");
 
     private static int ValueOf(char letter) =>
         letter switch

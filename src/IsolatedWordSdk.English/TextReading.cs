@@ -1,4 +1,3 @@
-using System.Buffers;
 using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.English;
@@ -11,7 +10,7 @@ internal sealed class TextReading
     /// <summary>Capitals as short as this may be an abbreviation even in a phrase that is all capitals.</summary>
     private const int ShortAbbreviation = 3;
 
-    private static readonly SearchValues<char> Vowels = SearchValues.Create("AEIOUY");
+    private const string Vowels = "AEIOUY";
 
     private static readonly Dictionary<string, string> Signs = new()
     {
@@ -130,7 +129,7 @@ internal sealed class TextReading
         string capitals = written.TrimEnd('s').TrimEnd('\'');
         bool isLong = capitals.Length > EnglishDictionary.LongestAlwaysListed;
         bool isShort = capitals.Length <= ShortAbbreviation;
-        bool canBeSaid = !isShort && capitals.AsSpan().ContainsAny(Vowels);
+        bool canBeSaid = !isShort && capitals.Any(Vowels.Contains);
         bool isWord = isLong ? canBeSaid : EnglishDictionary.Lists(capitals);
         bool mayBeAbbreviation = isShort || !(isLong || _isAllCapitals);
 

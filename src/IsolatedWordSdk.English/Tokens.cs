@@ -27,7 +27,7 @@ internal enum TokenKind
 internal readonly record struct Token(TokenKind Kind, string Text);
 
 /// <summary>Cuts a text into words, numbers and signs, in plain letters.</summary>
-internal static partial class Tokens
+internal static class Tokens
 {
     /// <summary>Each letter of the first is read as the one under it. This needs no culture's tables.</summary>
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ’‘⁄♯−";
@@ -52,15 +52,16 @@ internal static partial class Tokens
             // The dictionary has some words with hyphens and full stops.
             bool isPunctuatedWord = !chunk.All(char.IsAsciiLetter) && EnglishDictionary.Lists(chunk);
             tokens.AddRange(
-                isPunctuatedWord ? [new Token(TokenKind.Word, chunk)] : Pattern().Matches(chunk).Select(ToToken)
+                isPunctuatedWord ? [new Token(TokenKind.Word, chunk)] : Pattern.Matches(chunk).Select(ToToken)
             );
         }
 
         return tokens;
     }
 
-    [GeneratedRegex(
-        """
+    private static Regex Pattern =>
+        field ??= new(
+            """
             (?<Price> [$€£¥] [0-9]+ (?:,[0-9]{3})* (?:\.[0-9]+)? )
             | (?<Fraction> (?<![0-9/]) [1-9][0-9]? / [1-9][0-9]{0,2} (?![0-9/]) )
             | (?<Number> (?:(?<![A-Za-z0-9])-)? [0-9]+ (?:,[0-9]{3})* (?:[.:][0-9]+)? (?:(?:st|nd|rd|th)\b)? )
@@ -71,9 +72,8 @@ internal static partial class Tokens
             | (?<Dot> (?<!\.) \. (?=[A-Za-z]{2}) )
             | (?<Sign> \p{Cs}{2} | . )
             """,
-        RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex Pattern();
+            RegexOptions.IgnorePatternWhitespace
+        );
 
     private static Token ToToken(Match match) => new(Kinds.First(kind => match.Groups[$"{kind}"].Success), match.Value);
 

@@ -40,7 +40,7 @@ internal static class Units
         Dictionary<string, Name> names = [];
         foreach (string entry in Table.Split(';'))
         {
-            string[] fields = entry.Split([':', ','], StringSplitOptions.TrimEntries);
+            string[] fields = Array.ConvertAll(entry.Split(':', ','), field => field.Trim());
             var name = new Name(fields[1], fields.ElementAtOrDefault(2) ?? $"{fields[1]}s");
             foreach (string symbol in fields[0].Split(' '))
             {

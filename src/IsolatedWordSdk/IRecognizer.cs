@@ -6,7 +6,8 @@ namespace IsolatedWordSdk;
 /// What recognises clips. Depend on this where a test should stand in for a <see cref="Recognizer"/>.
 /// </summary>
 /// <remarks>
-/// <see cref="RecognitionResult.Accepted"/> and <see cref="RecognitionResult.Rejected"/> make the stand-in's answers.
+/// <see cref="RecognitionResult.Accepted"/> and
+/// <see cref="RecognitionResult.Rejected(RejectionReason, IEnumerable{Alternative})"/> make the stand-in's answers.
 /// </remarks>
 public interface IRecognizer
 {

@@ -11,7 +11,7 @@ using IsolatedWordSdk.Storage;
 namespace IsolatedWordSdk;
 
 /// <summary>Recognises the words that it was built from. Immutable, and safe to share between threads.</summary>
-public sealed class Recognizer : IRecognizer
+public sealed partial class Recognizer : IRecognizer
 {
     internal Recognizer(IEngine engine) => Engine = engine;
 

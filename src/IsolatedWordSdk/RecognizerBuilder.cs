@@ -12,7 +12,7 @@ namespace IsolatedWordSdk;
 /// Collects takes and stages, and trains a <see cref="Recognizer"/>. It can build again after a change. Not
 /// thread-safe.
 /// </summary>
-public sealed class RecognizerBuilder : IRecognizerBuilder
+public sealed partial class RecognizerBuilder : IRecognizerBuilder
 {
     private readonly OrderedDictionary<string, List<TakeSource>> _words = new(WordComparer.Instance);
     private readonly List<CounterSource> _counterExamples = [];
@@ -138,7 +138,7 @@ public sealed class RecognizerBuilder : IRecognizerBuilder
 
     /// <summary>Adds a word or phrase that must never be an answer, by how it is pronounced.</summary>
     /// <param name="text">How it is written. Under a grammar, a sentence with these words is never an answer either.</param>
-    /// <param name="pronunciations">One or more, as <see cref="EnrollIpa"/> takes them.</param>
+    /// <param name="pronunciations">One or more, in IPA.</param>
     /// <exception cref="ArgumentException">
     /// The text is empty, there is no pronunciation, or one has a character that is not IPA.
     /// </exception>

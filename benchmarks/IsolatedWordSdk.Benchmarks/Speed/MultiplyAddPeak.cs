@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using IsolatedWordSdk.Numerics;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Benchmarks.Speed;
 
@@ -22,7 +23,7 @@ internal readonly ref struct MultiplyAddPeak(long count, Span<float> sink) : IKe
         where T : struct, IVector<T>
     {
         // Each chain has a variable of its own, since an array would not stay in the registers.
-        T x = T.Load(ref _sink[0], 0);
+        T x = Load<T>(ref _sink[0], 0);
         T a = x;
         T b = a + x;
         T c = b + x;
@@ -36,20 +37,20 @@ internal readonly ref struct MultiplyAddPeak(long count, Span<float> sink) : IKe
         T k = j + x;
         T l = k + x;
 
-        for (long left = count / (Chains * T.Count); left > 0; left--)
+        for (long left = count / (Chains * Width<T>()); left > 0; left--)
         {
-            a = T.MultiplyAdd(x, x, a);
-            b = T.MultiplyAdd(x, x, b);
-            c = T.MultiplyAdd(x, x, c);
-            d = T.MultiplyAdd(x, x, d);
-            e = T.MultiplyAdd(x, x, e);
-            f = T.MultiplyAdd(x, x, f);
-            g = T.MultiplyAdd(x, x, g);
-            h = T.MultiplyAdd(x, x, h);
-            i = T.MultiplyAdd(x, x, i);
-            j = T.MultiplyAdd(x, x, j);
-            k = T.MultiplyAdd(x, x, k);
-            l = T.MultiplyAdd(x, x, l);
+            a = MultiplyAdd(x, x, a);
+            b = MultiplyAdd(x, x, b);
+            c = MultiplyAdd(x, x, c);
+            d = MultiplyAdd(x, x, d);
+            e = MultiplyAdd(x, x, e);
+            f = MultiplyAdd(x, x, f);
+            g = MultiplyAdd(x, x, g);
+            h = MultiplyAdd(x, x, h);
+            i = MultiplyAdd(x, x, i);
+            j = MultiplyAdd(x, x, j);
+            k = MultiplyAdd(x, x, k);
+            l = MultiplyAdd(x, x, l);
         }
 
         T sum = a + b + c + d + e + f + g + h + i + j + k + l;

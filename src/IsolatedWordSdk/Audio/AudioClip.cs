@@ -118,8 +118,8 @@ public sealed class AudioClip
     /// </summary>
     internal static AudioClip Read(AudioReader reader, long frames, string name)
     {
-        int sampleRate = reader.WaveFormat.SampleRate;
-        int channels = reader.WaveFormat.Channels;
+        int sampleRate = reader.SampleRate;
+        int channels = reader.Channels;
         using PooledBuffer samples = PooledBuffer.Rent();
         long knownFrames = Math.Min(frames, reader.FramesLeft ?? 0);
         while (true)
@@ -164,7 +164,7 @@ public sealed class AudioClip
         ChannelMixer.MixClip(samples, channels, mono);
 
         // Some programs store floats on the scale of 16-bit or 32-bit integers.
-        float peak = mono.Length == 0 ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude<float>(mono));
+        float peak = mono.Length == 0 ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(mono));
         if (peak > HighestPlausiblePeak)
         {
             TensorPrimitives.Divide(mono, Math.Max(peak, Pcm.FullScale16), mono);

@@ -1,7 +1,6 @@
 using IsolatedWordSdk.Audio.Packets;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Numerics;
-using NAudio.Wave;
 
 namespace IsolatedWordSdk.Audio;
 
@@ -9,7 +8,7 @@ namespace IsolatedWordSdk.Audio;
 /// <remarks>
 /// It takes WAV, AIFF, NIST SPHERE, FLAC, MP3, Ogg Vorbis and Ogg Opus, by their content. A stream need not seek.
 /// </remarks>
-public sealed class AudioReader : ISampleProvider, IDisposable
+public sealed partial class AudioReader : IDisposable
 {
     private const int SkipBlockFrames = 1024;
 
@@ -26,11 +25,13 @@ public sealed class AudioReader : ISampleProvider, IDisposable
         _decoder = decoder;
         _owned = owned;
         Name = name;
-        WaveFormat = WaveFormat.CreateIeeeFloatWaveFormat((int)decoder.SampleRate, decoder.Channels);
     }
 
-    /// <summary>The sample rate and the number of channels.</summary>
-    public WaveFormat WaveFormat { get; }
+    /// <summary>How many samples of each channel make a second.</summary>
+    public int SampleRate => (int)_decoder.SampleRate;
+
+    /// <summary>How many channels are interleaved.</summary>
+    public int Channels => _decoder.Channels;
 
     internal string Name { get; }
 

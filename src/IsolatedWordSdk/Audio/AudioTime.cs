@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace IsolatedWordSdk.Audio;
 
 /// <summary>
@@ -5,6 +7,8 @@ namespace IsolatedWordSdk.Audio;
 /// </summary>
 internal static class AudioTime
 {
+    private const double MostSeconds = 1e7;
+
     public static TimeSpan Of(long samples, int sampleRate)
     {
         (long seconds, long rest) = Math.DivRem(samples, sampleRate);
@@ -13,4 +17,22 @@ internal static class AudioTime
 
     /// <summary>The nearest count of samples.</summary>
     public static long ToSamples(TimeSpan time, int sampleRate) => (long)Math.Round(time.TotalSeconds * sampleRate);
+
+    /// <summary>Seconds with a decimal point or comma, or null if the text is none.</summary>
+    public static TimeSpan? Parse(string text)
+    {
+        string withPoint = text.Replace(',', '.');
+        bool isNumber = double.TryParse(
+            withPoint,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double seconds
+        );
+        if (isNumber && seconds is >= 0 and < MostSeconds)
+        {
+            return TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
+        }
+
+        return null;
+    }
 }

@@ -89,7 +89,7 @@ public sealed class ListeningReport
     )
     {
         using var reader = AudioReader.Open(labels[0].Path, labels[0].Converter);
-        var listener = new Listener(recognizer, reader.WaveFormat.SampleRate, reader.WaveFormat.Channels, options);
+        var listener = new Listener(recognizer, reader.SampleRate, reader.Channels, options);
         var heard = new List<RecognitionResult>();
         float[] chunk = new float[ChunkLength];
         while (reader.Read(chunk) is > 0 and int count)

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace IsolatedWordSdk.Evaluation;
 
 /// <summary>How often something happened.</summary>
@@ -27,8 +25,7 @@ public readonly record struct Rate(int Count, int Total)
     }
 
     /// <summary>The share as a percentage, with the counts.</summary>
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{100 * Value:0.0}% ({Count}/{Total})");
+    public override string ToString() => FormattableString.Invariant($"{100 * Value:0.0}% ({Count}/{Total})");
 
     internal static Rate Of<T>(IEnumerable<T> cases, Func<T, bool> happened)
     {

@@ -7,8 +7,8 @@ namespace IsolatedWordSdk.Evaluation;
 /// </summary>
 public sealed class SensitivityAdvice
 {
-    /// <summary>A sensitivity is rounded down to so many decimals, so that it can be typed.</summary>
-    private const int Decimals = 4;
+    /// <summary>A sensitivity is rounded down to four decimals, so that it can be typed.</summary>
+    private const double StepsInOne = 10_000;
 
     private SensitivityAdvice(Trial[] enrolled, Trial[] unknown, double wanted)
     {
@@ -69,8 +69,9 @@ public sealed class SensitivityAdvice
         }
 
         // A sensitivity of 1 accepts even what has no confidence at all.
-        double rounded = Math.Round(1 - descending[(int)count], Decimals, MidpointRounding.ToZero);
+        double steps = Math.Truncate((1 - descending[(int)count]) * StepsInOne);
+        double rounded = steps / StepsInOne;
         bool letsOneMore = rounded == 1 || descending[(int)count] > 1 - rounded;
-        return letsOneMore ? Math.Round(Math.Max(0, rounded - Math.Pow(10, -Decimals)), Decimals) : rounded;
+        return letsOneMore ? Math.Max(0, steps - 1) / StepsInOne : rounded;
     }
 }

@@ -92,8 +92,8 @@ public sealed record Split(ImmutableArray<Recording> Enrollment, ImmutableArray<
 
     private static HashSet<string> ReadList(string folder, string name)
     {
-        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
         string path = Path.Combine(folder, name);
-        return File.Exists(path) ? [.. TextFile.Read(path).Split('\n', Tidy)] : [];
+        string[] lines = File.Exists(path) ? TextFile.Read(path).Split('\n') : [];
+        return [.. lines.Select(line => line.Trim()).Where(line => line.Length > 0)];
     }
 }

@@ -66,7 +66,7 @@ public sealed class Listener
 
     /// <summary>
     /// The recogniser. Any thread may replace it at any time, to narrow the vocabulary with
-    /// <see cref="Recognizer.WithActiveWords"/> or to swap the model.
+    /// <see cref="Recognizer.WithActiveWords(IEnumerable{string})"/> or to swap the model.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// The new one analyses at another sample rate, or does not suit the options.

@@ -19,7 +19,10 @@ public class SpectralDistanceTests
 
             // The ratio of the spectra, and the same without the gains.
             double[] ratio = [.. test.Spectrum().Zip(reference.Spectrum(), (t, r) => t / r)];
-            double[] shape = [.. ratio.Select(value => value * Math.Pow(reference.Gain / test.Gain, 2))];
+            double[] shape = [.. ratio.Select(WithoutGains)];
+
+            // A sharp peak may lie between the points, so it is looked for at the same ones.
+            double[] atPoints = [.. test.Spectrum(1024).Zip(reference.Spectrum(1024), (t, r) => WithoutGains(t / r))];
 
             AssertMeasures(ratio.Average(Divergence), FrameDistances.ItakuraSaito);
             AssertMeasures(shape.Average(Divergence), FrameDistances.LikelihoodRatio);
@@ -29,14 +32,16 @@ public class SpectralDistanceTests
             var peak = new LogSpectralDistance { Norm = SpectralNorm.Peak, Points = 1024 };
             var withGain = new LogSpectralDistance { IncludeGain = true, Points = 512 };
             AssertMeasures(shape.Average(AbsoluteLog), meanAbsolute);
-            AssertMeasures(shape.Max(AbsoluteLog), peak, tolerance: 0.01);
+            AssertMeasures(atPoints.Max(AbsoluteLog), peak);
             AssertMeasures(RootMeanSquareLog(ratio), withGain);
 
             float cepstral = FrameDistances.Cepstral.Measure(LongCepstrum(test), LongCepstrum(reference));
             Check.Near(RootMeanSquareLog(shape), cepstral, 1e-3);
 
-            void AssertMeasures(double expected, IFrameDistance distance, double tolerance = 1e-3) =>
-                Check.Near(expected, distance.Measure(test.Frame(), reference.Frame()), tolerance);
+            double WithoutGains(double value) => value * Math.Pow(reference.Gain / test.Gain, 2);
+
+            void AssertMeasures(double expected, IFrameDistance distance) =>
+                Check.Near(expected, distance.Measure(test.Frame(), reference.Frame()), 1e-3);
         });
     }
 

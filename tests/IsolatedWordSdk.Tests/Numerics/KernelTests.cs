@@ -12,24 +12,27 @@ public class KernelTests
     /// <summary>How many values lie side by side, whatever the width of the vectors.</summary>
     private const int LaneCount = 16;
 
-    public static TheoryData<int> Widths => [128, 256, 512];
+    /// <summary>A vector of each width, whose type a test takes as its own type argument.</summary>
+    public static TheoryData<object> Widths => [.. VectorTypes.All];
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Pair_kernels_equal_scalar_loops(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Pair_kernels_equal_scalar_loops<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(30, random =>
         {
-            Compare<DotProduct>(random, width, (total, a, b) => total + a * b);
-            Compare<AbsoluteSum>(random, width, (total, a, b) => total + Math.Abs(a - b));
-            Compare<SquaredSum>(random, width, (total, a, b) => total + (a - b) * (a - b));
-            Compare<LargestDifference>(random, width, (total, a, b) => Math.Max(total, Math.Abs(a - b)));
+            Compare<T, DotProduct>(random, (total, a, b) => total + a * b);
+            Compare<T, AbsoluteSum>(random, (total, a, b) => total + Math.Abs(a - b));
+            Compare<T, SquaredSum>(random, (total, a, b) => total + (a - b) * (a - b));
+            Compare<T, LargestDifference>(random, (total, a, b) => Math.Max(total, Math.Abs(a - b)));
         });
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void A_row_alone_has_the_very_results_that_it_has_among_others(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void A_row_alone_has_the_very_results_that_it_has_among_others<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(30, random =>
         {
@@ -43,9 +46,9 @@ public class KernelTests
             float[] alone = new float[slots];
             float[] products = new float[slots];
 
-            Run(width, new PairKernel<DotComplement>(rows, packed, together, shape));
-            Run(width, new PairKernel<DotComplement>(rows, packed, alone, shape with { Rows = 1 }));
-            Run(width, new PairKernel<DotProduct>(rows, packed, products, shape with { Rows = 1 }));
+            new PairKernel<DotComplement>(rows, packed, together, shape).Run<T>();
+            new PairKernel<DotComplement>(rows, packed, alone, shape with { Rows = 1 }).Run<T>();
+            new PairKernel<DotProduct>(rows, packed, products, shape with { Rows = 1 }).Run<T>();
 
             Assert.Equal(together[..slots], alone);
             Assert.Equal(products.Select(product => Math.Max(0, 1 - product)), alone);
@@ -53,29 +56,31 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Bytes_widen_and_the_first_least_row_is_found(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Bytes_widen_and_the_first_least_row_is_found<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(30, random =>
         {
             sbyte[] bytes = Arrays.Of(random.Next(70), _ => (sbyte)random.Next(256));
             float[] widened = new float[bytes.Length];
-            Run(width, new WidenKernel(bytes, scale: 0.25f, widened));
+            new WidenKernel(bytes, scale: 0.25f, widened).Run<T>();
             Assert.Equal(bytes.Select(value => value / 4f), widened);
 
             // So few values make ties common.
             float[] table = Arrays.Of(random.Next(1, 9) * LaneCount, _ => (float)random.Next(4));
             float[] least = new float[LaneCount];
             float[] rows = new float[LaneCount];
-            Run(width, new NearestKernel(table, least, rows));
+            new NearestKernel(table, least, rows).Run<T>();
             Assert.Equal(Arrays.Of(LaneCount, lane => Lane(table, lane).Min()), least);
             Assert.Equal(Arrays.Of(LaneCount, lane => (float)Lane(table, lane).ToList().IndexOf(least[lane])), rows);
         });
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Bytes_in_lanes_become_unit_vectors_and_zeros_stay_zeros(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Bytes_in_lanes_become_unit_vectors_and_zeros_stay_zeros<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(30, random =>
         {
@@ -91,7 +96,7 @@ public class KernelTests
                 DirectionKernel.Scatter(lanes[lane], quads, lane);
             }
 
-            Run(width, new DirectionKernel(quads, length, directions));
+            new DirectionKernel(quads, length, directions).Run<T>();
 
             for (int lane = 0; lane < LaneCount; lane++)
             {
@@ -122,8 +127,9 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Warp_kernels_equal_scalar_loops(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Warp_kernels_equal_scalar_loops<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(30, random =>
         {
@@ -134,11 +140,11 @@ public class KernelTests
             float[] costs = random.Floats(length);
 
             // Each kernel works on the row that the one before has left.
-            Run(width, new RelaxKernel(row, rivals, from, costs, 2));
+            new RelaxKernel(row, rivals, from, costs, 2).Run<T>();
             float[] expected = Arrays.Of(length, i => Math.Min(rivals[i], from[i] + 2 * costs[i]));
             Check.Near(expected, row);
 
-            Run(width, new ScanKernel(row, costs, 0.5f));
+            new ScanKernel(row, costs, 0.5f).Run<T>();
             for (int i = LaneCount; i < length; i++)
             {
                 expected[i] = Math.Min(expected[i], expected[i - LaneCount] + 0.5f * costs[i]);
@@ -149,7 +155,7 @@ public class KernelTests
             const int FirstColumn = 2;
             float[] starts = Arrays.Of(LaneCount, _ => (float)random.Next(8));
             float[] ends = [.. starts.Select(start => start + random.Next(5))];
-            Run(width, new MaskKernel(row, FirstColumn, starts, ends));
+            new MaskKernel(row, FirstColumn, starts, ends).Run<T>();
             Check.Near(expected.Select((value, i) => IsInside(i) ? value : float.PositiveInfinity), row);
 
             bool IsInside(int i)
@@ -162,20 +168,20 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Elementwise_kernels_equal_scalar_loops_at_any_length(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Elementwise_kernels_equal_scalar_loops_at_any_length<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(30, random =>
         {
             float[] values = [.. random.Floats(random.Next(50)).Select(Math.Abs)];
 
-            float[] affine = Map(width, values, new Elementwise.AffineOperator(scale: -1, offset: 1, least: 0));
-            float[] roots = Map(width, values, new Elementwise.RootOperator(3));
-            float[] logs = Map(width, values, new Elementwise.LogOperator(offset: -0.5f, least: 0.1f));
-            float[] ramps = Map(
-                width,
+            float[] affine = Map<T, Elementwise.AffineOperator>(values, new(scale: -1, offset: 1, least: 0));
+            float[] roots = Map<T, Elementwise.RootOperator>(values, new(3));
+            float[] logs = Map<T, Elementwise.LogOperator>(values, new(offset: -0.5f, least: 0.1f));
+            float[] ramps = Map<T, Elementwise.RampOperator>(
                 values,
-                new Elementwise.RampOperator(threshold: 0.5f, scale: 2, offset: -0.2f, most: 2)
+                new(threshold: 0.5f, scale: 2, offset: -0.2f, most: 2)
             );
 
             Check.Near(values.Select(x => x <= 0.5 ? 0 : Math.Min(2, 2 * x - 0.2)), ramps);
@@ -186,8 +192,9 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Power_spectra_equal_those_of_MathNet(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Power_spectra_equal_those_of_MathNet<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(16, random =>
         {
@@ -195,7 +202,7 @@ public class KernelTests
             float[] frames = random.Floats(plan.Size * LaneCount);
             float[] powers = new float[plan.Bins * LaneCount];
 
-            Run(width, new SpectrumKernel(plan, frames.ToArray(), powers));
+            new SpectrumKernel(plan, frames.ToArray(), powers).Run<T>();
 
             for (int lane = 0; lane < LaneCount; lane++)
             {
@@ -208,8 +215,9 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Framing_removes_the_mean_emphasises_and_windows(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Framing_removes_the_mean_emphasises_and_windows<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(10, random =>
         {
@@ -218,7 +226,7 @@ public class KernelTests
             float[] frames = random.Floats(window.Length * LaneCount);
             float[] conditioned = [.. frames];
 
-            Run(width, new FramingKernel(conditioned, window, emphasis));
+            new FramingKernel(conditioned, window, emphasis).Run<T>();
 
             for (int lane = 0; lane < LaneCount; lane++)
             {
@@ -233,8 +241,9 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Widths))]
-    public void Lags_and_weighted_sums_equal_scalar_loops(int width)
+    [MemberData(nameof(Widths), DisableDiscoveryEnumeration = true)]
+    internal void Lags_and_weighted_sums_equal_scalar_loops<T>(T _)
+        where T : struct, IVector<T>
     {
         Check.Property(10, random =>
         {
@@ -244,8 +253,8 @@ public class KernelTests
             float[] lags = new float[LagCount * LaneCount];
             float[] sums = new float[LaneCount];
 
-            Run(width, new LagKernel<DotProduct>(frames, weights.Length, lags));
-            Run(width, new WeightedSumKernel(weights, frames, LaneCount, sums));
+            new LagKernel<DotProduct>(frames, weights.Length, lags).Run<T>();
+            new WeightedSumKernel(weights, frames, LaneCount, sums).Run<T>();
 
             for (int lane = 0; lane < LaneCount; lane++)
             {
@@ -278,15 +287,17 @@ public class KernelTests
 
     private static float[] Lane(float[] groups, int lane) => [.. groups.Where((_, i) => i % LaneCount == lane)];
 
-    private static float[] Map<TOperator>(int width, float[] values, TOperator operation)
+    private static float[] Map<T, TOperator>(float[] values, TOperator operation)
+        where T : struct, IVector<T>
         where TOperator : struct, IUnaryOperator
     {
         float[] mapped = [.. values];
-        Run(width, new Elementwise.MapKernel<TOperator>(mapped, operation));
+        new Elementwise.MapKernel<TOperator>(mapped, operation).Run<T>();
         return mapped;
     }
 
-    private static void Compare<TOperator>(Random random, int width, Func<double, double, double, double> fold)
+    private static void Compare<T, TOperator>(Random random, Func<double, double, double, double> fold)
+        where T : struct, IVector<T>
         where TOperator : struct, IPairOperator
     {
         int rows = random.Next(1, 20);
@@ -305,7 +316,7 @@ public class KernelTests
         );
         float[] results = new float[rows * packed.Slots];
 
-        Run(width, new PairKernel<TOperator>(tests, packed.Values, results, shape));
+        new PairKernel<TOperator>(tests, packed.Values, results, shape).Run<T>();
 
         for (int row = 0; row < rows; row++)
         {
@@ -319,23 +330,6 @@ public class KernelTests
 
                 Check.Near(expected, results[row * packed.Slots + slot]);
             }
-        }
-    }
-
-    private static void Run<TKernel>(int width, TKernel kernel)
-        where TKernel : IKernel, allows ref struct
-    {
-        switch (width)
-        {
-            case 128:
-                kernel.Run<V128>();
-                break;
-            case 256:
-                kernel.Run<V256>();
-                break;
-            default:
-                kernel.Run<V512>();
-                break;
         }
     }
 }

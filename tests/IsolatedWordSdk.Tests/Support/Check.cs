@@ -1,4 +1,3 @@
-using CsCheck;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Matching;
 using Xunit.Sdk;
@@ -14,10 +13,10 @@ internal static class Check
     /// <summary>A seeded property test: the same cases on every run, and the seed of the one that fails.</summary>
     public static void Property(int cases, Action<Random> property)
     {
-        var source = new PCG(1, 2026);
+        var seeds = new Random(2026);
         for (int i = 0; i < cases; i++)
         {
-            int seed = Gen.Int.Positive.Generate(source, null, out _);
+            int seed = seeds.Next();
             try
             {
                 property(new Random(seed));

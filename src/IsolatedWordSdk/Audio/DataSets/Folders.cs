@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace IsolatedWordSdk.Audio;
 
 /// <summary>Lists what is not hidden in a folder, with take 2 before take 10.</summary>
-internal static partial class Folders
+internal static class Folders
 {
     /// <summary>Numbers in names are padded to this many digits, so that they sort by value.</summary>
     private const int SortedDigits = 12;
@@ -42,7 +42,8 @@ internal static partial class Folders
     public static IEnumerable<string> AudioFilesUnder(string folder)
     {
         IEnumerable<string> own = AudioFilesIn(folder);
-        IEnumerable<string> subfolders = Subfolders(folder).Where(inner => new DirectoryInfo(inner).LinkTarget is null);
+        IEnumerable<string> subfolders = Subfolders(folder)
+            .Where(inner => !File.GetAttributes(inner).HasFlag(FileAttributes.ReparsePoint));
         return own.Concat(subfolders.SelectMany(AudioFilesUnder));
     }
 
@@ -67,8 +68,7 @@ internal static partial class Folders
     private static bool IsHidden(string entry) => Path.GetFileName(entry) is ['.', ..] or "__MACOSX";
 
     private static string PadNumbers(string entry) =>
-        Digits().Replace(entry, number => number.Value.PadLeft(SortedDigits, '0'));
+        Digits.Replace(entry, number => number.Value.PadLeft(SortedDigits, '0'));
 
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
+    private static Regex Digits => field ??= new("[0-9]+");
 }

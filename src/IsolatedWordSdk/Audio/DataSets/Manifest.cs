@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using IsolatedWordSdk.Core;
 using nietras.SeparatedValues;
 
@@ -10,7 +9,6 @@ internal sealed class Manifest(string path, string[] header, bool needsWords)
 {
     private const string Separators = ",;\t|";
     private const int MostTitleLines = 10;
-    private const double MostSeconds = 1e7;
 
     private static readonly string[] KnownColumns = ["path", "word", "speaker", "start", "end"];
 
@@ -35,24 +33,6 @@ internal sealed class Manifest(string path, string[] header, bool needsWords)
 
         string example = needsWords ? "path,word" : "path";
         throw new InvalidDataException($"{path} has no header with a 'path' column. Begin it with the line: {example}");
-    }
-
-    /// <summary>Seconds with a decimal point or comma, or null if the text is none.</summary>
-    public static TimeSpan? ParseTime(string text)
-    {
-        string withPoint = text.Replace(',', '.');
-        bool isNumber = double.TryParse(
-            withPoint,
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double seconds
-        );
-        if (isNumber && seconds is >= 0 and < MostSeconds)
-        {
-            return TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
-        }
-
-        return null;
     }
 
     private static IEnumerable<Row> Parse(string text, char separator, string path)
@@ -182,7 +162,7 @@ internal sealed class Manifest(string path, string[] header, bool needsWords)
             return null;
         }
 
-        return ParseTime(cell)
+        return AudioTime.Parse(cell)
             ?? throw Refuse(row, $"the {name}, '{Excerpt.Of(cell)}', is not a time. Give seconds, such as 1.25.");
     }
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace IsolatedWordSdk.Audio;
 
 /// <summary>An audio file, or a part of one, and what is said in it. Immutable.</summary>
@@ -32,7 +30,7 @@ public sealed record Recording(string Path, string? Word = null)
             }
 
             double start = Start?.TotalSeconds ?? 0;
-            return string.Create(CultureInfo.InvariantCulture, $"{Path} [{start:0.###}-{End?.TotalSeconds:0.###} s]");
+            return FormattableString.Invariant($"{Path} [{start:0.###}-{End?.TotalSeconds:0.###} s]");
         }
     }
 
@@ -59,6 +57,6 @@ public sealed record Recording(string Path, string? Word = null)
 
         return clip;
 
-        long ToFrames(TimeSpan time) => Math.Max(0, AudioTime.ToSamples(time, reader.WaveFormat.SampleRate));
+        long ToFrames(TimeSpan time) => Math.Max(0, AudioTime.ToSamples(time, reader.SampleRate));
     }
 }

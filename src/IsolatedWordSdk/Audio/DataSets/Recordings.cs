@@ -109,8 +109,8 @@ public static class Recordings
             return null;
         }
 
-        TimeSpan? start = Manifest.ParseTime(from);
-        TimeSpan? end = Manifest.ParseTime(to);
+        TimeSpan? start = AudioTime.Parse(from);
+        TimeSpan? end = AudioTime.Parse(to);
         if (start is null || end is null || end < start)
         {
             return null;

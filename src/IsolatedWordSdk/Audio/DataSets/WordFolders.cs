@@ -5,7 +5,7 @@ using IsolatedWordSdk.Core;
 namespace IsolatedWordSdk.Audio;
 
 /// <summary>Labels recordings by where they lie: in a subfolder a word, or as a known data set names them.</summary>
-internal static partial class WordFolders
+internal static class WordFolders
 {
     private static readonly string[] DigitNames =
     [
@@ -56,7 +56,7 @@ internal static partial class WordFolders
 
     private static string? SpeakerOf(string file, string wordFolder)
     {
-        Match name = SpeechCommandsName().Match(Path.GetFileName(file));
+        Match name = SpeechCommandsName.Match(Path.GetFileName(file));
         if (name.Success)
         {
             return name.Groups["speaker"].Value;
@@ -73,11 +73,10 @@ internal static partial class WordFolders
         return new Recording(file, DigitNames[digit]) { Speaker = name.Groups["speaker"].Value };
     }
 
-    private static Match MatchSpokenDigit(string file) => SpokenDigitName().Match(Path.GetFileName(file));
+    private static Match MatchSpokenDigit(string file) => SpokenDigitName.Match(Path.GetFileName(file));
 
-    [GeneratedRegex(@"^(?<digit>[0-9])_(?<speaker>[^_]+)_(?<take>[0-9]{1,6})\.wav$")]
-    private static partial Regex SpokenDigitName();
+    private static Regex SpokenDigitName =>
+        field ??= new(@"^(?<digit>[0-9])_(?<speaker>[^_]+)_(?<take>[0-9]{1,6})\.wav$");
 
-    [GeneratedRegex(@"^(?<speaker>[0-9a-f]{8})_nohash_[0-9]+\.wav$")]
-    private static partial Regex SpeechCommandsName();
+    private static Regex SpeechCommandsName => field ??= new(@"^(?<speaker>[0-9a-f]{8})_nohash_[0-9]+\.wav$");
 }

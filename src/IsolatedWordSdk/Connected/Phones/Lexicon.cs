@@ -14,7 +14,7 @@ namespace IsolatedWordSdk.Connected;
 /// A phone string is matched by edit distance, in which two phones cost less to exchange the more alike their takes
 /// sound.
 /// </remarks>
-public sealed class Lexicon
+public sealed partial class Lexicon
 {
     // The costs of a phone that is missing or extra, of each word, and at most of one phone heard as another.
     private const float Gap = 0.7f;

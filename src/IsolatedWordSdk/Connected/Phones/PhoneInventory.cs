@@ -147,7 +147,7 @@ public static class PhoneInventory
         }
 
         using var reader = AudioReader.Open(audio);
-        int rate = reader.WaveFormat.SampleRate;
+        int rate = reader.SampleRate;
         foreach ((int line, string[] fields) in TextFile.ReadFields(labels))
         {
             if (

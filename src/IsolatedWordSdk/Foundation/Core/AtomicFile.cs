@@ -8,6 +8,7 @@ internal static class AtomicFile
 {
     private const int MostLinks = 40;
     private const int MostAttempts = 20;
+    private const int Unbuffered = 1;
     private const int SharingViolation = unchecked((int)0x80070020);
 
     private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(100);
@@ -81,7 +82,7 @@ internal static class AtomicFile
 
     private static void WriteInPlace(string path, ReadOnlySpan<byte> contents)
     {
-        using FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        using FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, Unbuffered);
         try
         {
             file.Write(contents);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace IsolatedWordSdk.Core;
@@ -7,9 +6,10 @@ namespace IsolatedWordSdk.Core;
 internal static class Guard
 {
     public static T InRange<T>(T value, T least, T most, [CallerMemberName] string name = "")
-        where T : INumber<T>
+        where T : IComparable<T>
     {
-        if (value >= least && value <= most)
+        // NaN compares as less than any number.
+        if (value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0)
         {
             return value;
         }
@@ -18,7 +18,7 @@ internal static class Guard
     }
 
     public static T? InRange<T>(T? value, T least, T most, [CallerMemberName] string name = "")
-        where T : struct, INumber<T> => value is { } given ? InRange(given, least, most, name) : null;
+        where T : struct, IComparable<T> => value is { } given ? InRange(given, least, most, name) : null;
 
     public static TimeSpan Milliseconds(TimeSpan value, double least, double most, [CallerMemberName] string name = "")
     {

@@ -59,8 +59,8 @@ public sealed class AllPoleModel
         Guard.Defined(method, nameof(method));
 
         double[] samples = new double[frame.Length];
-        TensorPrimitives.ConvertChecked<float, double>(frame, samples);
-        double power = TensorPrimitives.SumOfSquares<double>(samples) / samples.Length;
+        TensorPrimitives.ConvertChecked(frame, samples);
+        double power = TensorPrimitives.SumOfSquares(samples) / samples.Length;
 
         double[] reflection = new double[order];
         LpcFit.Fit(method, samples, reflection);

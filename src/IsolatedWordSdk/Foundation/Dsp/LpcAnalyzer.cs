@@ -74,12 +74,12 @@ internal readonly struct LpcAnalyzer(FrameCutter cutter, int order, LpcMethod me
         using var samples = new Scratch(cutter.Length);
         Lanes.Gather(frames, lane, samples.Span);
         double[] precise = ArrayPool<double>.Shared.Rent(cutter.Length);
-        TensorPrimitives.ConvertChecked<float, double>(samples.Span, precise);
+        TensorPrimitives.ConvertChecked(samples.Span, precise);
         Span<double> reflection = stackalloc double[order];
         Span<double> model = stackalloc double[order + 1];
         LpcFit.Fit(method, precise.AsSpan(0, cutter.Length), reflection);
         ArrayPool<double>.Shared.Return(precise);
         Lpc.ToAutocorrelation(reflection, TensorPrimitives.SumOfSquares(samples.Span), model);
-        TensorPrimitives.ConvertChecked<double, float>(model, autocorrelation);
+        TensorPrimitives.ConvertChecked(model, autocorrelation);
     }
 }

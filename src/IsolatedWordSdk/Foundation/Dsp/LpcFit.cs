@@ -105,10 +105,10 @@ internal static class LpcFit
         {
             forward = forward[1..];
             backward = backward[..^1];
-            double forwardEnergy = TensorPrimitives.SumOfSquares<double>(forward);
-            double backwardEnergy = TensorPrimitives.SumOfSquares<double>(backward);
+            double forwardEnergy = TensorPrimitives.SumOfSquares(forward);
+            double backwardEnergy = TensorPrimitives.SumOfSquares(backward);
             double energy = forwardEnergy + backwardEnergy + Decibels.Silence;
-            double correlation = 2 * TensorPrimitives.Dot<double>(forward, backward) / energy;
+            double correlation = 2 * TensorPrimitives.Dot(forward, backward) / energy;
             double k = Math.Clamp(correlation, -Lpc.LargestReflection, Lpc.LargestReflection);
             reflection[order] = k;
 

@@ -28,10 +28,16 @@ internal sealed class AffineMap : IAffineMap
     }
 
     /// <summary>The map that this processor runs the fastest.</summary>
-    public static IAffineMap Fastest(ReadOnlySpan<float> weights, float[] biases) =>
-        RoundedAffineMap.Pays(inputs: weights.Length / biases.Length)
-            ? new RoundedAffineMap(weights, biases)
-            : new AffineMap(weights, biases);
+    public static IAffineMap Fastest(ReadOnlySpan<float> weights, float[] biases)
+    {
+#if NET
+        if (RoundedAffineMap.Pays(inputs: weights.Length / biases.Length))
+        {
+            return new RoundedAffineMap(weights, biases);
+        }
+#endif
+        return new AffineMap(weights, biases);
+    }
 
     public void Apply(ReadOnlySpan<float> rows, Span<float> results)
     {

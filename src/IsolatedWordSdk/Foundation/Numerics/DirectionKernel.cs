@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -12,8 +13,8 @@ internal readonly ref struct DirectionKernel : IKernel
 {
     private const int BytesInQuad = sizeof(float);
 
-    private readonly ref float _quads;
-    private readonly ref float _directions;
+    private readonly Operand _quads;
+    private readonly Operand _directions;
     private readonly nuint _length;
     private readonly nuint _values;
 
@@ -22,8 +23,8 @@ internal readonly ref struct DirectionKernel : IKernel
         int vectors = directions.Length / (length * Lanes.Count);
         _length = (nuint)length;
         _values = (nuint)(vectors * length);
-        _quads = ref Lanes.Start(quads, QuadsFor(directions.Length));
-        _directions = ref MemoryMarshal.GetReference(directions);
+        _quads = new Operand(quads, QuadsFor(directions.Length));
+        _directions = new Operand(directions, directions.Length);
     }
 
     /// <summary>How many quads, in whole groups, hold the bytes for so many values in whole groups.</summary>
@@ -44,33 +45,33 @@ internal readonly ref struct DirectionKernel : IKernel
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        T one = T.Broadcast(1);
+        T one = Broadcast<T>(1);
         for (nuint first = 0; first < _values; first += _length)
         {
             nuint end = first + _length;
-            for (nint lane = 0; lane < Lanes.Count; lane += T.Count)
+            for (nint lane = 0; lane < Lanes.Count; lane += Width<T>())
             {
-                ref float quads = ref Unsafe.Add(ref _quads, lane);
-                ref float directions = ref Unsafe.Add(ref _directions, lane);
+                ref float quads = ref Unsafe.Add(ref _quads.Start, lane);
+                ref float directions = ref Unsafe.Add(ref _directions.Start, lane);
                 T squares = default;
                 for (nuint i = first; i < end; i++)
                 {
-                    T quad = T.Load(ref quads, (nint)(i / BytesInQuad * Lanes.Count));
-                    T value = T.FromByte(quad, (int)(i % BytesInQuad));
+                    T quad = Load<T>(ref quads, (nint)(i / BytesInQuad * Lanes.Count));
+                    T value = FromByte(quad, (int)(i % BytesInQuad));
                     value.Store(ref directions, (nint)(i * Lanes.Count));
-                    T.AddProduct(ref squares, value, value);
+                    AddProduct(ref squares, value, value);
                 }
 
                 // Of whole numbers, only zeros have squares that sum to less than one.
-                T scale = one / T.Sqrt(T.Max(squares, one));
+                T scale = one / Sqrt(Max(squares, one));
                 for (nuint i = first; i < end; i++)
                 {
                     nint at = (nint)(i * Lanes.Count);
-                    (T.Load(ref directions, at) * scale).Store(ref directions, at);
+                    (Load<T>(ref directions, at) * scale).Store(ref directions, at);
                 }
             }
         }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -35,37 +35,22 @@ internal static class Elementwise
 
     /// <summary>The smallest of one or more values, none of which is NaN.</summary>
     /// <remarks>TensorPrimitives.Min spends most of its time on NaN and signed zeros.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public static float Least(ReadOnlySpan<float> values)
     {
-        if (values.Length < Lanes.Count)
+#if NET
+        if (values.Length >= Lanes.Count)
         {
-            float least = values[0];
-            foreach (float value in values)
-            {
-                least = float.MinNative(least, value);
-            }
-
-            return least;
+            return V128.Least(values);
+        }
+#endif
+        float least = values[0];
+        foreach (float value in values)
+        {
+            least = float.MinNative(least, value);
         }
 
-        // Four chains hide the latency of a minimum. The last group may overlap the one before it.
-        ref float start = ref Lanes.Start(values, Lanes.Count);
-        Vector128<float> a = Vector128.Create(float.PositiveInfinity);
-        Vector128<float> b = a;
-        Vector128<float> c = a;
-        Vector128<float> d = a;
-        for (int next = 0; next < values.Length; next += Lanes.Count)
-        {
-            nuint i = (nuint)Math.Min(next, values.Length - Lanes.Count);
-            a = Vector128.MinNative(a, Vector128.LoadUnsafe(ref start, i));
-            b = Vector128.MinNative(b, Vector128.LoadUnsafe(ref start, i + 4));
-            c = Vector128.MinNative(c, Vector128.LoadUnsafe(ref start, i + 8));
-            d = Vector128.MinNative(d, Vector128.LoadUnsafe(ref start, i + 12));
-        }
-
-        Vector128<float> all = Vector128.MinNative(Vector128.MinNative(a, b), Vector128.MinNative(c, d));
-        return float.MinNative(float.MinNative(all[0], all[1]), float.MinNative(all[2], all[3]));
+        return least;
     }
 
     /// <summary>
@@ -80,9 +65,9 @@ internal static class Elementwise
         public T Apply<T>(T value)
             where T : struct, IVector<T>
         {
-            T line = T.MultiplyAdd(value, T.Broadcast(scale), T.Broadcast(offset));
-            T capped = T.Min(line, T.Broadcast(most));
-            return T.IfLess(T.Broadcast(threshold), value, ifLess: capped, otherwise: default);
+            T line = MultiplyAdd(value, Broadcast<T>(scale), Broadcast<T>(offset));
+            T capped = Min(line, Broadcast<T>(most));
+            return IfLess(Broadcast<T>(threshold), value, ifLess: capped, otherwise: default);
         }
     }
 
@@ -92,8 +77,8 @@ internal static class Elementwise
         public T Apply<T>(T value)
             where T : struct, IVector<T>
         {
-            T line = T.MultiplyAdd(value, T.Broadcast(scale), T.Broadcast(offset));
-            return T.Max(line, T.Broadcast(least));
+            T line = MultiplyAdd(value, Broadcast<T>(scale), Broadcast<T>(offset));
+            return Max(line, Broadcast<T>(least));
         }
     }
 
@@ -101,14 +86,14 @@ internal static class Elementwise
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T value)
-            where T : struct, IVector<T> => T.Sqrt(value * T.Broadcast(scale));
+            where T : struct, IVector<T> => Sqrt(value * Broadcast<T>(scale));
     }
 
     internal readonly struct LogOperator(float offset, float least) : IUnaryOperator
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T value)
-            where T : struct, IVector<T> => T.Log(T.Max(value + T.Broadcast(offset), T.Broadcast(least)));
+            where T : struct, IVector<T> => Simd.Log(Max(value + Broadcast<T>(offset), Broadcast<T>(least)));
     }
 
     internal readonly ref struct MapKernel<TOperator>(Span<float> values, TOperator function) : IKernel
@@ -130,14 +115,14 @@ internal static class Elementwise
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Optimized)]
         private static void Map<T>(Span<float> groups, TOperator function)
             where T : struct, IVector<T>
         {
             ref float start = ref Lanes.Start(groups, 0);
-            for (nint i = 0; i < groups.Length; i += T.Count)
+            for (nint i = 0; i < groups.Length; i += Width<T>())
             {
-                function.Apply(T.Load(ref start, i)).Store(ref start, i);
+                function.Apply(Load<T>(ref start, i)).Store(ref start, i);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -16,10 +17,10 @@ internal struct FourSums<T, TOperator>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fold(T a0, T a1, T a2, T a3, T b)
     {
-        TOperator.Fold(ref _0, a0, b);
-        TOperator.Fold(ref _1, a1, b);
-        TOperator.Fold(ref _2, a2, b);
-        TOperator.Fold(ref _3, a3, b);
+        default(TOperator).Fold(ref _0, a0, b);
+        default(TOperator).Fold(ref _1, a1, b);
+        default(TOperator).Fold(ref _2, a2, b);
+        default(TOperator).Fold(ref _3, a3, b);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,9 +37,9 @@ internal struct FourSums<T, TOperator>
     {
         if (typeof(TOperator) == typeof(ShortDotProduct))
         {
-            return T.FromWhole(total);
+            return FromWhole(total);
         }
 
-        return typeof(TOperator) == typeof(DotComplement) ? T.Max(T.Broadcast(1) - total, default) : total;
+        return typeof(TOperator) == typeof(DotComplement) ? Max(Broadcast<T>(1) - total, default) : total;
     }
 }

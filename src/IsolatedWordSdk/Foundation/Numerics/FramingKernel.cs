@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -10,33 +11,33 @@ namespace IsolatedWordSdk.Numerics;
 /// </remarks>
 internal readonly ref struct FramingKernel(Span<float> frames, float[] window, ReadOnlySpan<float> emphasis) : IKernel
 {
-    private readonly ref float _frames = ref Lanes.Start(frames, window.Length * Lanes.Count);
-    private readonly ref float _emphasis = ref Lanes.Start(emphasis, Lanes.Count);
+    private readonly Operand _frames = new(frames, window.Length * Lanes.Count);
+    private readonly Operand _emphasis = new(emphasis, Lanes.Count);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
         float[] weights = window;
-        for (int lane = 0; lane < Lanes.Count; lane += T.Count)
+        for (int lane = 0; lane < Lanes.Count; lane += Width<T>())
         {
             // Measuring from the first sample makes a constant signal exactly zero.
-            ref float x = ref Unsafe.Add(ref _frames, lane);
-            T first = T.Load(ref x, 0);
+            ref float x = ref Unsafe.Add(ref _frames.Start, lane);
+            T first = Load<T>(ref x, 0);
             T sum = default;
             for (nint i = 0; i < weights.Length; i++)
             {
-                sum += T.Load(ref x, i * Lanes.Count) - first;
+                sum += Load<T>(ref x, i * Lanes.Count) - first;
             }
 
-            T mean = T.MultiplyAdd(sum, T.Broadcast(1f / weights.Length), first);
-            T factor = T.Broadcast(0) - T.Load(ref _emphasis, lane);
+            T mean = MultiplyAdd(sum, Broadcast<T>(1f / weights.Length), first);
+            T factor = Broadcast<T>(0) - Load<T>(ref _emphasis.Start, lane);
             T previous = first - mean;
             for (int i = 0; i < weights.Length; i++)
             {
-                T current = T.Load(ref x, i * Lanes.Count) - mean;
-                T emphasised = T.MultiplyAdd(previous, factor, current);
-                T windowed = emphasised * T.Broadcast(weights[i]);
+                T current = Load<T>(ref x, i * Lanes.Count) - mean;
+                T emphasised = MultiplyAdd(previous, factor, current);
+                T windowed = emphasised * Broadcast<T>(weights[i]);
                 windowed.Store(ref x, i * Lanes.Count);
                 previous = current;
             }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -18,7 +17,7 @@ internal interface IKernel
 /// A group holds one value from each of 16 independent problems: templates, codewords or frames. It is one 512-bit
 /// register, two of 256 bits or four of 128. Lanes never mix, so every width adds in the same order.
 /// </remarks>
-internal static class Lanes
+internal static partial class Lanes
 {
     public const int Count = 16;
 
@@ -30,25 +29,6 @@ internal static class Lanes
     /// <summary><paramref name="items"/> rounded up to whole groups.</summary>
     public static int Pad(int items) => Groups(items) * Count;
 
-    /// <summary>Runs a kernel on the widest registers that this processor is fast on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Run<TKernel>(TKernel kernel)
-        where TKernel : IKernel, allows ref struct
-    {
-        if (Vector512.IsHardwareAccelerated)
-        {
-            kernel.Run<V512>();
-        }
-        else if (Vector256.IsHardwareAccelerated)
-        {
-            kernel.Run<V256>();
-        }
-        else
-        {
-            kernel.Run<V128>();
-        }
-    }
-
     /// <summary>Zeroed, long-lived memory in which no group straddles a cache line.</summary>
     public static Memory<float> Allocate(int length)
     {
@@ -59,7 +39,7 @@ internal static class Lanes
     /// <summary>The first index that lies on a cache line. If the array later moves, only speed is lost.</summary>
     public static unsafe int AlignedStart(float[] array)
     {
-        nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
+        nint address = (nint)Unsafe.AsPointer(ref array[0]);
         int bytesToNextLine = (int)(-address & (CacheLineBytes - 1));
         return bytesToNextLine / sizeof(float);
     }

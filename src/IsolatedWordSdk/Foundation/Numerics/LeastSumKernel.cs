@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -7,29 +8,29 @@ namespace IsolatedWordSdk.Numerics;
 /// </summary>
 internal readonly ref struct LeastSumKernel(ReadOnlySpan<float> table, int rowLength, Span<float> sums) : IKernel
 {
-    private readonly ref float _table = ref Lanes.Start(table, table.Length / rowLength * Lanes.Pad(rowLength));
-    private readonly ref float _sums = ref Lanes.Start(sums, Lanes.Count);
+    private readonly Operand _table = new(table, table.Length / rowLength * Lanes.Pad(rowLength));
+    private readonly Operand _sums = new(sums, Lanes.Count);
     private readonly int _length = table.Length / rowLength * rowLength;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        for (nint lane = 0; lane < Lanes.Count; lane += T.Count)
+        for (nint lane = 0; lane < Lanes.Count; lane += Width<T>())
         {
             T sum = default;
             for (nint row = lane; row < _length; row += rowLength)
             {
-                T least = T.Load(ref _table, row);
+                T least = Load<T>(ref _table.Start, row);
                 for (nint i = Lanes.Count; i < rowLength; i += Lanes.Count)
                 {
-                    least = T.Min(least, T.Load(ref _table, row + i));
+                    least = Min(least, Load<T>(ref _table.Start, row + i));
                 }
 
                 sum += least;
             }
 
-            sum.Store(ref _sums, lane);
+            sum.Store(ref _sums.Start, lane);
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -37,29 +38,29 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
     private const int LaneBits = 4;
     private const int LaneMask = Lanes.Count - 1;
 
-    private readonly ref float _rows;
-    private readonly ref float _packed;
+    private readonly Operand _rows;
+    private readonly Operand _packed;
     private readonly ReadOnlySpan<float> _packedValues;
-    private readonly ref float _results;
+    private readonly Operand _results;
     private readonly PairShape _shape;
 
     public PairKernel(ReadOnlySpan<float> rows, ReadOnlySpan<float> packed, Span<float> results, PairShape shape)
     {
         _shape = shape.Rows > 0 && shape.Groups > 0 ? shape : default;
-        _rows = ref Lanes.Start(rows, (_shape.Rows - 1) * _shape.RowStride + _shape.Length);
-        _packed = ref Lanes.Start(packed, (_shape.Groups - 1) * _shape.GroupStride + _shape.Length * Lanes.Count);
+        _rows = new Operand(rows, (_shape.Rows - 1) * _shape.RowStride + _shape.Length);
+        _packed = new Operand(packed, (_shape.Groups - 1) * _shape.GroupStride + _shape.Length * Lanes.Count);
         _packedValues = packed;
-        _results = ref Lanes.Start(results, (_shape.Rows - 1) * _shape.ResultStride + _shape.Groups * Lanes.Count);
+        _results = new Operand(results, (_shape.Rows - 1) * _shape.ResultStride + _shape.Groups * Lanes.Count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
         int slots = _shape.Groups * Lanes.Count;
 
         // Only a processor whose register holds a whole group has enough registers for wide tiles.
-        int wideEnd = T.Count == Lanes.Count ? slots & -WideTileSlots : 0;
+        int wideEnd = Width<T>() == Lanes.Count ? slots & -WideTileSlots : 0;
 
         // A tile would repeat a last row or two, where they cost less alone.
         int leftOver = _shape.Rows % TileRows;
@@ -87,11 +88,11 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
         for (int row = tiledRows; row < _shape.Rows; row++)
         {
             ReadOnlySpan<float> values = MemoryMarshal.CreateReadOnlySpan(
-                ref Unsafe.Add(ref _rows, row * _shape.RowStride),
+                ref Unsafe.Add(ref _rows.Start, row * _shape.RowStride),
                 _shape.Length
             );
             Span<float> results = MemoryMarshal.CreateSpan(
-                ref Unsafe.Add(ref _results, row * _shape.ResultStride),
+                ref Unsafe.Add(ref _results.Start, row * _shape.ResultStride),
                 slots
             );
             new RowKernel<TOperator>(values, _packedValues, _shape.GroupStride, results).Run<T>();
@@ -101,26 +102,26 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
     /// <summary>
     /// A tile at the edge repeats its last row or register, which costs less than a second loop would.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.Optimized)]
     private void Tiles<T, TWidth>(nint row, nint first, nint end)
         where T : struct, IVector<T>
         where TWidth : struct
     {
         nint last = _shape.Rows - 1;
-        nint row1 = Math.Min(row + 1, last);
-        nint row2 = Math.Min(row + 2, last);
-        nint row3 = Math.Min(row + 3, last);
-        ref float a0 = ref Unsafe.Add(ref _rows, row * _shape.RowStride);
-        ref float a1 = ref Unsafe.Add(ref _rows, row1 * _shape.RowStride);
-        ref float a2 = ref Unsafe.Add(ref _rows, row2 * _shape.RowStride);
-        ref float a3 = ref Unsafe.Add(ref _rows, row3 * _shape.RowStride);
+        nint row1 = nint.Min(row + 1, last);
+        nint row2 = nint.Min(row + 2, last);
+        nint row3 = nint.Min(row + 3, last);
+        ref float a0 = ref Unsafe.Add(ref _rows.Start, row * _shape.RowStride);
+        ref float a1 = ref Unsafe.Add(ref _rows.Start, row1 * _shape.RowStride);
+        ref float a2 = ref Unsafe.Add(ref _rows.Start, row2 * _shape.RowStride);
+        ref float a3 = ref Unsafe.Add(ref _rows.Start, row3 * _shape.RowStride);
 
         // The JIT decides each test of the width as it compiles.
-        int tileSlots = (typeof(TWidth) == typeof(Wide) ? 4 : 2) * T.Count;
+        int tileSlots = (typeof(TWidth) == typeof(Wide) ? 4 : 2) * Width<T>();
         for (nint slot = first; slot < end; slot += tileSlots)
         {
             // 1. Find the tile's first register among the packed vectors, and the way from there to its second.
-            nint next = Math.Min(slot + T.Count, end - T.Count);
+            nint next = nint.Min(slot + Width<T>(), end - Width<T>());
             nint stride = _shape.GroupStride;
             nint second = stride;
             if (typeof(TWidth) == typeof(Narrow))
@@ -129,7 +130,7 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
                 second = groupsApart * stride + (next & LaneMask) - (slot & LaneMask);
             }
 
-            ref float b = ref Unsafe.Add(ref _packed, (slot >> LaneBits) * stride + (slot & LaneMask));
+            ref float b = ref Unsafe.Add(ref _packed.Start, (slot >> LaneBits) * stride + (slot & LaneMask));
 
             // 2. Fold every value of the four rows with every register.
             FourSums<T, TOperator> s0 = default;
@@ -139,23 +140,23 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
             nint length = _shape.Length;
             for (nint i = 0; i < length; i++)
             {
-                T x0 = T.Broadcast(Unsafe.Add(ref a0, i));
-                T x1 = T.Broadcast(Unsafe.Add(ref a1, i));
-                T x2 = T.Broadcast(Unsafe.Add(ref a2, i));
-                T x3 = T.Broadcast(Unsafe.Add(ref a3, i));
-                s0.Fold(x0, x1, x2, x3, T.Load(ref b, 0));
-                s1.Fold(x0, x1, x2, x3, T.Load(ref b, second));
+                T x0 = Broadcast<T>(Unsafe.Add(ref a0, i));
+                T x1 = Broadcast<T>(Unsafe.Add(ref a1, i));
+                T x2 = Broadcast<T>(Unsafe.Add(ref a2, i));
+                T x3 = Broadcast<T>(Unsafe.Add(ref a3, i));
+                s0.Fold(x0, x1, x2, x3, Load<T>(ref b, 0));
+                s1.Fold(x0, x1, x2, x3, Load<T>(ref b, second));
                 if (typeof(TWidth) == typeof(Wide))
                 {
-                    s2.Fold(x0, x1, x2, x3, T.Load(ref b, 2 * second));
-                    s3.Fold(x0, x1, x2, x3, T.Load(ref b, 3 * second));
+                    s2.Fold(x0, x1, x2, x3, Load<T>(ref b, 2 * second));
+                    s3.Fold(x0, x1, x2, x3, Load<T>(ref b, 3 * second));
                 }
 
                 b = ref Unsafe.Add(ref b, Lanes.Count);
             }
 
             // 3. Store the totals.
-            ref float results = ref _results;
+            ref float results = ref _results.Start;
             nint at0 = row * _shape.ResultStride;
             nint at1 = row1 * _shape.ResultStride;
             nint at2 = row2 * _shape.ResultStride;
@@ -164,8 +165,8 @@ internal readonly ref struct PairKernel<TOperator> : IKernel
             s1.Store(ref Unsafe.Add(ref results, next), at0, at1, at2, at3);
             if (typeof(TWidth) == typeof(Wide))
             {
-                s2.Store(ref Unsafe.Add(ref results, slot + 2 * T.Count), at0, at1, at2, at3);
-                s3.Store(ref Unsafe.Add(ref results, slot + 3 * T.Count), at0, at1, at2, at3);
+                s2.Store(ref Unsafe.Add(ref results, slot + 2 * Width<T>()), at0, at1, at2, at3);
+                s3.Store(ref Unsafe.Add(ref results, slot + 3 * Width<T>()), at0, at1, at2, at3);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -36,7 +37,7 @@ internal readonly ref struct PhoneKernel(
     float skipPrice
 ) : IKernel
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
@@ -47,14 +48,14 @@ internal readonly ref struct PhoneKernel(
         var ofLast = new Row(last, size);
         ref float best = ref Lanes.Start<float>(bests, size);
 
-        T skip = T.Broadcast(-skipPrice);
-        T none = T.Broadcast(float.NegativeInfinity);
-        for (nint at = 0; at < size; at += T.Count)
+        T skip = Broadcast<T>(-skipPrice);
+        T none = Broadcast<T>(float.NegativeInfinity);
+        for (nint at = 0; at < size; at += Width<T>())
         {
-            Token<T> entering = ofEntry.Load<T>(at);
-            Token<T> inFirst = ofFirst.Load<T>(at);
-            Token<T> inMiddle = ofMiddle.Load<T>(at);
-            Token<T> staying = ofLast.Load<T>(at).Plus(ofEntry.Score<T>(at));
+            Token<T> entering = ofEntry.TokenAt<T>(at);
+            Token<T> inFirst = ofFirst.TokenAt<T>(at);
+            Token<T> inMiddle = ofMiddle.TokenAt<T>(at);
+            Token<T> staying = ofLast.TokenAt<T>(at).Plus(ofEntry.Score<T>(at));
             Token<T> arriving = inMiddle.Or(inFirst.Plus(skip)).Plus(ofLast.Score<T>(at));
 
             Token<T> newLast = staying.Or(arriving);
@@ -65,7 +66,7 @@ internal readonly ref struct PhoneKernel(
             ofMiddle.Store(newMiddle, at);
             ofFirst.Store(newFirst, at);
             ofEntry.Store(entering with { Total = none }, at);
-            T.Max(newFirst.Total, T.Max(newMiddle.Total, newLast.Total)).Store(ref best, at);
+            Max(newFirst.Total, Max(newMiddle.Total, newLast.Total)).Store(ref best, at);
         }
     }
 
@@ -78,29 +79,29 @@ internal readonly ref struct PhoneKernel(
         /// <summary>In each lane, the better of this token and another.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Token<T> Or(Token<T> other) =>
-            new(T.Max(Total, other.Total), T.IfLess(Total, other.Total, other.Origin, Origin));
+            new(Max(Total, other.Total), IfLess(Total, other.Total, other.Origin, Origin));
     }
 
     private readonly ref struct Row(StateLanes state, int size)
     {
-        private readonly ref float _scores = ref Lanes.Start<float>(state.Scores, size);
-        private readonly ref float _totals = ref Lanes.Start<float>(state.Totals, size);
-        private readonly ref float _origins = ref Lanes.Start<float>(state.Origins, size);
+        private readonly Operand _scores = new(state.Scores, size);
+        private readonly Operand _totals = new(state.Totals, size);
+        private readonly Operand _origins = new(state.Origins, size);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Score<T>(nint at)
-            where T : struct, IVector<T> => T.Load(ref _scores, at);
+            where T : struct, IVector<T> => Load<T>(ref _scores.Start, at);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Token<T> Load<T>(nint at)
-            where T : struct, IVector<T> => new(T.Load(ref _totals, at), T.Load(ref _origins, at));
+        public Token<T> TokenAt<T>(nint at)
+            where T : struct, IVector<T> => new(Load<T>(ref _totals.Start, at), Load<T>(ref _origins.Start, at));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Store<T>(Token<T> token, nint at)
             where T : struct, IVector<T>
         {
-            token.Total.Store(ref _totals, at);
-            token.Origin.Store(ref _origins, at);
+            token.Total.Store(ref _totals.Start, at);
+            token.Origin.Store(ref _origins.Start, at);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -43,7 +44,7 @@ internal readonly ref struct PhonePairKernel(
     float offset
 ) : IKernel
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
@@ -53,22 +54,22 @@ internal readonly ref struct PhonePairKernel(
         var ofLater = new Matrix(later, rows, width);
         ref float intoRow = ref Lanes.Start<float>(entries, rows);
 
-        T step = T.Broadcast(-price);
-        T common = T.Broadcast(offset);
-        for (int column = 0; column < width; column += T.Count)
+        T step = Broadcast<T>(-price);
+        T common = Broadcast<T>(offset);
+        for (int column = 0; column < width; column += Width<T>())
         {
             T earlierPart = ofEarlier.LoadPart<T>(column);
             T laterPart = ofLater.LoadPart<T>(column);
-            T bestEarlier = T.Broadcast(float.NegativeInfinity);
+            T bestEarlier = Broadcast<T>(float.NegativeInfinity);
             T bestLater = bestEarlier;
             nint cell = PairStates.CellOf(row: 0, column, rows);
             for (nint row = 0; row < rows; row++, cell += Lanes.Count)
             {
                 T leaving = ofEarlier.LoadTotal<T>(cell);
-                T intoLater = T.Max(ofLater.LoadTotal<T>(cell), leaving + step);
-                T intoEarlier = T.Max(leaving, T.Broadcast(Unsafe.Add(ref intoRow, row)));
-                bestLater = T.Max(bestLater, ofLater.Advance(intoLater + common, laterPart, row, cell));
-                bestEarlier = T.Max(bestEarlier, ofEarlier.Advance(intoEarlier + common, earlierPart, row, cell));
+                T intoLater = Max(ofLater.LoadTotal<T>(cell), leaving + step);
+                T intoEarlier = Max(leaving, Broadcast<T>(Unsafe.Add(ref intoRow, row)));
+                bestLater = Max(bestLater, ofLater.Advance(intoLater + common, laterPart, row, cell));
+                bestEarlier = Max(bestEarlier, ofEarlier.Advance(intoEarlier + common, earlierPart, row, cell));
             }
 
             ofEarlier.StoreGreatest(bestEarlier, column);
@@ -78,33 +79,33 @@ internal readonly ref struct PhonePairKernel(
 
     private readonly ref struct Matrix(PairStates states, int rows, int width)
     {
-        private readonly ref float _totals = ref Lanes.Start<float>(states.Totals.Span, rows * width);
-        private readonly ref float _scales = ref Lanes.Start(states.Scales.Span, rows * width);
-        private readonly ref float _rowParts = ref Lanes.Start<float>(states.RowParts, rows);
-        private readonly ref float _columnParts = ref Lanes.Start<float>(states.ColumnParts, width);
-        private readonly ref float _greatest = ref Lanes.Start<float>(states.Greatest, width);
+        private readonly Operand _totals = new(states.Totals.Span, rows * width);
+        private readonly Operand _scales = new(states.Scales.Span, rows * width);
+        private readonly Operand _rowParts = new(states.RowParts, rows);
+        private readonly Operand _columnParts = new(states.ColumnParts, width);
+        private readonly Operand _greatest = new(states.Greatest, width);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T LoadPart<T>(nint column)
-            where T : struct, IVector<T> => T.Load(ref _columnParts, column);
+            where T : struct, IVector<T> => Load<T>(ref _columnParts.Start, column);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T LoadTotal<T>(nint cell)
-            where T : struct, IVector<T> => T.Load(ref _totals, cell);
+            where T : struct, IVector<T> => Load<T>(ref _totals.Start, cell);
 
         /// <summary>Adds the cells' scores to the paths that enter them, and keeps the result.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Advance<T>(T entering, T columnPart, nint row, nint cell)
             where T : struct, IVector<T>
         {
-            T parts = columnPart + T.Broadcast(Unsafe.Add(ref _rowParts, row));
-            T total = T.MultiplyAdd(parts, T.Load(ref _scales, cell), entering);
-            total.Store(ref _totals, cell);
+            T parts = columnPart + Broadcast<T>(Unsafe.Add(ref _rowParts.Start, row));
+            T total = MultiplyAdd(parts, Load<T>(ref _scales.Start, cell), entering);
+            total.Store(ref _totals.Start, cell);
             return total;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void StoreGreatest<T>(T greatest, nint column)
-            where T : struct, IVector<T> => greatest.Store(ref _greatest, column);
+            where T : struct, IVector<T> => greatest.Store(ref _greatest.Start, column);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -10,8 +11,8 @@ internal readonly ref struct RowKernel<TOperator> : IKernel
     private const int GroupsTogether = 4;
 
     private readonly ReadOnlySpan<float> _row;
-    private readonly ref float _packed;
-    private readonly ref float _results;
+    private readonly Operand _packed;
+    private readonly Operand _results;
     private readonly int _groups;
     private readonly int _groupStride;
 
@@ -21,11 +22,11 @@ internal readonly ref struct RowKernel<TOperator> : IKernel
         _row = row;
         _groups = Lanes.Groups(results.Length);
         _groupStride = groupStride;
-        _packed = ref Lanes.Start(packed, (_groups - 1) * groupStride + row.Length * Lanes.Count);
-        _results = ref Lanes.Start(results, _groups * Lanes.Count);
+        _packed = new Operand(packed, (_groups - 1) * groupStride + row.Length * Lanes.Count);
+        _results = new Operand(results, _groups * Lanes.Count);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
@@ -33,17 +34,17 @@ internal readonly ref struct RowKernel<TOperator> : IKernel
         nint stride = _groupStride;
 
         // Two registers of each group are summed, unless one holds it all.
-        bool hasSecond = T.Count < Lanes.Count;
+        bool hasSecond = Width<T>() < Lanes.Count;
         for (nint group = 0; group < _groups; group += GroupsTogether)
         {
             // At the end, the last group is repeated.
             nint last = _groups - 1 - group;
-            nint group1 = Math.Min(1, last);
-            nint group2 = Math.Min(2, last);
-            nint group3 = Math.Min(3, last);
-            for (nint lane = 0; lane < Lanes.Count; lane += 2 * T.Count)
+            nint group1 = nint.Min(1, last);
+            nint group2 = nint.Min(2, last);
+            nint group3 = nint.Min(3, last);
+            for (nint lane = 0; lane < Lanes.Count; lane += 2 * Width<T>())
             {
-                ref float b0 = ref Unsafe.Add(ref _packed, group * stride + lane);
+                ref float b0 = ref Unsafe.Add(ref _packed.Start, group * stride + lane);
                 ref float b1 = ref Unsafe.Add(ref b0, group1 * stride);
                 ref float b2 = ref Unsafe.Add(ref b0, group2 * stride);
                 ref float b3 = ref Unsafe.Add(ref b0, group3 * stride);
@@ -52,16 +53,16 @@ internal readonly ref struct RowKernel<TOperator> : IKernel
                 nint at = 0;
                 foreach (float value in row)
                 {
-                    T a = T.Broadcast(value);
-                    first.Fold(T.Load(ref b0, at), T.Load(ref b1, at), T.Load(ref b2, at), T.Load(ref b3, at), a);
+                    T a = Broadcast<T>(value);
+                    first.Fold(Load<T>(ref b0, at), Load<T>(ref b1, at), Load<T>(ref b2, at), Load<T>(ref b3, at), a);
                     if (hasSecond)
                     {
-                        nint next = at + T.Count;
+                        nint next = at + Width<T>();
                         second.Fold(
-                            T.Load(ref b0, next),
-                            T.Load(ref b1, next),
-                            T.Load(ref b2, next),
-                            T.Load(ref b3, next),
+                            Load<T>(ref b0, next),
+                            Load<T>(ref b1, next),
+                            Load<T>(ref b2, next),
+                            Load<T>(ref b3, next),
                             a
                         );
                     }
@@ -69,14 +70,14 @@ internal readonly ref struct RowKernel<TOperator> : IKernel
                     at += Lanes.Count;
                 }
 
-                ref float results = ref Unsafe.Add(ref _results, group * Lanes.Count + lane);
+                ref float results = ref Unsafe.Add(ref _results.Start, group * Lanes.Count + lane);
                 nint at1 = group1 * Lanes.Count;
                 nint at2 = group2 * Lanes.Count;
                 nint at3 = group3 * Lanes.Count;
                 first.Store(ref results, 0, at1, at2, at3);
                 if (hasSecond)
                 {
-                    second.Store(ref Unsafe.Add(ref results, T.Count), 0, at1, at2, at3);
+                    second.Store(ref Unsafe.Add(ref results, Width<T>()), 0, at1, at2, at3);
                 }
             }
         }

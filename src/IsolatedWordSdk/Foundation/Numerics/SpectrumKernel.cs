@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -14,15 +15,15 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
     private const int Point = 2 * Lanes.Count;
     private const int Imaginary = Lanes.Count;
 
-    private readonly ref float _frames = ref Lanes.Start(frames, plan.Size * Lanes.Count);
-    private readonly ref float _powers = ref Lanes.Start(powers, plan.Bins * Lanes.Count);
+    private readonly Operand _frames = new(frames, plan.Size * Lanes.Count);
+    private readonly Operand _powers = new(powers, plan.Bins * Lanes.Count);
 
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        for (int lane = 0; lane < Lanes.Count; lane += T.Count)
+        for (int lane = 0; lane < Lanes.Count; lane += Width<T>())
         {
-            ref float z = ref Unsafe.Add(ref _frames, lane);
+            ref float z = ref Unsafe.Add(ref _frames.Start, lane);
             int span = plan.Size / 4;
             while (span >= 2)
             {
@@ -35,7 +36,7 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
                 LastStage<T>(ref z, plan.Size / 2);
             }
 
-            Unpack<T>(ref z, ref Unsafe.Add(ref _powers, lane), plan.Twiddles, plan.Reversed);
+            Unpack<T>(ref z, ref Unsafe.Add(ref _powers.Start, lane), plan.Twiddles, plan.Reversed);
         }
     }
 
@@ -43,7 +44,7 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
     /// Two decimation-in-frequency stages in one pass over memory, pairing points <paramref name="span"/> and half that
     /// apart.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     private static void TwoStages<T>(ref float z, int span, float[] twiddles)
         where T : struct, IVector<T>
     {
@@ -53,12 +54,12 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
         for (int k = 0; k < span / 2; k++)
         {
             // The twiddle factor, its square and its cube.
-            T cos1 = T.Broadcast(twiddles[k * step]);
-            T sin1 = T.Broadcast(twiddles[k * step + 1]);
-            T cos2 = T.Broadcast(twiddles[2 * k * step]);
-            T sin2 = T.Broadcast(twiddles[2 * k * step + 1]);
+            T cos1 = Broadcast<T>(twiddles[k * step]);
+            T sin1 = Broadcast<T>(twiddles[k * step + 1]);
+            T cos2 = Broadcast<T>(twiddles[2 * k * step]);
+            T sin2 = Broadcast<T>(twiddles[2 * k * step + 1]);
             T cos3 = cos1 * cos2 - sin1 * sin2;
-            T sin3 = T.MultiplyAdd(cos1, sin2, sin1 * cos2);
+            T sin3 = MultiplyAdd(cos1, sin2, sin1 * cos2);
             for (nint a = k * Point; a < end; a += 4 * quarter)
             {
                 nint b = a + quarter;
@@ -66,20 +67,20 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
                 nint d = c + quarter;
 
                 // The first stage pairs a with c.
-                T aRe = T.Load(ref z, a);
-                T aIm = T.Load(ref z, a + Imaginary);
-                T cRe = T.Load(ref z, c);
-                T cIm = T.Load(ref z, c + Imaginary);
+                T aRe = Load<T>(ref z, a);
+                T aIm = Load<T>(ref z, a + Imaginary);
+                T cRe = Load<T>(ref z, c);
+                T cIm = Load<T>(ref z, c + Imaginary);
                 T acSumRe = aRe + cRe;
                 T acSumIm = aIm + cIm;
                 T acGapRe = aRe - cRe;
                 T acGapIm = aIm - cIm;
 
                 // It also pairs b with d.
-                T bRe = T.Load(ref z, b);
-                T bIm = T.Load(ref z, b + Imaginary);
-                T dRe = T.Load(ref z, d);
-                T dIm = T.Load(ref z, d + Imaginary);
+                T bRe = Load<T>(ref z, b);
+                T bIm = Load<T>(ref z, b + Imaginary);
+                T dRe = Load<T>(ref z, d);
+                T dIm = Load<T>(ref z, d + Imaginary);
                 T bdSumRe = bRe + dRe;
                 T bdSumIm = bIm + dIm;
                 T bdGapRe = bRe - dRe;
@@ -100,19 +101,19 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
         where T : struct, IVector<T>
     {
         (real * cos - imaginary * sin).Store(ref z, at);
-        T.MultiplyAdd(real, sin, imaginary * cos).Store(ref z, at + Imaginary);
+        MultiplyAdd(real, sin, imaginary * cos).Store(ref z, at + Imaginary);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     private static void LastStage<T>(ref float z, int points)
         where T : struct, IVector<T>
     {
         for (nint a = 0; a < points * Point; a += 2 * Point)
         {
-            T aRe = T.Load(ref z, a);
-            T aIm = T.Load(ref z, a + Imaginary);
-            T bRe = T.Load(ref z, a + Point);
-            T bIm = T.Load(ref z, a + Point + Imaginary);
+            T aRe = Load<T>(ref z, a);
+            T aIm = Load<T>(ref z, a + Imaginary);
+            T bRe = Load<T>(ref z, a + Point);
+            T bIm = Load<T>(ref z, a + Point + Imaginary);
             (aRe + bRe).Store(ref z, a);
             (aIm + bIm).Store(ref z, a + Imaginary);
             (aRe - bRe).Store(ref z, a + Point);
@@ -121,21 +122,21 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
     }
 
     /// <summary>Separates the spectra of the even and odd samples, and joins them into bins k and N/2 − k.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     private static void Unpack<T>(ref float z, ref float powers, float[] twiddles, int[] reversed)
         where T : struct, IVector<T>
     {
-        T quarter = T.Broadcast(0.25f);
+        T quarter = Broadcast<T>(0.25f);
         int points = reversed.Length;
         for (int k = 0; k <= points / 2; k++)
         {
             // 1. Load point k and its mirror image, which the stages have left in bit-reversed order.
             nint a = reversed[k] * Point;
             nint b = reversed[(points - k) & (points - 1)] * Point;
-            T aRe = T.Load(ref z, a);
-            T aIm = T.Load(ref z, a + Imaginary);
-            T bRe = T.Load(ref z, b);
-            T bIm = T.Load(ref z, b + Imaginary);
+            T aRe = Load<T>(ref z, a);
+            T aIm = Load<T>(ref z, a + Imaginary);
+            T bRe = Load<T>(ref z, b);
+            T bIm = Load<T>(ref z, b + Imaginary);
 
             // 2. Separate the two spectra, each at twice its size.
             T evenRe = aRe + bRe;
@@ -144,19 +145,19 @@ internal readonly ref struct SpectrumKernel(FftPlan plan, Span<float> frames, Sp
             T oddIm = bRe - aRe;
 
             // 3. The odd samples come one later, which turns their spectrum.
-            T cos = T.Broadcast(twiddles[2 * k]);
-            T sin = T.Broadcast(twiddles[2 * k + 1]);
+            T cos = Broadcast<T>(twiddles[2 * k]);
+            T sin = Broadcast<T>(twiddles[2 * k + 1]);
             T turnedRe = oddRe * cos - oddIm * sin;
-            T turnedIm = T.MultiplyAdd(oddRe, sin, oddIm * cos);
+            T turnedIm = MultiplyAdd(oddRe, sin, oddIm * cos);
 
             // 4. Their sum is the low bin, and their difference the high one.
             T lowRe = evenRe + turnedRe;
             T lowIm = evenIm + turnedIm;
             T highRe = evenRe - turnedRe;
             T highIm = evenIm - turnedIm;
-            T lowPower = T.MultiplyAdd(lowRe, lowRe, lowIm * lowIm) * quarter;
+            T lowPower = MultiplyAdd(lowRe, lowRe, lowIm * lowIm) * quarter;
             lowPower.Store(ref powers, k * Lanes.Count);
-            T highPower = T.MultiplyAdd(highRe, highRe, highIm * highIm) * quarter;
+            T highPower = MultiplyAdd(highRe, highRe, highIm * highIm) * quarter;
             highPower.Store(ref powers, (points - k) * Lanes.Count);
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -27,37 +28,37 @@ internal readonly ref struct SweepKernel(
 {
     public const int Rows = 4;
 
-    private readonly ref float _totals = ref Lanes.Start(totals, Lanes.Pad(totals.Length));
-    private readonly ref float _costs = ref Lanes.Start(costs, Rows * totals.Length);
-    private readonly ref float _least = ref Lanes.Start(least, Lanes.Count);
+    private readonly Operand _totals = new(totals, Lanes.Pad(totals.Length));
+    private readonly Operand _costs = new(costs, Rows * totals.Length);
+    private readonly Operand _least = new(least, Lanes.Count);
     private readonly int _length = totals.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        ref float totals = ref _totals;
-        ref float costs = ref _costs;
-        T both = T.Broadcast(weights.Diagonal);
-        T down = T.Broadcast(weights.Down);
-        T along = T.Broadcast(weights.Along);
+        ref float totals = ref _totals.Start;
+        ref float costs = ref _costs.Start;
+        T both = Broadcast<T>(weights.Diagonal);
+        T down = Broadcast<T>(weights.Down);
+        T along = Broadcast<T>(weights.Along);
         nint length = _length;
         nint count = rows;
-        for (nint lane = 0; lane < Lanes.Count; lane += T.Count)
+        for (nint lane = 0; lane < Lanes.Count; lane += Width<T>())
         {
-            T diagonal = T.Broadcast(corner);
-            T left0 = T.Broadcast(float.PositiveInfinity);
+            T diagonal = Broadcast<T>(corner);
+            T left0 = Broadcast<T>(float.PositiveInfinity);
             T left1 = left0;
             T left2 = left0;
             T left3 = left0;
             T least = left0;
             for (nint i = lane; i < length; i += Lanes.Count)
             {
-                T above = T.Load(ref totals, i);
-                T cell0 = Cell(diagonal, above, left0, T.Load(ref costs, i), both, down, along);
-                T cell1 = Cell(left0, cell0, left1, T.Load(ref costs, i + length), both, down, along);
-                T cell2 = Cell(left1, cell1, left2, T.Load(ref costs, i + 2 * length), both, down, along);
-                left3 = Cell(left2, cell2, left3, T.Load(ref costs, i + 3 * length), both, down, along);
+                T above = Load<T>(ref totals, i);
+                T cell0 = Cell(diagonal, above, left0, Load<T>(ref costs, i), both, down, along);
+                T cell1 = Cell(left0, cell0, left1, Load<T>(ref costs, i + length), both, down, along);
+                T cell2 = Cell(left1, cell1, left2, Load<T>(ref costs, i + 2 * length), both, down, along);
+                left3 = Cell(left2, cell2, left3, Load<T>(ref costs, i + 3 * length), both, down, along);
                 diagonal = above;
                 left0 = cell0;
                 left1 = cell1;
@@ -82,10 +83,10 @@ internal readonly ref struct SweepKernel(
                 }
 
                 last.Store(ref totals, i);
-                least = T.Min(least, last);
+                least = Min(least, last);
             }
 
-            least.Store(ref _least, lane);
+            least.Store(ref _least.Start, lane);
         }
     }
 
@@ -93,9 +94,9 @@ internal readonly ref struct SweepKernel(
     private static T Cell<T>(T diagonal, T above, T left, T cost, T both, T down, T along)
         where T : struct, IVector<T>
     {
-        T fromDiagonal = T.MultiplyAdd(cost, both, diagonal);
-        T fromAbove = T.MultiplyAdd(cost, down, above);
-        T fromLeft = T.MultiplyAdd(cost, along, left);
-        return T.Min(T.Min(fromDiagonal, fromAbove), fromLeft);
+        T fromDiagonal = MultiplyAdd(cost, both, diagonal);
+        T fromAbove = MultiplyAdd(cost, down, above);
+        T fromLeft = MultiplyAdd(cost, along, left);
+        return Min(Min(fromDiagonal, fromAbove), fromLeft);
     }
 }

@@ -16,11 +16,11 @@ internal sealed class TableIndices
     public TableIndices(int[] indices)
     {
         _indices = Array.ConvertAll(indices, index => checked((ushort)index));
-        _tableLength = TensorPrimitives.Max<int>(indices) + 1;
+        _tableLength = TensorPrimitives.Max(indices) + 1;
     }
 
     /// <summary>Writes the table's value for each index of some groups.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void LookUp(ReadOnlySpan<float> table, Range groups, Span<float> values)
     {
         (int first, int count) = groups.GetOffsetAndLength(_indices.Length / Lanes.Count);

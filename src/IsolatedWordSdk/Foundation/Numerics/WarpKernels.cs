@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -16,26 +17,26 @@ internal readonly ref struct RelaxKernel(
     float weight
 ) : IKernel
 {
-    private readonly ref float _results = ref Lanes.Start(results, Lanes.Pad(results.Length));
-    private readonly ref float _rivals = ref Lanes.Start(rivals, results.Length);
-    private readonly ref float _from = ref Lanes.Start(from, results.Length);
-    private readonly ref float _costs = ref Lanes.Start(costs, results.Length);
+    private readonly Operand _results = new(results, Lanes.Pad(results.Length));
+    private readonly Operand _rivals = new(rivals, results.Length);
+    private readonly Operand _from = new(from, results.Length);
+    private readonly Operand _costs = new(costs, results.Length);
     private readonly int _length = results.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        ref float results = ref _results;
-        ref float rivals = ref _rivals;
-        ref float from = ref _from;
-        ref float costs = ref _costs;
-        T factor = T.Broadcast(weight);
+        ref float results = ref _results.Start;
+        ref float rivals = ref _rivals.Start;
+        ref float from = ref _from.Start;
+        ref float costs = ref _costs.Start;
+        T factor = Broadcast<T>(weight);
         nint length = _length;
-        for (nint i = 0; i < length; i += T.Count)
+        for (nint i = 0; i < length; i += Width<T>())
         {
-            T total = T.MultiplyAdd(T.Load(ref costs, i), factor, T.Load(ref from, i));
-            T.Min(T.Load(ref rivals, i), total).Store(ref results, i);
+            T total = MultiplyAdd(Load<T>(ref costs, i), factor, Load<T>(ref from, i));
+            Min(Load<T>(ref rivals, i), total).Store(ref results, i);
         }
     }
 }
@@ -53,38 +54,38 @@ internal readonly ref struct LongRelaxKernel(
     (float First, float Second, float Third) weights
 ) : IKernel
 {
-    private readonly ref float _results = ref Lanes.Start(results, Lanes.Pad(results.Length));
-    private readonly ref float _from = ref Lanes.Start(from, results.Length);
-    private readonly ref float _first = ref Lanes.Start(first, results.Length);
-    private readonly ref float _second = ref Lanes.Start(second, results.Length);
-    private readonly ref float _third = ref Lanes.Start(third, third.IsEmpty ? 0 : results.Length);
+    private readonly Operand _results = new(results, Lanes.Pad(results.Length));
+    private readonly Operand _from = new(from, results.Length);
+    private readonly Operand _first = new(first, results.Length);
+    private readonly Operand _second = new(second, results.Length);
+    private readonly Operand _third = new(third, third.IsEmpty ? 0 : results.Length);
     private readonly bool _hasThird = !third.IsEmpty;
     private readonly int _length = results.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        ref float results = ref _results;
-        ref float from = ref _from;
-        ref float first = ref _first;
-        ref float second = ref _second;
-        ref float third = ref _third;
-        T firstWeight = T.Broadcast(weights.First);
-        T secondWeight = T.Broadcast(weights.Second);
-        T thirdWeight = T.Broadcast(weights.Third);
+        ref float results = ref _results.Start;
+        ref float from = ref _from.Start;
+        ref float first = ref _first.Start;
+        ref float second = ref _second.Start;
+        ref float third = ref _third.Start;
+        T firstWeight = Broadcast<T>(weights.First);
+        T secondWeight = Broadcast<T>(weights.Second);
+        T thirdWeight = Broadcast<T>(weights.Third);
         bool hasThird = _hasThird;
         nint length = _length;
-        for (nint i = 0; i < length; i += T.Count)
+        for (nint i = 0; i < length; i += Width<T>())
         {
-            T total = T.MultiplyAdd(T.Load(ref first, i), firstWeight, T.Load(ref from, i));
-            total = T.MultiplyAdd(T.Load(ref second, i), secondWeight, total);
+            T total = MultiplyAdd(Load<T>(ref first, i), firstWeight, Load<T>(ref from, i));
+            total = MultiplyAdd(Load<T>(ref second, i), secondWeight, total);
             if (hasThird)
             {
-                total = T.MultiplyAdd(T.Load(ref third, i), thirdWeight, total);
+                total = MultiplyAdd(Load<T>(ref third, i), thirdWeight, total);
             }
 
-            T.Min(T.Load(ref results, i), total).Store(ref results, i);
+            Min(Load<T>(ref results, i), total).Store(ref results, i);
         }
     }
 }
@@ -94,25 +95,25 @@ internal readonly ref struct LongRelaxKernel(
 /// </summary>
 internal readonly ref struct ScanKernel(Span<float> row, ReadOnlySpan<float> costs, float weight) : IKernel
 {
-    private readonly ref float _row = ref Lanes.Start(row, Lanes.Pad(row.Length));
-    private readonly ref float _costs = ref Lanes.Start(costs, row.Length);
+    private readonly Operand _row = new(row, Lanes.Pad(row.Length));
+    private readonly Operand _costs = new(costs, row.Length);
     private readonly int _length = row.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        ref float row = ref _row;
-        ref float costs = ref _costs;
-        T factor = T.Broadcast(weight);
+        ref float row = ref _row.Start;
+        ref float costs = ref _costs.Start;
+        T factor = Broadcast<T>(weight);
         nint length = _length;
-        for (nint lane = 0; lane < Lanes.Count; lane += T.Count)
+        for (nint lane = 0; lane < Lanes.Count; lane += Width<T>())
         {
-            T best = T.Broadcast(float.PositiveInfinity);
+            T best = Broadcast<T>(float.PositiveInfinity);
             for (nint i = lane; i < length; i += Lanes.Count)
             {
-                T fromLeft = T.MultiplyAdd(T.Load(ref costs, i), factor, best);
-                best = T.Min(T.Load(ref row, i), fromLeft);
+                T fromLeft = MultiplyAdd(Load<T>(ref costs, i), factor, best);
+                best = Min(Load<T>(ref row, i), fromLeft);
                 best.Store(ref row, i);
             }
         }
@@ -127,28 +128,28 @@ internal readonly ref struct MaskKernel(
     ReadOnlySpan<float> ends
 ) : IKernel
 {
-    private readonly ref float _row = ref Lanes.Start(row, Lanes.Pad(row.Length));
-    private readonly ref float _starts = ref Lanes.Start(starts, Lanes.Count);
-    private readonly ref float _ends = ref Lanes.Start(ends, Lanes.Count);
+    private readonly Operand _row = new(row, Lanes.Pad(row.Length));
+    private readonly Operand _starts = new(starts, Lanes.Count);
+    private readonly Operand _ends = new(ends, Lanes.Count);
     private readonly int _length = row.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
-        ref float row = ref _row;
-        T infinity = T.Broadcast(float.PositiveInfinity);
-        T one = T.Broadcast(1);
+        ref float row = ref _row.Start;
+        T infinity = Broadcast<T>(float.PositiveInfinity);
+        T one = Broadcast<T>(1);
         nint length = _length;
-        for (nint lane = 0; lane < Lanes.Count; lane += T.Count)
+        for (nint lane = 0; lane < Lanes.Count; lane += Width<T>())
         {
-            T start = T.Load(ref _starts, lane);
-            T end = T.Load(ref _ends, lane);
-            T column = T.Broadcast(firstColumn);
+            T start = Load<T>(ref _starts.Start, lane);
+            T end = Load<T>(ref _ends.Start, lane);
+            T column = Broadcast<T>(firstColumn);
             for (nint i = lane; i < length; i += Lanes.Count)
             {
-                T cutAtEnd = T.IfLess(column, end, ifLess: T.Load(ref row, i), otherwise: infinity);
-                T cutAtBoth = T.IfLess(column, start, ifLess: infinity, otherwise: cutAtEnd);
+                T cutAtEnd = IfLess(column, end, ifLess: Load<T>(ref row, i), otherwise: infinity);
+                T cutAtBoth = IfLess(column, start, ifLess: infinity, otherwise: cutAtEnd);
                 cutAtBoth.Store(ref row, i);
                 column += one;
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -9,26 +10,26 @@ namespace IsolatedWordSdk.Numerics;
 internal readonly ref struct WeightedSumKernel(float[] weights, ReadOnlySpan<float> groups, int stride, Span<float> sum)
     : IKernel
 {
-    private readonly ref float _groups = ref Lanes.Start(groups, (weights.Length - 1) * stride + Lanes.Count);
-    private readonly ref float _sum = ref Lanes.Start(sum, Lanes.Count);
+    private readonly Operand _groups = new(groups, (weights.Length - 1) * stride + Lanes.Count);
+    private readonly Operand _sum = new(sum, Lanes.Count);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
         float[] taps = weights;
         nint step = stride;
-        for (nint lane = 0; lane < Lanes.Count; lane += T.Count)
+        for (nint lane = 0; lane < Lanes.Count; lane += Width<T>())
         {
             // Two chains hide the latency of a multiply-add.
-            ref float x = ref Unsafe.Add(ref _groups, lane);
+            ref float x = ref Unsafe.Add(ref _groups.Start, lane);
             T even = default;
             T odd = default;
             int i = 1;
             while (i < taps.Length)
             {
-                even = T.MultiplyAdd(T.Load(ref x, (i - 1) * step), T.Broadcast(taps[i - 1]), even);
-                odd = T.MultiplyAdd(T.Load(ref x, i * step), T.Broadcast(taps[i]), odd);
+                even = MultiplyAdd(Load<T>(ref x, (i - 1) * step), Broadcast<T>(taps[i - 1]), even);
+                odd = MultiplyAdd(Load<T>(ref x, i * step), Broadcast<T>(taps[i]), odd);
                 i += 2;
             }
 
@@ -36,10 +37,10 @@ internal readonly ref struct WeightedSumKernel(float[] weights, ReadOnlySpan<flo
             bool hasOneLeft = i == taps.Length;
             if (hasOneLeft)
             {
-                total = T.MultiplyAdd(T.Load(ref x, (i - 1) * step), T.Broadcast(taps[i - 1]), total);
+                total = MultiplyAdd(Load<T>(ref x, (i - 1) * step), Broadcast<T>(taps[i - 1]), total);
             }
 
-            total.Store(ref _sum, lane);
+            total.Store(ref _sum.Start, lane);
         }
     }
 }

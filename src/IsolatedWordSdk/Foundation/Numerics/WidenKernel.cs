@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static IsolatedWordSdk.Numerics.Simd;
 
 namespace IsolatedWordSdk.Numerics;
 
@@ -9,17 +10,17 @@ internal readonly ref struct WidenKernel(ReadOnlySpan<sbyte> bytes, float scale,
     private readonly ReadOnlySpan<sbyte> _bytes = bytes;
     private readonly Span<float> _values = values[..bytes.Length];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Run<T>()
         where T : struct, IVector<T>
     {
         ref sbyte source = ref MemoryMarshal.GetReference(_bytes);
         ref float target = ref MemoryMarshal.GetReference(_values);
-        T factor = T.Broadcast(scale);
-        int whole = _bytes.Length / T.Count * T.Count;
-        for (nint i = 0; i < whole; i += T.Count)
+        T factor = Broadcast<T>(scale);
+        int whole = _bytes.Length / Width<T>() * Width<T>();
+        for (nint i = 0; i < whole; i += Width<T>())
         {
-            (T.Widen(ref Unsafe.Add(ref source, i)) * factor).Store(ref target, i);
+            (Widen<T>(ref Unsafe.Add(ref source, i)) * factor).Store(ref target, i);
         }
 
         for (int i = whole; i < _bytes.Length; i++)

@@ -7,7 +7,7 @@ namespace IsolatedWordSdk.Connected;
 /// <example>
 /// <c>Grammar.Choice("lights", "fan").Then(Grammar.Choice("on", "off"))</c>, or <c>Grammar.AnyWord.Repeat(4)</c>.
 /// </example>
-public sealed class Grammar
+public sealed partial class Grammar
 {
     internal const int MostRepeats = 100;
 

@@ -47,7 +47,7 @@ internal static class Articulation
 
     private static readonly Dictionary<char, Sound> Sounds = Chart(Consonants, isVowel: false)
         .Concat(Chart(Vowels, isVowel: true))
-        .ToDictionary();
+        .ToDictionary(cell => cell.Letter, cell => cell.Sound);
 
     public static bool Knows(char letter) => Sounds.ContainsKey(letter);
 

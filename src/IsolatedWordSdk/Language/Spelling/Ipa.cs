@@ -9,7 +9,7 @@ namespace IsolatedWordSdk.Spelling;
 /// <remarks>
 /// A phone is a letter, or the two of an affricate, and then its modifiers. A diphthong is two phones.
 /// </remarks>
-internal static partial class Ipa
+internal static class Ipa
 {
     public const int MostPhones = 100;
 
@@ -77,10 +77,10 @@ internal static partial class Ipa
             plain = plain.Replace(written, meant, StringComparison.Ordinal);
         }
 
-        foreach (string pronunciation in Between().Replace(plain, ",").Split(',', ';', '~'))
+        foreach (string pronunciation in Between.Replace(plain, ",").Split(',', ';', '~'))
         {
-            string full = OptionalPart().Replace(pronunciation, "$1");
-            string shortest = OptionalPart().Replace(pronunciation, "");
+            string full = OptionalPart.Replace(pronunciation, "$1");
+            string shortest = OptionalPart.Replace(pronunciation, "");
             yield return ToPhones(full, text);
             if (shortest != full && shortest.Any(Articulation.Knows))
             {
@@ -102,12 +102,11 @@ internal static partial class Ipa
     public static bool IsPhone(string text) =>
         LettersOf(text) is { Length: > 0 } letters && letters.All(Articulation.Knows);
 
-    [GeneratedRegex(@"\(([^()]*)\)")]
-    private static partial Regex OptionalPart();
+    private static Regex OptionalPart => field ??= new(@"\(([^()]*)\)");
 
     /// <summary>What ends one pronunciation and begins the next: "/ /", "] or [", or one slash between two.</summary>
-    [GeneratedRegex(@"(?<=[^\s,;~/\[\]])\s?[/\]][\s,;~]{0,9}((or|and)\s{1,9})?[/\[]?(?=\s{0,9}[^\s,;~/\[\]\p{Cf}])")]
-    private static partial Regex Between();
+    private static Regex Between =>
+        field ??= new(@"(?<=[^\s,;~/\[\]])\s?[/\]][\s,;~]{0,9}((or|and)\s{1,9})?[/\[]?(?=\s{0,9}[^\s,;~/\[\]\p{Cf}])");
 
     private static string WithTie(string phone) => LettersOf(phone).Length > 1 ? phone.Insert(1, $"{Tie}") : phone;
 

@@ -25,7 +25,7 @@ internal static class MicrosoftPhones
     /// <exception cref="ArgumentException">The alphabet or a phone is unknown.</exception>
     public static string[] ToIpa(string written, string? alphabet)
     {
-        string[] each = written.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] each = [.. written.Split(';').Where(part => !string.IsNullOrWhiteSpace(part))];
         string[] converted = Array.ConvertAll(each, pronunciation => Convert(pronunciation, alphabet));
         return [.. converted.SelectMany(Ipa.Parse).Select(Ipa.Write)];
     }

@@ -116,7 +116,7 @@ internal sealed class SpectralAnalyzer(Pipeline pipeline, int sampleRate, MelBan
         int margin = (ConditionsSimulator.UsualMarginFrames - 1) * Bands;
         int lead = before ? margin : 0;
         int added = lead + (after ? margin : 0);
-        float silence = SilenceShare * TensorPrimitives.Max<float>(powers.Span);
+        float silence = SilenceShare * TensorPrimitives.Max(powers.Span);
         powers.Next(added).Fill(silence);
         powers.Advance(added);
         powers.Span[..length].CopyTo(powers.Span[lead..]);

@@ -92,7 +92,7 @@ public sealed class DistanceGrid
     }
 
     /// <summary>Every distance, as [row][column], computed together on the kernels.</summary>
-    internal ReadOnlySpan<float> ComputeAll()
+    internal ReadOnlyMemory<float> ComputeAll()
     {
         if (_metric is { Width: int width } && DistancesComputed < Rows * Columns)
         {
@@ -114,7 +114,7 @@ public sealed class DistanceGrid
             DistancesComputed = Rows * Columns;
         }
 
-        return _cells.AsSpan(0, Rows * Columns);
+        return _cells.AsMemory(0, Rows * Columns);
     }
 
     private static float[] Unknown(int rows, int columns)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Distances;
 using IsolatedWordSdk.Features;
@@ -60,7 +61,7 @@ public sealed record Dtw : IAligner
         using var totals = new Scratch(withPath ? grid.Rows * grid.Columns : 0);
         float cost = 0;
         var source = new OneGrid(grid.ComputeAll(), grid.Columns);
-        WarpEngine.Run(this, source, grid.Rows, [grid.Columns], new Span<float>(ref cost), totals.Span);
+        WarpEngine.Run(this, source, grid.Rows, [grid.Columns], MemoryMarshal.CreateSpan(ref cost, 1), totals.Span);
 
         var warp = new Warp(cost);
         return withPath && warp.HasPath ? warp with { Path = TraceBack(grid, totals.Span) } : warp;
@@ -144,15 +145,13 @@ public sealed record Dtw : IAligner
     }
 
     /// <summary>A single grid, in the first lane.</summary>
-    private readonly ref struct OneGrid(ReadOnlySpan<float> cells, int width) : ILocalCosts
+    private readonly struct OneGrid(ReadOnlyMemory<float> cells, int width) : ILocalCosts
     {
-        private readonly ReadOnlySpan<float> _cells = cells;
-
         public void Fill(int firstRow, int rows, int firstColumn, int columns, Span<float> costs, int stride)
         {
             for (int row = 0; row < rows; row++)
             {
-                ReadOnlySpan<float> distances = _cells.Slice((firstRow + row) * width + firstColumn, columns);
+                ReadOnlySpan<float> distances = cells.Span.Slice((firstRow + row) * width + firstColumn, columns);
                 Lanes.Scatter(distances, costs[(row * stride)..], lane: 0);
             }
         }

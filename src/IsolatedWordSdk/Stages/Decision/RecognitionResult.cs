@@ -28,7 +28,7 @@ public enum RejectionReason
 public readonly record struct Alternative(string Word, double Confidence);
 
 /// <summary>The answer for one utterance. Immutable.</summary>
-public sealed record RecognitionResult
+public sealed partial record RecognitionResult
 {
     internal RecognitionResult(ImmutableArray<Alternative> alternatives, RejectionReason? reason)
     {

@@ -44,7 +44,7 @@ internal sealed record WordScorer(IWordModels Models, Calibration Calibration)
 
         Score(utterance, wanted.Span, costs.Span);
         Span<float> ofWords = costs.Span[..Words];
-        int cheapest = TensorPrimitives.IndexOfMin<float>(ofWords);
+        int cheapest = TensorPrimitives.IndexOfMin(ofWords);
         float overruledUnder = Calibration.Scale(Calibration.CounterLimits[cheapest]) * ofWords[cheapest];
 
         FittedWord? fitted = Means is null ? null : new SoundReranker(Means, utterance, ofWords).Run(RescoredWords);

@@ -54,9 +54,7 @@ internal static class Centroids
         for (int step = 0; step < WeiszfeldSteps; step++)
         {
             float[] before = centroid.ToArray();
-            WeightedMean(frames, centroid, t =>
-                1 / (TensorPrimitives.Distance<float>(frames[t], before) + LeastDistance)
-            );
+            WeightedMean(frames, centroid, t => 1 / (TensorPrimitives.Distance(frames[t], before) + LeastDistance));
         }
     }
 

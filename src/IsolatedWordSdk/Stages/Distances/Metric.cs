@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using IsolatedWordSdk.Features;
 using IsolatedWordSdk.Numerics;
 
@@ -117,7 +118,7 @@ internal sealed class Metric
                 distance.Kernel == DistanceKernel.DotProduct
                     ? TensorPrimitives.Dot(a, b)
                     : Difference(distance.Kernel, a, b);
-            distance.Finish(new Span<float>(ref value));
+            distance.Finish(MemoryMarshal.CreateSpan(ref value, 1));
             total += value;
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using IsolatedWordSdk.Dsp;
 
 namespace IsolatedWordSdk.Endpointing;
@@ -83,7 +84,7 @@ internal static class Background
     public static float FindLevel(ReadOnlySpan<float> levels)
     {
         float noise = 0;
-        return Find(levels, levels, new Span<float>(ref noise)) ? noise : 0;
+        return Find(levels, levels, MemoryMarshal.CreateSpan(ref noise, 1)) ? noise : 0;
     }
 
     /// <summary>

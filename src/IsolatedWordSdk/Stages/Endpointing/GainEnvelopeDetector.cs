@@ -25,7 +25,7 @@ public sealed record GainEnvelopeDetector : SilenceDetector
     protected override void Silence(Span<float> gains, ReadOnlySpan<float> cepstra)
     {
         float aboveNoise = TimesNoise * Background.FindLevel(gains);
-        float underPeak = TensorPrimitives.Max<float>(gains) * Decibels.ToPower(-DynamicRange);
+        float underPeak = TensorPrimitives.Max(gains) * Decibels.ToPower(-DynamicRange);
         Elementwise.Ramp(gains, threshold: Math.Max(aboveNoise, underPeak), scale: 1, offset: 0, float.MaxValue);
     }
 }

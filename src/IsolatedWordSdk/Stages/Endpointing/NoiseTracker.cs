@@ -52,6 +52,6 @@ internal sealed class NoiseTracker(int bands)
             TensorPrimitives.Min(_noise, _blocks.AsSpan(block * bands, bands), _noise);
         }
 
-        TensorPrimitives.Max(_noise, TensorPrimitives.Max<float>(_noise) * Background.LeastBand, _noise);
+        TensorPrimitives.Max(_noise, TensorPrimitives.Max(_noise) * Background.LeastBand, _noise);
     }
 }

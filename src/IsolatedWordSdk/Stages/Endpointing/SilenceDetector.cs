@@ -68,7 +68,7 @@ public abstract record SilenceDetector : IEndpointer
             model[0] *= WithFloor;
             gains[t] = model[0] > 0 ? (float)Lpc.Solve(model, predictor) : 0;
             Lpc.ToCepstrum(predictor, cepstrum);
-            TensorPrimitives.ConvertChecked<double, float>(cepstrum, cepstra.AsSpan(t * Order));
+            TensorPrimitives.ConvertChecked(cepstrum, cepstra.AsSpan(t * Order));
         }
 
         if (count > 0)

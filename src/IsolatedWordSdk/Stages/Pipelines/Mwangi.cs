@@ -16,8 +16,8 @@ internal static class Mwangi
     // 4.4.1 and 5.4: frames of 25.6 ms that do not overlap.
     private static readonly Framing EndToEnd = new()
     {
-        Length = TimeSpan.FromMilliseconds(25.6),
-        Step = TimeSpan.FromMilliseconds(25.6),
+        Length = TimeSpan.FromMicroseconds(25_600),
+        Step = TimeSpan.FromMicroseconds(25_600),
         PreEmphasis = 0,
     };
 
@@ -27,7 +27,7 @@ internal static class Mwangi
     // 5.5.7: the recognisers with codebooks have twice as many frames.
     private static readonly LpcFrontEnd OverlappingLpc = Lpc with
     {
-        Framing = Lpc.Framing with { Step = TimeSpan.FromMilliseconds(12.8) },
+        Framing = Lpc.Framing with { Step = TimeSpan.FromMicroseconds(12_800) },
     };
 
     // 3.5 chooses this form, with the window and the slack of 3.3.4.
@@ -65,7 +65,7 @@ internal static class Mwangi
                     Count = 8,
                     LowestFrequency = 150,
                 },
-                FilterLength = TimeSpan.FromMilliseconds(12.8),
+                FilterLength = TimeSpan.FromMicroseconds(12_800),
                 Framing = EndToEnd,
                 ChannelThreshold = 50,
             },

@@ -11,7 +11,7 @@ namespace IsolatedWordSdk;
 
 /// <summary>Every stage and setting of a recogniser. A new one is the default. Immutable.</summary>
 /// <remarks>A stage that is not set follows those that are, so setting a front end alone gives a pipeline that works.</remarks>
-public sealed record Pipeline
+public sealed partial record Pipeline
 {
     internal const int LowestSampleRate = 8000;
     internal const int HighestSampleRate = 48_000;
@@ -164,7 +164,7 @@ public sealed record Pipeline
     public static Pipeline FromJson(string json, params IEnumerable<IStage> customStages) =>
         new StageReader(customStages).ReadPipeline(json, "The pipeline");
 
-    /// <summary>Reads a pipeline from a JSON file, as <see cref="FromJson"/> does.</summary>
+    /// <summary>Reads a pipeline from a JSON file.</summary>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">
     /// The JSON names an unknown stage or setting, or gives a wrong value.

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace IsolatedWordSdk.Quantization;
 
 /// <summary>A fork of a tree-searched codebook.</summary>
@@ -10,7 +12,7 @@ internal sealed class CodeTree(Codebook pair)
     {
         int side = 0;
         float distance = 0;
-        pair.FindNearest(test, new Span<int>(ref side), new Span<float>(ref distance));
+        pair.FindNearest(test, MemoryMarshal.CreateSpan(ref side, 1), MemoryMarshal.CreateSpan(ref distance, 1));
         Branch branch = Branches[side];
         return branch.Fork is null ? (branch.Leaf, distance) : branch.Fork.Descend(test);
     }

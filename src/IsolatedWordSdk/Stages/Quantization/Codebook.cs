@@ -39,7 +39,7 @@ public sealed class Codebook
     /// <summary>The mean distance from each frame to the codeword that <see cref="Quantize"/> gives it.</summary>
     public float MeasureDistortion(FeatureSequence frames)
     {
-        float total = TensorPrimitives.Sum<float>(Encode(frames).Distances);
+        float total = TensorPrimitives.Sum(Encode(frames).Distances);
         return total / Math.Max(1, frames.Count);
     }
 

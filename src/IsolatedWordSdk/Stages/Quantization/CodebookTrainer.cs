@@ -192,7 +192,7 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
             TensorPrimitives.Max(worst, table[t], worst);
         }
 
-        return candidates.Codewords[TensorPrimitives.IndexOfMin<float>(worst)];
+        return candidates.Codewords[TensorPrimitives.IndexOfMin(worst)];
     }
 
     /// <summary>A frame from each of the cells with the most distortion, unless its frames are all alike.</summary>
@@ -236,7 +236,7 @@ internal sealed class CodebookTrainer(CodebookDesign design, Metric metric, Canc
     /// <summary>A codebook, the frames in each of its cells, and each frame's distance from its codeword.</summary>
     internal sealed record Partition(Codebook Codebook, int[][] Cells, float[] Distances)
     {
-        public double Total { get; } = TensorPrimitives.Sum<float>(Distances);
+        public double Total { get; } = TensorPrimitives.Sum(Distances);
 
         public double TotalOf(int[] cell) => cell.Sum(t => (double)Distances[t]);
     }

@@ -87,7 +87,7 @@ public readonly record struct VoicingParameters(
         }
 
         float noise = Background.FindLevel(energies.Span);
-        float peak = frames.Length == 0 ? 0 : TensorPrimitives.Max<float>(energies.Span) + Decibels.Silence;
+        float peak = frames.Length == 0 ? 0 : TensorPrimitives.Max(energies.Span) + Decibels.Silence;
         Span<double> predictor = stackalloc double[Order];
         for (int t = 0; t < frames.Length; t++)
         {

@@ -63,7 +63,7 @@ internal sealed class Segmenter(int pauseFrames)
 
         // What came before the noise was known was a word only if it has turned out to be louder.
         bool isAllSound = !_tracker.IsKnown || open.Peak > Loud * TensorPrimitives.Sum(_tracker.Noise);
-        int sounding = isAllSound ? int.CreateSaturating(end - open.First) : open.Sounding;
+        int sounding = isAllSound ? (int)Math.Min(int.MaxValue, end - open.First) : open.Sounding;
         return new Segment(open.First, end, sounding);
     }
 
@@ -94,7 +94,7 @@ internal sealed class Segmenter(int pauseFrames)
         float held = float.PositiveInfinity;
         for (int recent = 0; recent < Recent; recent++)
         {
-            held = Math.Min(held, TensorPrimitives.Sum<float>(RecentFrame(recent)));
+            held = Math.Min(held, TensorPrimitives.Sum(RecentFrame(recent)));
         }
 
         OpenSegment open = _open ?? new OpenSegment { First = Frames };

@@ -108,7 +108,7 @@ internal static class Spotter
         using var wanted = new Flags(templates.Frames.Length, true);
         templates.Bank.Align(window, wanted.Span, costs.Span);
 
-        FeatureSequence nearest = templates.Frames[TensorPrimitives.IndexOfMin<float>(costs.Span)];
+        FeatureSequence nearest = templates.Frames[TensorPrimitives.IndexOfMin(costs.Span)];
         Warp warp = Subsequence.Align(new DistanceGrid(window, nearest, model.Pipeline.Distance), withPath: true);
         return warp.Path is [var first, .., var last] ? (first.Test, last.Test + 1) : null;
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Endpointing;
 
@@ -107,7 +106,7 @@ public static class AudioSourceExtensions
 
     private static AudioClip? FindTake(List<float> samples, int rate, TimeSpan pause)
     {
-        var clip = AudioClip.FromSamples(CollectionsMarshal.AsSpan(samples), rate);
+        var clip = AudioClip.FromSamples(samples.ToArray(), rate);
         return new EncoderEndpointer().FindSpeech(clip) is var (start, end) && clip.Duration - end >= pause
             ? clip.Slice(start - Margin, end + Margin)
             : null;

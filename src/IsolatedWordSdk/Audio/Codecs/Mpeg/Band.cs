@@ -49,7 +49,7 @@ internal readonly record struct Band(int Start, int Width, int? Window)
             }
         }
 
-        List<Band> upper = shortBands[(FirstShortBandWhenMixed * ShortWindows)..];
+        List<Band> upper = [.. shortBands.Skip(FirstShortBandWhenMixed * ShortWindows)];
         return
         [
             [.. longBands],

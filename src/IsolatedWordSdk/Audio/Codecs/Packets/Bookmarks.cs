@@ -21,7 +21,7 @@ internal sealed class Bookmarks
     /// <summary>The bookmarks of a file that can seek. They start afresh when it changes.</summary>
     public static Bookmarks Of(FileStream file)
     {
-        var version = new FileVersion(file.Name, file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
+        var version = new FileVersion(file.Name, file.Length, File.GetLastWriteTimeUtc(file.Name));
         lock (Recent)
         {
             Recent.Remove(version, out Bookmarks? bookmarks);

@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using NAudio.Codecs;
 
 namespace IsolatedWordSdk.Audio;
 
@@ -70,7 +69,7 @@ internal readonly record struct Pcm(PcmKind Kind, int Bytes, bool IsBigEndian = 
             PcmKind.Unsigned => (wide[^1] - FullScale8) / FullScale8,
             PcmKind.Float when Bytes == sizeof(float) => BinaryPrimitives.ReadSingleLittleEndian(wide[^Bytes..]),
             PcmKind.Float => (float)BinaryPrimitives.ReadDoubleLittleEndian(wide),
-            PcmKind.MuLaw => MuLawDecoder.MuLawToLinearSample(wide[^1]) / FullScale16,
-            _ => ALawDecoder.ALawToLinearSample(wide[^1]) / FullScale16,
+            PcmKind.MuLaw => G711.FromMuLaw(wide[^1]) / FullScale16,
+            _ => G711.FromALaw(wide[^1]) / FullScale16,
         };
 }

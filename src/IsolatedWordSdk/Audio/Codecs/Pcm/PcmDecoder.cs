@@ -82,7 +82,7 @@ internal sealed class PcmDecoder(ByteSource source, long sampleRate, int channel
         _isLowAligned = (_isLowAligned || usesLowByte) && !usesHighByte;
         if (_isLowAligned)
         {
-            TensorPrimitives.ShiftLeft<int>(samples, 8, samples);
+            TensorPrimitives.ShiftLeft(samples, 8, samples);
         }
     }
 }

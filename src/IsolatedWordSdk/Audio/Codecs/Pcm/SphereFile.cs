@@ -36,9 +36,9 @@ internal static class SphereFile
         var fields = new Dictionary<string, string>();
         foreach (string line in text.Split('\n'))
         {
-            if (line.Split(' ', 3, StringSplitOptions.TrimEntries) is [string name, _, string value])
+            if (line.Split(' ', 3) is [string name, _, string value])
             {
-                fields.TryAdd(name, value);
+                fields.TryAdd(name.Trim(), value.Trim());
             }
         }
 

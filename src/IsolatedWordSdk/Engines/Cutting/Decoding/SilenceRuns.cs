@@ -13,6 +13,6 @@ internal static class SilenceRuns
     {
         int first = Math.Max(0, t - ShortestPause + 1);
         int end = Math.Min(isSilent.Length, t + ShortestPause);
-        return isSilent.AsSpan(first..end).IndexOf(Pause) >= 0;
+        return isSilent.AsSpan()[first..end].IndexOf(Pause) >= 0;
     }
 }

@@ -89,7 +89,7 @@ internal sealed class StretchScanner(UnitSearch search, ClusteredTemplates templ
         return Enumerable.Range(0, costs.Length).OrderBy(i => costs[i]).Take(clustersSearched);
     }
 
-    private Span<float> TableOf(TemplateBlock block)
+    private Memory<float> TableOf(TemplateBlock block)
     {
         if (!_tables.TryGetValue(block, out Scratch table))
         {
@@ -98,19 +98,17 @@ internal sealed class StretchScanner(UnitSearch search, ClusteredTemplates templ
             search.Inventory.Metric.MeasureAll(_tests.Span, block.Frames, table.Span, block.Frames.Slots);
         }
 
-        return table.Span;
+        return table.Memory;
     }
 
-    private readonly ref struct Table(ReadOnlySpan<float> distances, int width) : ILocalCosts
+    private readonly struct Table(ReadOnlyMemory<float> distances, int width) : ILocalCosts
     {
-        private readonly ReadOnlySpan<float> _distances = distances;
-
         public void Fill(int firstRow, int rows, int firstColumn, int columns, Span<float> costs, int stride)
         {
             for (int row = 0; row < rows; row++)
             {
                 int first = (firstRow + row) * width + firstColumn * Lanes.Count;
-                _distances.Slice(first, columns * Lanes.Count).CopyTo(costs[(row * stride)..]);
+                distances.Span.Slice(first, columns * Lanes.Count).CopyTo(costs[(row * stride)..]);
             }
         }
     }

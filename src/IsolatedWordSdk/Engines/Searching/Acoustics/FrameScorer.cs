@@ -96,7 +96,7 @@ internal sealed class FrameScorer(HeardFrames frames, SoundTable table)
             return false;
         }
 
-        _loopScores.Write([_loop.Advance(ProductsOf(Now))]);
+        _loopScores.Write(stackalloc[] { _loop.Advance(ProductsOf(Now)) });
         return true;
     }
 

@@ -70,7 +70,7 @@ internal sealed class FreeLoop
         PutPauseBeforeEachPhone();
 
         float bestOfPhones = Math.Max(BestOfPhones(_first.Greatest), BestOfPhones(_middle));
-        float bestLast = TensorPrimitives.Max<float>(_last.Greatest.AsSpan(0, _table.Phones));
+        float bestLast = TensorPrimitives.Max(_last.Greatest.AsSpan(0, _table.Phones));
         _latestGain = Math.Max(_pause, Math.Max(bestOfPhones, bestLast));
         return _latestGain;
     }
@@ -102,7 +102,7 @@ internal sealed class FreeLoop
         ofColumns[..states.ColumnParts.Length].CopyTo(states.ColumnParts);
     }
 
-    private float BestOfPhones(float[] totals) => TensorPrimitives.Max<float>(totals.AsSpan(1.._table.Phones));
+    private float BestOfPhones(float[] totals) => TensorPrimitives.Max(totals.AsSpan(1.._table.Phones));
 
     private void AdvanceMiddle(ReadOnlySpan<float> products, float offset)
     {

@@ -131,7 +131,7 @@ internal sealed class HeardFrames
         Span<float> totals = stackalloc float[powers.Span.Length / _bands.Bands];
         for (int t = 0; t < totals.Length; t++)
         {
-            totals[t] = TensorPrimitives.Sum<float>(powers.Span.Slice(t * _bands.Bands, _bands.Bands));
+            totals[t] = TensorPrimitives.Sum(powers.Span.Slice(t * _bands.Bands, _bands.Bands));
         }
 
         _bandFramePowers.Write(totals);

@@ -98,7 +98,7 @@ internal sealed class SoundTable
         Span<float> sum = stackalloc float[_dimension];
         TensorPrimitives.Add(VectorAt(own), VectorAt(left), sum);
         TensorPrimitives.Add(sum, VectorAt(right), sum);
-        float length = TensorPrimitives.Norm<float>(sum) + FrameOperations.LeastLength;
+        float length = TensorPrimitives.Norm(sum) + FrameOperations.LeastLength;
         return new Sound(own, left, right, Sharpness / length);
     }
 

@@ -62,7 +62,7 @@ internal sealed class ActiveNodes
 
     /// <summary>Has a token enter some nodes with a frame, unless a better one does or no slot is free.</summary>
     /// <remarks>Most would fall to the floor at once, so a node gets a slot only if it would stay above that.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Enter(ReadOnlySpan<int> nodes, Token token, in FrameScores frame, float floor)
     {
         float leastScore = floor - token.Total - frame.Offset;
@@ -84,7 +84,7 @@ internal sealed class ActiveNodes
     }
 
     /// <summary>Moves every token on by a frame.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void Advance(in FrameScores frame, Patience patience)
     {
         float hesitation = frame.Pause - patience.InWord;
@@ -110,7 +110,7 @@ internal sealed class ActiveNodes
     }
 
     /// <summary>Frees the slots that have no total above a floor, right after they have advanced.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     public void KeepAbove(float floor)
     {
         for (int slot = Count - 1; slot >= 0; slot--)

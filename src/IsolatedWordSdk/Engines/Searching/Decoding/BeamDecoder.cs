@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Searching;
 
@@ -83,9 +83,9 @@ internal sealed class BeamDecoder
     public void DropBefore(int origin)
     {
         _active.DropBefore(origin);
-        foreach (ref Entry entry in CollectionsMarshal.AsSpan(_entries))
+        for (int index = 0; index < _entries.Count; index++)
         {
-            entry = entry.Token.IsBefore(origin) ? default : entry;
+            _entries[index] = _entries[index].Token.IsBefore(origin) ? default : _entries[index];
         }
     }
 
@@ -96,10 +96,10 @@ internal sealed class BeamDecoder
         Best = _raisedFloor = float.NegativeInfinity;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     private void EnterNodes(in FrameScores frame, float floor)
     {
-        foreach (Entry entry in CollectionsMarshal.AsSpan(_entries))
+        foreach (Entry entry in _entries)
         {
             _active.Enter(Graph[entry.Nodes], entry.Token, frame, floor);
         }
@@ -108,7 +108,7 @@ internal sealed class BeamDecoder
     }
 
     /// <summary>The floor above which just enough nodes lie.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     private float Narrow(float floor)
     {
         Span<int> histogram = stackalloc int[HistogramBins + 1];
@@ -127,7 +127,7 @@ internal sealed class BeamDecoder
         return Best - (bins / binsInUnit);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     private void LeaveNodes(float floor, Lattice? lattice)
     {
         for (int slot = 0; slot < _active.Count; slot++)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace IsolatedWordSdk.Searching;
 
 /// <summary>A path's way through one node, or through all those of a word.</summary>
@@ -89,8 +87,8 @@ internal sealed class Lattice
             if (EntryOf(link) is not null && EndsGrammar(link.Node))
             {
                 var ending = new Detour(index, link.Total + scoreAfter(link.End));
-                ref Detour known = ref CollectionsMarshal.GetValueRefOrAddDefault(byNode, link.Node, out bool exists);
-                known = exists && known.Total >= ending.Total ? known : ending;
+                bool isBeaten = byNode.TryGetValue(link.Node, out Detour known) && known.Total >= ending.Total;
+                byNode[link.Node] = isBeaten ? known : ending;
             }
         }
 

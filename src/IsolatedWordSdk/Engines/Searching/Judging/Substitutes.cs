@@ -32,7 +32,7 @@ internal sealed class Substitutes(FrameScorer scorer)
         Span<float> totals = _last.Totals.AsSpan(0, _hmms.Length);
         float ofOwn = totals[own.Unit];
         totals[own.Unit] = totals[PhonePrototypes.Silence] = float.NegativeInfinity;
-        int best = TensorPrimitives.IndexOfMax<float>(totals);
+        int best = TensorPrimitives.IndexOfMax(totals);
         return new Substitute(best, totals[best] - ofOwn);
     }
 

@@ -116,7 +116,7 @@ internal sealed class Interpreter(string[] words, IReadOnlyDictionary<Grammar, S
             return _tags[^1];
         }
 
-        List<SaidNumber> numbers = _numbers[opening.Numbers..];
+        List<SaidNumber> numbers = [.. _numbers.Skip(opening.Numbers)];
         if (numbers is [var only])
         {
             return NumberRanges.Write(only.Value);

@@ -13,7 +13,7 @@ namespace IsolatedWordSdk.Connected;
 /// source    = out | $ | rules.name | $name | rules.latest() | $$ | meta.(current() | latest() | name).text
 /// </code>
 /// </remarks>
-internal sealed partial class ScriptParser
+internal sealed class ScriptParser
 {
     private const int MostDepth = 16;
     private const string End = "";
@@ -23,7 +23,7 @@ internal sealed partial class ScriptParser
 
     private ScriptParser(string source) =>
         _tokens = new(
-            Token().Matches(source).Where(match => !match.Groups["comment"].Success).Select(match => match.Value)
+            Token.Matches(source).Where(match => !match.Groups["comment"].Success).Select(match => match.Value)
         );
 
     private string Next => _tokens.TryPeek(out string? token) ? token : End;
@@ -32,20 +32,20 @@ internal sealed partial class ScriptParser
     public static Script Parse(string source) => new ScriptParser(source).ParseStatements();
 
     /// <summary>Whether a tag of no stated format is a script and not a plain text.</summary>
-    public static bool LooksLikeScript(string text) => Statement().IsMatch(text);
+    public static bool LooksLikeScript(string text) => Statement.IsMatch(text);
 
-    [GeneratedRegex(
-        """
+    private static Regex Token =>
+        field ??= new(
+            """
             (?<comment> //[^\r\n]* | /\*[\s\S]*?(\*/|\z) )
             | "(\\.|[^"\\\r\n])*" | '(\\.|[^'\\\r\n])*'
             | [0-9]+(\.[0-9]+)? | [\p{L}_$][\w$]* | \+= | \+\+ | ==+ | \S
             """,
-        RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex Token();
+            RegexOptions.IgnorePatternWhitespace
+        );
 
-    [GeneratedRegex(@"(^|[;\s])(out|\$)[\w.\[\]'""]{0,200}\s{0,20}\+?=|^\s*(var\s+\w+\s*[=;]|if\s*\()|\brules\.\w")]
-    private static partial Regex Statement();
+    private static Regex Statement =>
+        field ??= new(@"(^|[;\s])(out|\$)[\w.\[\]'""]{0,200}\s{0,20}\+?=|^\s*(var\s+\w+\s*[=;]|if\s*\()|\brules\.\w");
 
     private static bool IsName(string token) =>
         token is [var first, ..] && (char.IsLetter(first) || first is '_' or '$');

@@ -5,7 +5,7 @@ using IsolatedWordSdk.Core;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>The text of a grammar, with its name for errors and its place among other files.</summary>
-internal sealed partial class GrammarFile
+internal sealed class GrammarFile
 {
     private const int MostMegabytes = 20;
 
@@ -84,7 +84,7 @@ internal sealed partial class GrammarFile
 
         string own = Path.GetDirectoryName(Path.GetFullPath(Name))!;
         string path = Path.GetFullPath(relativePath.Replace('\\', '/'), own);
-        string inside = Path.EndsInDirectorySeparator(_folder) ? _folder : _folder + Path.DirectorySeparatorChar;
+        string inside = _folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
         return path.StartsWith(inside, StringComparison.Ordinal) && File.Exists(path) ? path : null;
     }
 
@@ -99,14 +99,17 @@ internal sealed partial class GrammarFile
 
     public InvalidDataException Problem(int line, string what) => new($"{Name}, line {line}: {what}");
 
-    [GeneratedRegex("""^\s*(<\?xml[^>]*encoding\s*=\s*["']|#JSGF\s+\S+\s+)(?<name>[\w.-]+)""", RegexOptions.IgnoreCase)]
-    private static partial Regex Declaration();
+    private static Regex Declaration =>
+        field ??= new(
+            """^\s*(<\?xml[^>]*encoding\s*=\s*["']|#JSGF\s+\S+\s+)(?<name>[\w.-]+)""",
+            RegexOptions.IgnoreCase
+        );
 
     /// <summary>The code page that the first line names, or null if it names none that is known.</summary>
     private static Encoding? FindDeclaredEncoding(byte[] bytes)
     {
         string header = Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, HeaderBytes));
-        string name = Declaration().Match(header).Groups["name"].Value;
+        string name = Declaration.Match(header).Groups["name"].Value;
 
         // JSGF has Java's names.
         name = name.Replace("ISO8859", "ISO-8859", StringComparison.OrdinalIgnoreCase)

@@ -5,7 +5,7 @@ using IsolatedWordSdk.Core;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>Recursive descent over the text form of a <see cref="Grammar"/>.</summary>
-internal sealed partial class GrammarParser
+internal sealed class GrammarParser
 {
     private const int MostDepth = 32;
     private const string End = "";
@@ -22,7 +22,7 @@ internal sealed partial class GrammarParser
     private GrammarParser(string text, bool hasSentenceLines, Func<int, string, Exception> refuse)
     {
         _text = text;
-        _tokens = new(Token().Matches(text));
+        _tokens = new(Token.Matches(text));
         _hasSentenceLines = hasSentenceLines;
         _refuse = refuse;
     }
@@ -40,33 +40,29 @@ internal sealed partial class GrammarParser
     /// <exception cref="InvalidDataException">The file is not a grammar.</exception>
     public static Grammar Parse(GrammarFile file)
     {
-        string text = Comment().Replace(file.Text, comment => new string(' ', comment.Length));
+        string text = Comment.Replace(file.Text, comment => new string(' ', comment.Length));
         Exception Refuse(int place, string what) => file.Problem(file.LineAt(place), $"the {what}");
 
         return new GrammarParser(text, hasSentenceLines: true, Refuse).ParseWhole();
     }
 
     /// <summary>A quoted phrase, anything in braces, a range, a word, or any other character.</summary>
-    [GeneratedRegex(
-        """
+    private static Regex Token =>
+        field ??= new(
+            """
             "[^"]+" | \{[^{}\r\n]*\} | -?[0-9]+[ ]?\.\.[ ]?-?[0-9]+(?![^\s()\[\]|?*+{}"]) | [^\s()\[\]|?*+{}"]+ | \S
             """,
-        RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex Token();
+            RegexOptions.IgnorePatternWhitespace
+        );
 
-    [GeneratedRegex(@"^[ \t]*#([ \t].*|\r)?$", RegexOptions.Multiline)]
-    private static partial Regex Comment();
+    private static Regex Comment => field ??= new(@"^[ \t]*#([ \t].*|\r)?$", RegexOptions.Multiline);
 
-    [GeneratedRegex(@"^\{[0-9]{1,2}(,[0-9]{0,2})?\}$")]
-    private static partial Regex Counts();
+    private static Regex Counts => field ??= new(@"^\{[0-9]{1,2}(,[0-9]{0,2})?\}$");
 
-    [GeneratedRegex(@"^\{[\p{L}_][\w.-]*\}$")]
-    private static partial Regex SlotName();
+    private static Regex SlotName => field ??= new(@"^\{[\p{L}_][\w.-]*\}$");
 
     /// <summary>Dots beside a digit, or two alone, were meant as a range.</summary>
-    [GeneratedRegex(@"[0-9] ?\.\.|\.\. ?-?[0-9]|^\.\.$")]
-    private static partial Regex LikeRange();
+    private static Regex LikeRange => field ??= new(@"[0-9] ?\.\.|\.\. ?-?[0-9]|^\.\.$");
 
     /// <summary>The least and most repeats that a token asks for, or null if it is no such token.</summary>
     private static (int Least, int? Most)? ParseCounts(string token) =>
@@ -75,7 +71,7 @@ internal sealed partial class GrammarParser
             "?" => (0, 1),
             "*" => (0, null),
             "+" => (1, null),
-            ['{', .. var inner, '}'] when Counts().IsMatch(token) => ParseCounts(inner.Split(',')),
+            ['{', .. var inner, '}'] when Counts.IsMatch(token) => ParseCounts(inner.Split(',')),
             _ => null,
         };
 
@@ -95,7 +91,7 @@ internal sealed partial class GrammarParser
     }
 
     private bool BeginsSentence(int depth) =>
-        _hasSentenceLines && depth == 0 && Next != End && _text.AsSpan(_taken..Place).ContainsAny('\r', '\n');
+        _hasSentenceLines && depth == 0 && Next != End && _text.AsSpan()[_taken..Place].ContainsAny('\r', '\n');
 
     private Grammar ParseChoice(int depth, string closer)
     {
@@ -146,7 +142,7 @@ internal sealed partial class GrammarParser
             throw Expected("a word");
         }
 
-        if (Next[0] != '"' && LikeRange().IsMatch(Next))
+        if (Next[0] != '"' && LikeRange.IsMatch(Next))
         {
             return ParseRange();
         }
@@ -163,7 +159,7 @@ internal sealed partial class GrammarParser
 
     private Grammar ParseRange()
     {
-        int?[] ends = Array.ConvertAll(Next.Split("..", StringSplitOptions.TrimEntries), NumberRanges.AmountOf);
+        int?[] ends = Array.ConvertAll(Next.Split(".."), end => NumberRanges.AmountOf(end.Trim()));
         if (ends is not [int least and >= -NumberRanges.Largest, int most and <= NumberRanges.Largest] || most < least)
         {
             throw Expected(
@@ -194,7 +190,7 @@ internal sealed partial class GrammarParser
             return part.WithTag(Take()[2..^1].Trim());
         }
 
-        return SlotName().IsMatch(Next)
+        return SlotName.IsMatch(Next)
             ? part.AsSlot(Take()[1..^1])
             : throw Expected("a {name}, a {=tag} or up to {99} repeats");
     }

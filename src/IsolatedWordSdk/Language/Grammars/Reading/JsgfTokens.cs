@@ -4,11 +4,11 @@ using IsolatedWordSdk.Core;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>The tokens of a JSGF file without its comments, and a place among them.</summary>
-internal sealed partial class JsgfTokens(GrammarFile file)
+internal sealed class JsgfTokens(GrammarFile file)
 {
     public const string End = "";
 
-    private readonly Match[] _all = [.. Token().Matches(file.Text).Where(match => !match.Groups["comment"].Success)];
+    private readonly Match[] _all = [.. Token.Matches(file.Text).Where(match => !match.Groups["comment"].Success)];
 
     /// <summary>How many tokens have been taken. Setting it goes to another rule.</summary>
     public int Place { get; set; }
@@ -19,7 +19,7 @@ internal sealed partial class JsgfTokens(GrammarFile file)
     public bool IsAtWord => Place < _all.Length && _all[Place].Groups["word"].Success;
 
     /// <summary>A tag or a quoted token without its ends, and with each escaped character as itself.</summary>
-    public static string Unescape(string token) => Escape().Replace(token[1..^1], "$1");
+    public static string Unescape(string token) => Escape.Replace(token[1..^1], "$1");
 
     public string Take()
     {
@@ -53,17 +53,16 @@ internal sealed partial class JsgfTokens(GrammarFile file)
     public InvalidDataException Problem(string what) =>
         file.Problem(file.LineAt(_all[Math.Min(Place, _all.Length - 1)].Index), what);
 
-    [GeneratedRegex(
-        """
+    private static Regex Token =>
+        field ??= new(
+            """
             (?<comment> //[^\r\n]* | /\*[\s\S]*?(\*/|\z) )
             | <[^<>\s]{1,500}> | /[^/\r\n]{1,40}/
             | \{ (?>\\[\s\S]|[^\\}]){0,2000} \} | " (?>\\.|[^\\"\r\n]){0,2000} "
             | (?<word> [^\s;=|*+<>()\[\]{}"/]+ ) | \S
             """,
-        RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex Token();
+            RegexOptions.IgnorePatternWhitespace
+        );
 
-    [GeneratedRegex(@"\\([\s\S])")]
-    private static partial Regex Escape();
+    private static Regex Escape => field ??= new(@"\\([\s\S])");
 }

@@ -7,7 +7,7 @@ using IsolatedWordSdk.Spelling;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>Reads the rules of one file of SRGS 1.0 XML. What it cannot honour is refused by name.</summary>
-internal sealed partial class SrgsReader
+internal sealed class SrgsReader
 {
     private const string LiteralTags = "semantics/1.0-literals";
 
@@ -43,11 +43,9 @@ internal sealed partial class SrgsReader
     public static Grammar Read(GrammarFile file) => new SrgsReader(file, new RuleResolver(), others: []).ReadRoot();
 
     /// <summary>A phrase in quotation marks, or a word.</summary>
-    [GeneratedRegex("\"[^\"]*\"|[^\\s\"]+|\"")]
-    private static partial Regex Token();
+    private static Regex Token => field ??= new("\"[^\"]*\"|[^\\s\"]+|\"");
 
-    [GeneratedRegex(@"^\s*(?<least>[0-9]{1,3})(?<range>-(?<most>[0-9]{1,3})?)?\s*$")]
-    private static partial Regex Repeats();
+    private static Regex Repeats => field ??= new(@"^\s*(?<least>[0-9]{1,3})(?<range>-(?<most>[0-9]{1,3})?)?\s*$");
 
     /// <summary>An attribute's value, in whichever namespace it is.</summary>
     private static string? Find(XElement element, string attribute) =>
@@ -88,7 +86,7 @@ internal sealed partial class SrgsReader
         {
             if (node is XText text)
             {
-                IEnumerable<string> tokens = Token().Matches(text.Value).Select(token => token.Value);
+                IEnumerable<string> tokens = Token.Matches(text.Value).Select(token => token.Value);
                 IEnumerable<string> spoken = tokens.Where(token => token[0] == '"' || !WrittenWords.IsUnspoken(token));
                 parts.AddRange(spoken.Select(token => ReadWord(token.Trim('"'), parent, text)));
             }
@@ -174,7 +172,7 @@ internal sealed partial class SrgsReader
             return contents;
         }
 
-        Match counts = Repeats().Match(repeat);
+        Match counts = Repeats.Match(repeat);
         int? CountOf(string name) =>
             counts.Groups[name] is { Success: true } digits
                 ? int.Parse(digits.Value, CultureInfo.InvariantCulture)

@@ -35,7 +35,7 @@ internal sealed class LaneBank : ReferenceBank
         int DifferenceInLength(int block) => Math.Abs(_blocks[block].Columns - test.Count);
         foreach (int i in Enumerable.Range(0, _blocks.Length).OrderBy(DifferenceInLength))
         {
-            var source = new MeasuredCosts(_metric, rows.Span, _frames[i]);
+            var source = new MeasuredCosts(_metric, rows.Memory, _frames[i]);
             _blocks[i].Align(_dtw, source, test.Count, wanted, costs, limit);
             limit = tighten(_blocks[i].Members);
         }
@@ -56,20 +56,20 @@ internal sealed class LaneBank : ReferenceBank
         // Copying 16 references together costs about as much as aligning them.
         if (blocksTouched > 2 * Lanes.Groups(wanted.Count(true)))
         {
-            AlignScattered(rows.Span, wanted, costs);
+            AlignScattered(rows.Memory, wanted, costs);
             return;
         }
 
         for (int i = 0; i < _blocks.Length; i++)
         {
-            _blocks[i].Align(_dtw, new MeasuredCosts(_metric, rows.Span, _frames[i]), test.Count, wanted, costs);
+            _blocks[i].Align(_dtw, new MeasuredCosts(_metric, rows.Memory, _frames[i]), test.Count, wanted, costs);
         }
     }
 
     /// <summary>
     /// Gathers a few references from many blocks into full ones, so that preselection saves what it should.
     /// </summary>
-    private void AlignScattered(ReadOnlySpan<float> rows, ReadOnlySpan<bool> wanted, Span<float> costs)
+    private void AlignScattered(ReadOnlyMemory<float> rows, ReadOnlySpan<bool> wanted, Span<float> costs)
     {
         Span<Place> places = stackalloc Place[Lanes.Count];
         int count = 0;
@@ -91,7 +91,7 @@ internal sealed class LaneBank : ReferenceBank
         }
     }
 
-    private void AlignTogether(ReadOnlySpan<float> rows, ReadOnlySpan<Place> places, Span<float> costs)
+    private void AlignTogether(ReadOnlyMemory<float> rows, ReadOnlySpan<Place> places, Span<float> costs)
     {
         int longest = LengthAt(places[^1]);
         int slots = longest * Lanes.Count;

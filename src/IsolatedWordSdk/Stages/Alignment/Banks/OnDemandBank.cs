@@ -42,7 +42,7 @@ internal sealed class OnDemandBank : ReferenceBank
         for (int first = 0; first < members.Length; first += Lanes.Count)
         {
             int end = Math.Min(first + Lanes.Count, members.Length);
-            AlignTogether(rows.Span, members[first..end], costs);
+            AlignTogether(rows.Memory, members[first..end], costs);
         }
     }
 
@@ -56,7 +56,7 @@ internal sealed class OnDemandBank : ReferenceBank
         }
     }
 
-    private void AlignTogether(ReadOnlySpan<float> rows, ReadOnlySpan<int> members, Span<float> costs)
+    private void AlignTogether(ReadOnlyMemory<float> rows, ReadOnlySpan<int> members, Span<float> costs)
     {
         Span<int> lengths = stackalloc int[members.Length];
         for (int lane = 0; lane < members.Length; lane++)

@@ -21,13 +21,13 @@ internal static class FreeWarp
     /// </remarks>
     public static void Run<TSource>(
         StepPattern steps,
-        scoped TSource source,
+        TSource source,
         int rows,
         ReadOnlySpan<int> lengths,
         Span<float> results,
         float limit
     )
-        where TSource : ILocalCosts, allows ref struct
+        where TSource : struct, ILocalCosts
     {
         int columns = TensorPrimitives.Max(lengths);
         int stride = columns * Lanes.Count;

@@ -63,13 +63,13 @@ internal readonly record struct LaneBlock(int[] Members, int[] Lengths)
     /// </summary>
     public void Align<TSource>(
         Dtw dtw,
-        scoped TSource source,
+        TSource source,
         int rows,
         ReadOnlySpan<bool> wanted,
         Span<float> costs,
         float limit = float.PositiveInfinity
     )
-        where TSource : ILocalCosts, allows ref struct
+        where TSource : struct, ILocalCosts
     {
         int used = LanesNeeded(wanted);
         Span<float> results = stackalloc float[Lanes.Count];

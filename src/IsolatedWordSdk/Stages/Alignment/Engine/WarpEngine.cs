@@ -61,14 +61,14 @@ internal readonly ref struct WarpEngine
     /// <param name="limit">A cost above this may be given as infinity.</param>
     public static void Run<TSource>(
         Dtw dtw,
-        scoped TSource source,
+        TSource source,
         int rows,
         ReadOnlySpan<int> lengths,
         Span<float> results,
         Span<float> trace = default,
         float limit = float.PositiveInfinity
     )
-        where TSource : ILocalCosts, allows ref struct
+        where TSource : struct, ILocalCosts
     {
         if (trace.IsEmpty && FreeWarp.Suits(dtw))
         {
@@ -101,12 +101,12 @@ internal readonly ref struct WarpEngine
     /// </summary>
     public static void RunToEveryRow<TSource>(
         Dtw dtw,
-        scoped TSource source,
+        TSource source,
         int rows,
         ReadOnlySpan<int> lengths,
         Span<float> ends
     )
-        where TSource : ILocalCosts, allows ref struct
+        where TSource : struct, ILocalCosts
     {
         int columns = TensorPrimitives.Max(lengths);
         using var memory = new Scratch(SizeFor(columns));
@@ -161,8 +161,8 @@ internal readonly ref struct WarpEngine
         return (start, end);
     }
 
-    private void Step<TSource>(scoped TSource source, int row)
-        where TSource : ILocalCosts, allows ref struct
+    private void Step<TSource>(TSource source, int row)
+        where TSource : struct, ILocalCosts
     {
         Span<float> starts = stackalloc float[Lanes.Count];
         Span<float> ends = stackalloc float[Lanes.Count];

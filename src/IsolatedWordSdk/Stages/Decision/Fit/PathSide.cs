@@ -36,7 +36,7 @@ internal readonly struct PathSide : IDisposable
             _speech.Span[t] = Math.Max(LeastSpeech, network.Prototypes.MeasureSpeech(SoundAt(t)));
         }
 
-        TotalSpeech = TensorPrimitives.Sum<float>(_speech.Span);
+        TotalSpeech = TensorPrimitives.Sum(_speech.Span);
     }
 
     /// <summary>The encoder's directions, at a length of 1, as [frame][value].</summary>

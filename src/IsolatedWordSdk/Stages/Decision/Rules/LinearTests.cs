@@ -39,7 +39,7 @@ internal sealed record LinearTests(ImmutableArray<Term> Terms, float[] Values)
     private const double MostLogOdds = 500;
 
     public double OddsAgainst(ImmutableArray<double> weights, double bias) =>
-        TensorPrimitives.Sum<double>(OddsOfEachTest(weights, bias));
+        TensorPrimitives.Sum(OddsOfEachTest(weights, bias));
 
     /// <summary>About what each term adds to the log odds, beside what it adds at its usual value.</summary>
     /// <remarks>A term counts as far as its test is the cause of the doubt, so one that was passed easily blames nothing.</remarks>

@@ -87,7 +87,7 @@ internal sealed class FirstNetwork : INetwork
         {
             int t = Math.Clamp(row - _context, 0, count - 1);
             Range around = Math.Max(0, t - FramesBehind)..Math.Min(count, t + FramesAhead + 1);
-            float loudest = TensorPrimitives.Max<float>(levels.Span[around]) + Decibels.Silence;
+            float loudest = TensorPrimitives.Max(levels.Span[around]) + Decibels.Silence;
             TensorPrimitives.Divide(powers.Slice(t * bands, bands), loudest, input.Span[(row * Bands)..]);
         }
 

@@ -45,7 +45,7 @@ internal sealed class PhoneticInput
         _latestPowers.AsSpan(powers.Length).Clear();
 
         float fallen = PeakDecay * _peak;
-        _peak = Math.Max(TensorPrimitives.Sum<float>(_latestPowers), Math.Max(fallen, LeastPeak));
+        _peak = Math.Max(TensorPrimitives.Sum(_latestPowers), Math.Max(fallen, LeastPeak));
         float rise = Math.Min(MathF.Log(_peak / fallen), MostRise) / MostRise;
 
         Span<float> levels = stackalloc float[Bands];

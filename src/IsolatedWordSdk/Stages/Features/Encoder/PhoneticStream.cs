@@ -121,7 +121,7 @@ internal sealed class PhoneticStream
         output.Cepstra.Write(frame[_dimension..^1]);
 
         float logOdds = frame[^1];
-        output.SpeechChances.Write([1 / (1 + MathF.Exp(-logOdds))]);
+        output.SpeechChances.Write(stackalloc[] { 1 / (1 + MathF.Exp(-logOdds)) });
     }
 
     /// <summary>

@@ -33,7 +33,7 @@ public sealed record FirFilterBank : FilterBank
     {
         get;
         init => field = Guard.Milliseconds(value, 1, 100);
-    } = TimeSpan.FromMilliseconds(12.8);
+    } = TimeSpan.FromMicroseconds(12_800);
 
     /// <summary>The window with which the band-pass filters are designed. The default is Hamming's.</summary>
     public WindowShape FilterWindow

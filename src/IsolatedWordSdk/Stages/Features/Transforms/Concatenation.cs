@@ -9,7 +9,7 @@ namespace IsolatedWordSdk.Features;
 /// <remarks>
 /// The first sets the number of frames. A part with another number lends each frame its nearest in time. Thread-safe.
 /// </remarks>
-public sealed record Concatenation : IFrontEnd
+public sealed partial record Concatenation : IFrontEnd
 {
     private const int MostParts = 16;
 

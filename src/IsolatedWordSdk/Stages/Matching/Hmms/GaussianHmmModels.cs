@@ -39,7 +39,7 @@ internal sealed class GaussianHmmModels : IWordModels
         using Scratch expanded = GaussianHmm.Expand(test, repeats);
         for (int i = 0; i < _blocks.Length; i++)
         {
-            _blocks[i].Align(HmmStates.Viterbi, new Densities(expanded.Span, _components[i]), rows, wanted, costs);
+            _blocks[i].Align(HmmStates.Viterbi, new Densities(expanded.Memory, _components[i]), rows, wanted, costs);
         }
 
         for (int word = 0; word < Words.Length; word++)
@@ -83,15 +83,13 @@ internal sealed class GaussianHmmModels : IWordModels
         return packed;
     }
 
-    private readonly ref struct Densities(ReadOnlySpan<float> expanded, PackedVectors[] mixtures) : ILocalCosts
+    private readonly struct Densities(ReadOnlyMemory<float> expanded, PackedVectors[] mixtures) : ILocalCosts
     {
-        private readonly ReadOnlySpan<float> _expanded = expanded;
-
         public void Fill(int firstRow, int rows, int firstColumn, int columns, Span<float> costs, int stride)
         {
             int width = mixtures[0].Length;
             int slots = columns * Lanes.Count;
-            ReadOnlySpan<float> frames = _expanded[(firstRow * width)..];
+            ReadOnlySpan<float> frames = expanded.Span[(firstRow * width)..];
             mixtures[0].Slice(firstColumn, columns).Multiply(frames, rows, width, costs, stride);
             foreach (PackedVectors mixture in mixtures.AsSpan(1))
             {

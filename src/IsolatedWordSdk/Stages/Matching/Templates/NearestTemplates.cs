@@ -23,7 +23,7 @@ internal sealed class NearestTemplates<TTest>(
     {
         using var ofTemplates = new Scratch(layout.Count);
         bank.Align(test, wanted, ofTemplates.Span);
-        if (!TensorPrimitives.IsFiniteAny<float>(ofTemplates.Span) && wanted.Contains(true))
+        if (!TensorPrimitives.IsFiniteAny(ofTemplates.Span) && wanted.Contains(true))
         {
             _fallback.Value.Align(test, wanted, ofTemplates.Span);
         }

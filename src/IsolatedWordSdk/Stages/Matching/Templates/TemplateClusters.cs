@@ -59,7 +59,7 @@ internal sealed class TemplateClusters(Clustering clustering, FeatureSequence[] 
         _centers.Align(test, occupied.Span, costs.Span);
         for (int i = 0; i < searched; i++)
         {
-            int nearest = TensorPrimitives.IndexOfMin<float>(costs.Span);
+            int nearest = TensorPrimitives.IndexOfMin(costs.Span);
             chosen.Span[nearest] = true;
             costs.Span[nearest] = float.PositiveInfinity;
         }

@@ -84,7 +84,7 @@ public sealed record ParallelVoicingMatcher : IMatcher
             using var alike = new Flags(wanted.Length, false);
             wanted.CopyTo(alike.Span);
             patterns.Narrow(test, alike.Span);
-            int best = TensorPrimitives.IndexOfMin<float>(costs);
+            int best = TensorPrimitives.IndexOfMin(costs);
             if (alike.Span[best] || !alike.Span.Contains(true))
             {
                 return;

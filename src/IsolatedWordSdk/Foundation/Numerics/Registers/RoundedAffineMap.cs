@@ -82,7 +82,7 @@ internal sealed class RoundedAffineMap : IAffineMap
         Math.Max(TensorPrimitives.Norm(values), LeastLength) / FullLength;
 
     /// <summary>Writes values as whole steps, two in the room of a float.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Optimized)]
     private static void Round(ReadOnlySpan<float> values, float step, Span<float> pairs)
     {
         float scale = 1 / step;
