@@ -129,12 +129,12 @@ class WithSlopes(torch.autograd.Function):
     """Hands PyTorch a function of some scores whose value and slopes were found without it."""
 
     @staticmethod
-    def forward(context: Any, scores: Tensor, value: float, slopes: Tensor) -> Tensor:
+    def forward(context: Any, scores: Tensor, value: float, slopes: Tensor) -> Tensor:  # type: ignore[override]
         context.save_for_backward(slopes)
         return torch.tensor(value, dtype=torch.float32)
 
     @staticmethod
-    def backward(context: Any, weight: Tensor) -> tuple[Tensor, None, None]:
+    def backward(context: Any, weight: Tensor) -> tuple[Tensor, None, None]:  # type: ignore[override]
         slopes, = context.saved_tensors
         return float(weight) * slopes, None, None
 

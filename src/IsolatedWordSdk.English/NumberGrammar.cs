@@ -107,7 +107,8 @@ internal static class NumberGrammar
         /// <summary>The same numbers as blocks, in each of which every head goes with every rest.</summary>
         public IEnumerable<(Range Heads, Range Rests)> ListBlocks(int unit)
         {
-            for (int first = Least; first <= Most; )
+            int first = Least;
+            while (first <= Most)
             {
                 (int head, int rest) = Math.DivRem(first, unit);
                 int wholeUnits = rest == 0 ? (Most - first + 1) / unit : 0;

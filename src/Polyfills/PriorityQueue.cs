@@ -13,7 +13,8 @@ internal sealed class PriorityQueue<TElement, TPriority>
     public void Enqueue(TElement element, TPriority priority)
     {
         _heap.Add((element, priority));
-        for (int child = _heap.Count - 1; child > 0 && TryRaise(child); )
+        int child = _heap.Count - 1;
+        while (child > 0 && TryRaise(child))
         {
             child = ParentOf(child);
         }
@@ -30,7 +31,8 @@ internal sealed class PriorityQueue<TElement, TPriority>
         (element, priority) = _heap[0];
         _heap[0] = _heap[^1];
         _heap.RemoveAt(_heap.Count - 1);
-        for (int child = LesserChildOf(0); child < _heap.Count && TryRaise(child); )
+        int child = LesserChildOf(0);
+        while (child < _heap.Count && TryRaise(child))
         {
             child = LesserChildOf(child);
         }

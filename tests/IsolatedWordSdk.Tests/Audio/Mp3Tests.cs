@@ -188,7 +188,9 @@ public sealed class Mp3Tests : IDisposable
         }
 
         List<float> expected = [];
-        for (int at = 0, read = 0; read < samples.Length; )
+        int at = 0;
+        int read = 0;
+        while (read < samples.Length)
         {
             MpegHeader header = MpegHeader.TryRead(stream.AsSpan(at)).Value;
             IEnumerable<float[]> frames = samples

@@ -12,12 +12,8 @@ internal static class WordTrainer
     /// <summary>Whether one word can be trained alone. That needs the fitted rule and the whole takes.</summary>
     /// <remarks>The other rules lean on the whole calibration.</remarks>
     public static bool CanRetrainOneWord(Model model) =>
-        model
-            is {
-                HasMatcher: true,
-                Analyzer: PhoneticAnalyzer,
-                Pipeline: { DecisionRule: FittedDecision, Matcher.Keeps: TakeKeeping.Whole }
-            };
+        model is { HasMatcher: true, Analyzer: PhoneticAnalyzer }
+        && model.Pipeline is { DecisionRule: FittedDecision, Matcher.Keeps: TakeKeeping.Whole };
 
     /// <summary>Brings a model up to date with its takes, of which only one word's have changed.</summary>
     public static Model Run(Model model, int word, CancellationToken cancellationToken)

@@ -48,7 +48,7 @@ internal sealed record ScriptValue
             return Plain is null ? other : this;
         }
 
-        return (Number, other.Number) is (> -LargestAddend and < LargestAddend, > -LargestAddend and < LargestAddend)
+        return Number is > -LargestAddend and < LargestAddend && other.Number is > -LargestAddend and < LargestAddend
             ? Of(Number.Value + other.Number.Value)
             : Of(Plain + other.Plain);
     }
