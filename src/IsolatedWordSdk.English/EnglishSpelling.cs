@@ -6,15 +6,16 @@ using IsolatedWordSdk.English;
 
 namespace IsolatedWordSdk;
 
-/// <summary>Reads English text aloud, in an American accent, so that a word needs no recording. Thread-safe.</summary>
+/// <summary>
+/// Adds typed English words to a recogniser, as they are said in an American accent. They need no recording.
+/// Thread-safe.
+/// </summary>
 public static partial class EnglishSpelling
 {
     /// <summary>A phrase has a pronunciation for each choice of its words' own, which soon makes too many.</summary>
     private const int MostPronunciations = 8;
 
-    /// <summary>
-    /// Adds words or phrases by their spelling. The recogniser answers with each as it is written here.
-    /// </summary>
+    /// <summary>Adds typed words or phrases. The recogniser answers with each as it is written here.</summary>
     /// <remarks>The saved model holds the phones, so it opens without this package.</remarks>
     /// <exception cref="ArgumentException">
     /// One has nothing to pronounce, or a character that is not English.
@@ -33,7 +34,7 @@ public static partial class EnglishSpelling
         return builder;
     }
 
-    /// <summary>Has the recogniser hear some sentences, and adds each of their words by its spelling.</summary>
+    /// <summary>Adds typed sentences, which may hold choices, numbers and slots.</summary>
     /// <param name="builder">The builder. These sentences replace any grammar that it has.</param>
     /// <param name="sentences">
     /// One or more, such as <c>... set the (kitchen | bedroom){room} lights to (0..100){level} [percent]</c>.
@@ -53,9 +54,7 @@ public static partial class EnglishSpelling
             : throw new ArgumentException("There is no sentence. Give at least one.", nameof(sentences));
     }
 
-    /// <summary>
-    /// Adds each word of a grammar by its spelling, and has the recogniser hear the grammar's sentences.
-    /// </summary>
+    /// <summary>Adds a grammar's sentences, and each of its words as a typed word.</summary>
     /// <remarks>Its ranges of numbers are said in English. A word that is not English must be enrolled first.</remarks>
     /// <exception cref="ArgumentException">
     /// A word has nothing to pronounce or a character that is not English, or its file names another language.
@@ -76,7 +75,7 @@ public static partial class EnglishSpelling
         });
     }
 
-    /// <summary>Adds words or phrases that must never be an answer, by their spelling.</summary>
+    /// <summary>Adds typed words or phrases that must never be an answer.</summary>
     /// <exception cref="ArgumentException">
     /// One has nothing to pronounce, or a character that is not English.
     /// </exception>
@@ -103,7 +102,7 @@ public static partial class EnglishSpelling
         return grammar.WithNumbers(NumberGrammar.Say);
     }
 
-    /// <summary>The ways to say a word or phrase, in IPA, the usual one first.</summary>
+    /// <summary>Lists the ways to say a word or phrase, in IPA, the usual one first.</summary>
     /// <remarks>Numbers, units, abbreviations in capitals and some signs are read as a person would read them.</remarks>
     /// <exception cref="ArgumentException">It has nothing to pronounce, or a character that is not English.</exception>
     public static ImmutableArray<string> Pronounce(string text)

@@ -1,6 +1,6 @@
 namespace IsolatedWordSdk.Hosting;
 
-/// <summary>What the app does with each word. It is made anew for each, in a scope of its own.</summary>
+/// <summary>Acts on each word that a host hears. A new handler is made for each word, in a scope of its own.</summary>
 public interface IWordHandler
 {
     /// <summary>Acts on a result. The next waits until this is done, and an exception is logged.</summary>

@@ -13,7 +13,7 @@ public sealed class IsolatedWordOptions
     /// </summary>
     public string? Model { get; set; }
 
-    /// <summary>From 0 to 1. The default, null, is the model's own.</summary>
+    /// <summary>How readily a word is accepted, from 0 to 1. The default, null, is the model's own.</summary>
     public double? Sensitivity { get; set; }
 
     /// <summary>The words that may be the answer. The default, none, is all.</summary>
@@ -31,7 +31,7 @@ public sealed class IsolatedWordOptions
     /// <summary>The pause that ends a word, such as <c>00:00:00.4</c>. The default, null, is the listener's.</summary>
     public TimeSpan? Pause { get; set; }
 
-    /// <summary>An enrolled word after which the others count for a while. The default, null or empty, is none.</summary>
+    /// <summary>The word that must be said before a command. The default, null or empty, is none.</summary>
     public string? WakeWord { get; set; }
 
     /// <summary>How long after the wake word a command may begin. The default, null, is 5 seconds.</summary>

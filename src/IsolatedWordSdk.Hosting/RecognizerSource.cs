@@ -22,7 +22,7 @@ public sealed class RecognizerSource : IRecognizer
         _configured = loader.LoadIfChanged(options.CurrentValue)!;
     }
 
-    /// <summary>The recogniser of the moment.</summary>
+    /// <summary>The recogniser that is in use now.</summary>
     public Recognizer Current => _configured.Recognizer;
 
     /// <inheritdoc/>
@@ -31,7 +31,7 @@ public sealed class RecognizerSource : IRecognizer
     /// <inheritdoc/>
     public RecognitionResult Recognize(AudioClip clip, int alternatives = 5) => Current.Recognize(clip, alternatives);
 
-    /// <summary>The words in a source, by the configured options and whichever recogniser is the current one.</summary>
+    /// <summary>Listens to a source with the configured options, and follows each change of the recogniser.</summary>
     public async IAsyncEnumerable<RecognitionResult> ListenAsync(
         IAudioSource source,
         [EnumeratorCancellation] CancellationToken cancellationToken = default

@@ -36,7 +36,8 @@ public static class ServiceCollectionExtensions
     }
 
     /// <summary>
-    /// Adds the same, and a service that listens for as long as the host runs and hands each word to a handler.
+    /// Adds a <see cref="RecognizerSource"/>, and a service that listens for as long as the host runs and hands each
+    /// word to a handler.
     /// </summary>
     /// <param name="services">The host's services.</param>
     /// <param name="configuration">The section that holds the <see cref="IsolatedWordOptions"/>.</param>

@@ -41,7 +41,7 @@ public sealed class Microphone : IAudioSource, IDisposable
     /// <summary>Whether its audio is being dropped.</summary>
     public bool IsPaused => _feed.IsPaused;
 
-    /// <summary>The microphones that the system offers.</summary>
+    /// <summary>Lists the microphones that the system offers.</summary>
     /// <exception cref="IOException">There is none.</exception>
     public static ImmutableArray<MicrophoneDevice> List() => Capture.List();
 
@@ -65,7 +65,7 @@ public sealed class Microphone : IAudioSource, IDisposable
     /// <summary>Passes the audio on again.</summary>
     public void Resume() => _feed.IsPaused = false;
 
-    /// <summary>The audio from now until the microphone is disposed.</summary>
+    /// <summary>Reads the audio from now until the microphone is disposed.</summary>
     /// <exception cref="IOException">
     /// The device has delivered nothing for ten seconds, as when it is unplugged.
     /// </exception>

@@ -7,7 +7,8 @@ namespace IsolatedWordSdk;
 public static class MicrophoneExtensions
 {
     /// <summary>
-    /// The words said to the system's default microphone, which is open until the loop is left or it is cancelled.
+    /// Listens to the system's default microphone, and returns each word that is heard. Leave the loop or cancel to
+    /// stop.
     /// </summary>
     /// <remarks>
     /// To choose the device, show its level or pause it, open a <see cref="Microphone"/> and listen to that.

@@ -2,9 +2,7 @@ using System.Collections.Immutable;
 
 namespace IsolatedWordSdk;
 
-/// <summary>
-/// What recognises clips. Depend on this where a test should stand in for a <see cref="Recognizer"/>.
-/// </summary>
+/// <summary>Recognises clips. Depend on this where a test should stand in for a <see cref="Recognizer"/>.</summary>
 /// <remarks>
 /// <see cref="RecognitionResult.Accepted"/> and
 /// <see cref="RecognitionResult.Rejected(RejectionReason, IEnumerable{Alternative})"/> make the stand-in's answers.

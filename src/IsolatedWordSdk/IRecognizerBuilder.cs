@@ -3,8 +3,8 @@ using IsolatedWordSdk.Audio;
 namespace IsolatedWordSdk;
 
 /// <summary>
-/// Collects takes and stages, and trains a <see cref="Recognizer"/>. <see cref="RecognizerBuilderExtensions"/> adds the
-/// <c>Use</c> methods.
+/// Collects typed words, recordings and stages, and builds a <see cref="Recognizer"/>.
+/// <see cref="RecognizerBuilderExtensions"/> adds the <c>Use</c> methods.
 /// </summary>
 public interface IRecognizerBuilder
 {
@@ -12,7 +12,8 @@ public interface IRecognizerBuilder
     Pipeline Pipeline { get; set; }
 
     /// <summary>
-    /// Adds a take of a word, which may be any text. Naming the speakers calibrates rejection for new voices.
+    /// Adds a take, which is one recording of a word. The word may be any text. Naming the speakers calibrates
+    /// rejection for new voices.
     /// </summary>
     IRecognizerBuilder Enroll(string word, AudioClip take, string? speaker = null);
 

@@ -19,8 +19,7 @@ public sealed partial class Recognizer : IRecognizer
     public ImmutableArray<string> Words => Model.Words;
 
     /// <summary>
-    /// What must never be an answer: the file names of such recordings, and then such typed texts. They are not among
-    /// the words.
+    /// The counter-examples, which are never an answer: first the file names of recorded ones, and then the typed ones.
     /// </summary>
     public ImmutableArray<string> CounterExamples =>
         [
@@ -131,7 +130,8 @@ public sealed partial class Recognizer : IRecognizer
     }
 
     /// <summary>
-    /// A recogniser that accepts words more or less readily. It shares this one's models, so it is cheap to make.
+    /// Returns a recogniser that accepts words more or less readily. It shares this one's models, so it is cheap to
+    /// make.
     /// </summary>
     /// <param name="sensitivity">From 0 (accept nothing) to 1 (always accept the best word).</param>
     public Recognizer WithSensitivity(double sensitivity)
@@ -140,7 +140,9 @@ public sealed partial class Recognizer : IRecognizer
         return With(Model.Acceptance with { Sensitivity = sensitivity });
     }
 
-    /// <summary>A recogniser in which one word has a sensitivity of its own, such as a low one for "delete".</summary>
+    /// <summary>
+    /// Returns a recogniser in which one word has a sensitivity of its own, such as a low one for "delete".
+    /// </summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public Recognizer WithSensitivity(string word, double sensitivity)
     {
@@ -155,8 +157,8 @@ public sealed partial class Recognizer : IRecognizer
     }
 
     /// <summary>
-    /// A recogniser that answers only with some of its words, as a menu would. It is cheap to make, and the choice is
-    /// not saved.
+    /// Returns a recogniser that answers only with some of its words, as a menu would. It is cheap to make, and the
+    /// choice is not saved.
     /// </summary>
     /// <remarks>
     /// The other words still compete, so that saying one of them is rejected and not taken for an active word.
@@ -177,8 +179,8 @@ public sealed partial class Recognizer : IRecognizer
     }
 
     /// <summary>
-    /// A recogniser that hears a grammar's sentences, each as one result, or single words again for null. Nothing is
-    /// trained.
+    /// Returns a recogniser that hears a grammar's sentences, each as one result, or single words again for null.
+    /// Nothing is trained.
     /// </summary>
     /// <remarks>A sentence is judged as a whole, at the lowest sensitivity of its words. It may last ten seconds.</remarks>
     /// <exception cref="ArgumentException">
@@ -187,26 +189,26 @@ public sealed partial class Recognizer : IRecognizer
     public Recognizer WithGrammar(Grammar? grammar) =>
         grammar == Grammar ? this : With(Model with { Grammar = grammar });
 
-    /// <summary>The sensitivity that applies to a word.</summary>
+    /// <summary>Returns the sensitivity that applies to a word.</summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public double GetSensitivity(string word) => Model.Acceptance.SensitivityOf(Words[Words.Find(word)]);
 
     /// <summary>
-    /// A word's pronunciations in IPA, phone by phone between slashes. A word that was only recorded has none.
+    /// Lists a word's pronunciations in IPA, phone by phone between slashes. A word that was only recorded has none.
     /// </summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public ImmutableArray<string> GetPronunciations(string word) =>
         [.. Model.Takes[Words.Find(word)].Where(take => take.IsSpelled).Select(take => take.Name.Text)];
 
-    /// <summary>The file names of the takes that the model keeps for a word. A pronunciation is a take too.</summary>
+    /// <summary>Lists the file names of the takes that the model keeps for a word, and its pronunciations.</summary>
     /// <remarks>A loaded model of codebooks or quantised templates has only stand-ins, named "(quantised)".</remarks>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public ImmutableArray<string> GetTakes(string word) =>
         [.. Model.Takes[Words.Find(word)].Select(take => take.Name.ToString())];
 
     /// <summary>
-    /// A recogniser that has also learned from a clip whose word the app is sure of, such as a result that the user
-    /// confirmed.
+    /// Returns a recogniser that has also learned from a clip whose word the app is sure of, such as a result that the
+    /// user confirmed.
     /// </summary>
     /// <remarks>
     /// A word keeps its latest five confirmed takes beside the enrolled ones, so the model's size is bounded. With the
@@ -230,7 +232,7 @@ public sealed partial class Recognizer : IRecognizer
     }
 
     /// <summary>
-    /// A recogniser that has learned that a clip was none of its words: the cure for a false trigger.
+    /// Returns a recogniser that has learned that a clip was none of its words. Use it after a false alarm.
     /// </summary>
     /// <remarks>
     /// The clip becomes a counter-example, and the latest 100 are kept. If it was one of the words but was misheard,
@@ -248,8 +250,8 @@ public sealed partial class Recognizer : IRecognizer
     }
 
     /// <summary>
-    /// A builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words without the
-    /// recordings.
+    /// Returns a builder that holds this recogniser's takes, stages and sensitivities, for adding or removing words
+    /// without the recordings.
     /// </summary>
     /// <remarks>To move a model of the first encoder to the phonetic one, give the builder the preset <c>default</c>.
     /// Its takes hold no pitch, so the new model does without that.</remarks>

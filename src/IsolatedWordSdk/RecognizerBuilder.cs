@@ -9,8 +9,8 @@ using IsolatedWordSdk.Spelling;
 namespace IsolatedWordSdk;
 
 /// <summary>
-/// Collects takes and stages, and trains a <see cref="Recognizer"/>. It can build again after a change. Not
-/// thread-safe.
+/// Collects typed words, recordings and stages, and builds a <see cref="Recognizer"/>. It can build again after a
+/// change. Not thread-safe.
 /// </summary>
 public sealed partial class RecognizerBuilder : IRecognizerBuilder
 {
@@ -20,7 +20,7 @@ public sealed partial class RecognizerBuilder : IRecognizerBuilder
     private readonly Model? _origin;
     private Grammar? _grammar;
 
-    /// <summary>An empty builder with the default stages.</summary>
+    /// <summary>Creates an empty builder with the default stages.</summary>
     public RecognizerBuilder() { }
 
     internal RecognizerBuilder(Model origin)
@@ -181,7 +181,7 @@ public sealed partial class RecognizerBuilder : IRecognizerBuilder
         return this;
     }
 
-    /// <summary>Whether a word has a take or a pronunciation yet.</summary>
+    /// <summary>Tells whether a word has a take or a pronunciation yet.</summary>
     public bool Contains(string word) => _words.ContainsKey(word);
 
     /// <summary>

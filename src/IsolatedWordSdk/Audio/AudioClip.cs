@@ -86,14 +86,14 @@ public sealed class AudioClip
         return FromSamples(floats.Span, sampleRate, channels, name);
     }
 
-    /// <summary>The part between two times, which are clamped to the clip.</summary>
+    /// <summary>Returns the part between two times, which are clamped to the clip.</summary>
     public AudioClip Slice(TimeSpan start, TimeSpan end)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(end, start);
         return new AudioClip(Samples[IndexOf(start)..IndexOf(end)], SampleRate, Name);
     }
 
-    /// <summary>The same sound at another rate, without the frequencies that the lower rate cannot hold.</summary>
+    /// <summary>Converts the clip to another rate, without the frequencies that the lower rate cannot hold.</summary>
     public AudioClip Resample(int sampleRate)
     {
         AudioLimits.ThrowIfUnusable(sampleRate, channels: 1);

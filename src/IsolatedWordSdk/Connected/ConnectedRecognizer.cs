@@ -5,8 +5,8 @@ using IsolatedWordSdk.Searching;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>
-/// Recognises words said without pauses, from a recogniser's isolated takes or spellings. Immutable, and safe to share
-/// between threads.
+/// Recognises a string of recorded or typed words that is said without pauses. Immutable, and safe to share between
+/// threads.
 /// </summary>
 public sealed class ConnectedRecognizer
 {

@@ -7,7 +7,7 @@ namespace IsolatedWordSdk.Connected;
 /// <param name="Cost">How badly it fits. Only the costs of one result compare.</param>
 public sealed record WordString(ImmutableArray<TimedWord> Words, double Cost)
 {
-    /// <summary>The words, with spaces between them.</summary>
+    /// <summary>Joins the words, with spaces between them.</summary>
     public override string ToString() => string.Join(' ', Words.Select(word => word.Word));
 }
 
@@ -40,6 +40,6 @@ public sealed class ConnectedResult
     /// </summary>
     public ImmutableArray<WordString> Alternatives { get; }
 
-    /// <summary>The words, with spaces between them.</summary>
+    /// <summary>Joins the words, with spaces between them.</summary>
     public override string ToString() => string.Join(' ', Words.Select(word => word.Word));
 }

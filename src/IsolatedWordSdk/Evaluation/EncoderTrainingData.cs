@@ -30,8 +30,8 @@ public static class EncoderTrainingData
     private const double MiddleOfFrame = 1.25;
 
     /// <summary>
-    /// For isolated words. Each state of each word's HMM is a class, so the same moment of a word has one class in
-    /// every voice.
+    /// Writes the frames of isolated words. Each state of each word's HMM is a class, so the same moment of a word has
+    /// one class in every voice.
     /// </summary>
     /// <exception cref="IOException">A recording is missing, or the file cannot be written.</exception>
     /// <exception cref="InvalidDataException">A recording cannot be decoded.</exception>
@@ -53,7 +53,8 @@ public static class EncoderTrainingData
     }
 
     /// <summary>
-    /// For running speech whose phones have times. Each third of a phone is a class, and unlabelled audio is silence.
+    /// Writes the frames of running speech whose phones have times. Each third of a phone is a class, and unlabelled
+    /// audio is silence.
     /// </summary>
     /// <exception cref="IOException">A recording is missing, or the file cannot be written.</exception>
     /// <exception cref="InvalidDataException">A recording cannot be decoded.</exception>

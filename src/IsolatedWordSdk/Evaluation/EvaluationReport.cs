@@ -40,19 +40,19 @@ public sealed class EvaluationReport
     /// <summary>A sentence for each test recording that could not be read. These count in no figure.</summary>
     public ImmutableArray<string> Errors { get; }
 
-    /// <summary>Of the enrolled words: the best alternative was right, accepted or not.</summary>
+    /// <summary>How often an enrolled word was the best alternative, accepted or not.</summary>
     public Rate Accuracy => Rate.Of(Enrolled, trial => trial.IsRight);
 
-    /// <summary>Of the enrolled words: accepted and right.</summary>
+    /// <summary>How often an enrolled word was accepted, and right.</summary>
     public Rate AcceptedRight => Rate.Of(Enrolled, trial => trial.Result.IsAccepted && trial.IsRight);
 
-    /// <summary>Of the enrolled words: accepted as another word.</summary>
+    /// <summary>How often an enrolled word was accepted as another word.</summary>
     public Rate AcceptedWrong => Rate.Of(Enrolled, trial => trial.Result.IsAccepted && !trial.IsRight);
 
-    /// <summary>Of the enrolled words: rejected.</summary>
+    /// <summary>How often an enrolled word was rejected.</summary>
     public Rate Rejected => Rate.Of(Enrolled, trial => !trial.Result.IsAccepted);
 
-    /// <summary>Of the words that were not enrolled: accepted.</summary>
+    /// <summary>How often a word that is not enrolled was accepted.</summary>
     public Rate FalseAccepts => Rate.Of(Trials.Where(trial => !trial.IsEnrolled), trial => trial.Result.IsAccepted);
 
     /// <summary>The mistakes among enrolled words, the most frequent first.</summary>
@@ -70,10 +70,10 @@ public sealed class EvaluationReport
 
     private IEnumerable<Trial> Enrolled => Trials.Where(trial => trial.IsEnrolled);
 
-    /// <summary>The same figures for each word that was said.</summary>
+    /// <summary>Splits the report by the word that was said.</summary>
     public ImmutableArray<(string Word, EvaluationReport Report)> ByWord() => By(trial => trial.Recording.Word);
 
-    /// <summary>The same figures for each speaker who is named.</summary>
+    /// <summary>Splits the report by speaker, for those who are named.</summary>
     public ImmutableArray<(string Speaker, EvaluationReport Report)> BySpeaker() =>
         By(trial => trial.Recording.Speaker);
 

@@ -91,7 +91,7 @@ public sealed class Explanation
     /// <summary>Whether a counter-example fits better, which rejects the clip whatever the findings are.</summary>
     public bool IsCounterExample { get; }
 
-    /// <summary>The explanation, or null if nobody speaks or another rule judges the clip.</summary>
+    /// <summary>Explains a clip's result. It returns null if nobody speaks or another rule judges the clip.</summary>
     public static Explanation? Of(Recognizer recognizer, AudioClip clip)
     {
         ArgumentNullException.ThrowIfNull(clip);

@@ -36,10 +36,10 @@ public sealed class ListeningReport
     /// <summary>How much audio was heard.</summary>
     public TimeSpan Duration { get; }
 
-    /// <summary>Of the labels whose word is enrolled: those that were found.</summary>
+    /// <summary>How often a labelled word was found, among those that are enrolled.</summary>
     public Rate Found { get; }
 
-    /// <summary>The labels that were not.</summary>
+    /// <summary>The labels of enrolled words that were not found.</summary>
     public ImmutableArray<Recording> Missed { get; }
 
     /// <summary>The false alarms, in the order of the files and their times.</summary>
@@ -48,7 +48,9 @@ public sealed class ListeningReport
     /// <summary>False alarms in an hour of audio.</summary>
     public double FalseAlarmsPerHour => PerHour(FalseAlarms.Length);
 
-    /// <summary>The exact 95% interval of that rate, if false alarms come independently.</summary>
+    /// <summary>
+    /// The exact 95% interval of <see cref="FalseAlarmsPerHour"/>, if false alarms come independently.
+    /// </summary>
     public (double Low, double High) FalseAlarmInterval
     {
         get

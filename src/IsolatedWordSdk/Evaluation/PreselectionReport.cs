@@ -17,7 +17,7 @@ public sealed record PreselectionReport(
     double PassedShare
 )
 {
-    /// <summary>γ: the preselector left one word, right or wrong.</summary>
+    /// <summary>How often the preselector left one word, right or wrong. The paper calls it γ.</summary>
     public Rate Decided => DecidedRight with { Count = DecidedRight.Count + DecidedWrong.Count };
 
     internal static PreselectionReport? Of(IEnumerable<Trial> enrolled)

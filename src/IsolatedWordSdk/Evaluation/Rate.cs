@@ -24,7 +24,7 @@ public readonly record struct Rate(int Count, int Total)
         }
     }
 
-    /// <summary>The share as a percentage, with the counts.</summary>
+    /// <summary>Writes the share as a percentage, with the counts.</summary>
     public override string ToString() => FormattableString.Invariant($"{100 * Value:0.0}% ({Count}/{Total})");
 
     internal static Rate Of<T>(IEnumerable<T> cases, Func<T, bool> happened)

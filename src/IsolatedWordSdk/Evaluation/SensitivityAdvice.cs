@@ -42,7 +42,9 @@ public sealed class SensitivityAdvice
     /// <summary>The enrolled words that it accepts rightly.</summary>
     public Rate AcceptedRight { get; }
 
-    /// <summary>The advice, or null if the test had no word that is not enrolled.</summary>
+    /// <summary>
+    /// Advises a sensitivity from a test's results. It returns null if the test had no word that is not enrolled.
+    /// </summary>
     /// <param name="report">The test.</param>
     /// <param name="falseAccepts">The share of unknown words that may be accepted, from 0 to 1.</param>
     public static SensitivityAdvice? For(EvaluationReport report, double falseAccepts)

@@ -13,7 +13,8 @@ public sealed record Split(ImmutableArray<Recording> Enrollment, ImmutableArray<
     private const int SpokenDigitTests = 5;
 
     /// <summary>
-    /// For each speaker, their first <paramref name="takes"/> takes of every word against their later ones.
+    /// Makes a split for each speaker: their first <paramref name="takes"/> takes of every word against their later
+    /// ones.
     /// </summary>
     /// <exception cref="ArgumentException">No word has a take left over for testing.</exception>
     public static ImmutableArray<Split> FirstTakes(IEnumerable<Recording> recordings, int takes)
@@ -41,8 +42,8 @@ public sealed record Split(ImmutableArray<Recording> Enrollment, ImmutableArray<
     }
 
     /// <summary>
-    /// Each speaker against a model of the others. With more speakers than <paramref name="mostSplits"/>, several are
-    /// left out together.
+    /// Makes splits that test each speaker against a model of the others. With more speakers than
+    /// <paramref name="mostSplits"/>, several are left out together.
     /// </summary>
     /// <exception cref="ArgumentException">There are fewer than two speakers, or a recording names none.</exception>
     public static ImmutableArray<Split> LeaveSpeakersOut(IEnumerable<Recording> recordings, int mostSplits = 10)
@@ -70,7 +71,7 @@ public sealed record Split(ImmutableArray<Recording> Enrollment, ImmutableArray<
     }
 
     /// <summary>
-    /// The split that the Speech Commands or Free Spoken Digit data set defines, or null for any other folder.
+    /// Returns the split that the Speech Commands or Free Spoken Digit data set defines, or null for any other folder.
     /// </summary>
     public static Split? Official(string folder)
     {

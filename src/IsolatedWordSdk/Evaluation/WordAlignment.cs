@@ -30,7 +30,9 @@ public sealed class WordAlignment
     /// <summary>The best path by unconstrained DTW, whichever matcher the recogniser has.</summary>
     public Warp Warp { get; }
 
-    /// <summary>One for each of the best <paramref name="words"/>, best first, or none if nobody speaks.</summary>
+    /// <summary>
+    /// Aligns a clip with each of the best <paramref name="words"/>, best first, or none if nobody speaks.
+    /// </summary>
     public static ImmutableArray<WordAlignment> Of(Recognizer recognizer, AudioClip clip, int words = 2)
     {
         Recognizer ofWords = Guard.NotNull(recognizer, nameof(recognizer)).WithGrammar(null);

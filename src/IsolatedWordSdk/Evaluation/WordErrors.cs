@@ -21,7 +21,7 @@ public readonly record struct WordErrors(int Substitutions, int Insertions, int 
     /// <summary>The word error rate: edits for each word said. It can exceed 1.</summary>
     public double Rate => (double)Total / Math.Max(1, Words);
 
-    /// <summary>The errors of both.</summary>
+    /// <summary>Adds up the errors of two strings.</summary>
     public static WordErrors operator +(WordErrors a, WordErrors b) =>
         new(
             a.Substitutions + b.Substitutions,

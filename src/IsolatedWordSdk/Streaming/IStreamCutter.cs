@@ -7,7 +7,7 @@ public interface IStreamCutter
     /// <summary>Begins to cut a stream. A listener asks again after each flush and reset.</summary>
     IStreamCutting Start(StreamJudge judge);
 
-    /// <summary>One sentence for each reason why it cannot serve this recogniser with these options.</summary>
+    /// <summary>Returns a sentence for each reason why it cannot serve this recogniser with these options.</summary>
     IEnumerable<string> FindProblems(Recognizer recognizer, ListenerOptions options) => [];
 }
 

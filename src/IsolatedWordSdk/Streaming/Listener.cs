@@ -44,7 +44,7 @@ public sealed class Listener
     private long _frames;
     private long _written;
 
-    /// <summary>A listener for interleaved audio at the given rate.</summary>
+    /// <summary>Creates a listener for interleaved audio at the given rate.</summary>
     /// <exception cref="ArgumentException">
     /// The rate or the number of channels is past a limit, or the recogniser does not suit the options.
     /// </exception>

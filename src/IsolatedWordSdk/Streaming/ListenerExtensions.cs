@@ -8,7 +8,10 @@ namespace IsolatedWordSdk.Streaming;
 /// </summary>
 public static partial class ListenerExtensions
 {
-    /// <summary>The words in chunks of interleaved samples. The listener is flushed when they end.</summary>
+    /// <summary>
+    /// Listens to chunks of interleaved samples, and returns each word that is heard. The listener is flushed when they
+    /// end.
+    /// </summary>
     public static async IAsyncEnumerable<RecognitionResult> ListenAsync(
         this Listener listener,
         IAsyncEnumerable<ReadOnlyMemory<float>> chunks,

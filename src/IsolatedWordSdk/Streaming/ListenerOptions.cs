@@ -36,7 +36,8 @@ public sealed record ListenerOptions
     public bool Spotting { get; init; }
 
     /// <summary>
-    /// An enrolled word after which the others count, for <see cref="WakeTimeout"/>. The default, null, is none.
+    /// The word that must be said before a command. The other words count for <see cref="WakeTimeout"/> after it. The
+    /// default, null, is none.
     /// </summary>
     /// <remarks>
     /// It is found inside running speech, whatever the grammar is, and is not a result itself. A command may follow it
@@ -51,10 +52,14 @@ public sealed record ListenerOptions
         init => field = Guard.Milliseconds(value, 100, 3_600_000);
     } = TimeSpan.FromSeconds(5);
 
-    /// <summary>What is called with the time at which the wake word ended. It runs inside a push.</summary>
+    /// <summary>
+    /// Is called when the wake word is heard, with the time at which it ended. It runs inside a push.
+    /// </summary>
     public Action<TimeSpan>? OnWoken { get; init; }
 
-    /// <summary>The same for the time at which <see cref="WakeTimeout"/> ran out, or the listener was reset.</summary>
+    /// <summary>
+    /// Is called with the time at which <see cref="WakeTimeout"/> ran out, or the listener was reset while awake.
+    /// </summary>
     public Action<TimeSpan>? OnWakeTimedOut { get; init; }
 
     /// <summary>How the stream is cut. The default, null, is the way that suits each recogniser.</summary>
@@ -72,12 +77,13 @@ public sealed record ListenerOptions
     public bool KeepAudio { get; init; }
 
     /// <summary>
-    /// What is called with the time at which somebody began to speak, whatever they say. It runs inside a push.
+    /// Is called with the time at which somebody began to speak, whatever they say. It runs inside a push.
     /// </summary>
     public Action<TimeSpan>? OnSpeechStarted { get; init; }
 
     /// <summary>
-    /// The same for the time at which they ceased, once a pause has followed or the listener is flushed or reset.
+    /// Is called with the time at which somebody ceased to speak, once a pause has followed or the listener is flushed
+    /// or reset.
     /// </summary>
     public Action<TimeSpan>? OnSpeechEnded { get; init; }
 

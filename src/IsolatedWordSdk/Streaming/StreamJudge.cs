@@ -4,9 +4,7 @@ using IsolatedWordSdk.Searching;
 
 namespace IsolatedWordSdk.Streaming;
 
-/// <summary>
-/// A listener's side of the work with an <see cref="IStreamCutting"/>: it judges and reports. Not thread-safe.
-/// </summary>
+/// <summary>Judges and reports the stretches that an <see cref="IStreamCutting"/> finds. Not thread-safe.</summary>
 public sealed class StreamJudge
 {
     internal StreamJudge(Recognizer recognizer, ListenerOptions options, ResultSink results)
@@ -16,7 +14,7 @@ public sealed class StreamJudge
         Results = results;
     }
 
-    /// <summary>The recogniser of the moment. It may be another at each write.</summary>
+    /// <summary>The recogniser that is in use now. It may change between writes.</summary>
     public Recognizer Recognizer { get; internal set; }
 
     /// <summary>The listener's options.</summary>

@@ -15,7 +15,7 @@ public sealed record Recording(string Path, string? Word = null)
     public TimeSpan? End { get; init; }
 
     /// <summary>
-    /// If set, turns a file in a format such as M4A or WebM into a stream of WAV, or gives null if it cannot.
+    /// A converter for formats such as M4A or WebM. It turns a file into a stream of WAV, or gives null if it cannot.
     /// </summary>
     public Func<string, Stream?>? Converter { get; init; }
 

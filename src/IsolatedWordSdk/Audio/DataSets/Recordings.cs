@@ -8,7 +8,7 @@ public static class Recordings
 {
     private static readonly string[] ManifestExtensions = [".csv", ".tsv", ".txt"];
 
-    /// <summary>The labelled recordings of a folder or a CSV manifest.</summary>
+    /// <summary>Lists the labelled recordings of a folder or a CSV manifest.</summary>
     /// <remarks>
     /// A folder has a subfolder a word, or is the Free Spoken Digit Dataset or Speech Commands as they come. A manifest
     /// has the columns <c>path</c> and <c>word</c>, and optionally <c>speaker</c>, <c>start</c> and <c>end</c>.
@@ -32,7 +32,7 @@ public static class Recordings
     }
 
     /// <summary>
-    /// One audio file, every audio file under a folder, or the rows of a manifest, which needs only <c>path</c>.
+    /// Lists one audio file, every audio file under a folder, or the rows of a manifest, which needs only <c>path</c>.
     /// </summary>
     /// <exception cref="IOException">A folder or manifest is missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">A folder has no audio, or a line of a manifest is wrong.</exception>
@@ -53,7 +53,7 @@ public static class Recordings
     }
 
     /// <summary>
-    /// Like <see cref="Any"/>, but with the words that a folder's subfolders are named for, if it has such.
+    /// Lists what <see cref="Any"/> does, and labels the recordings of a folder that has a subfolder for each word.
     /// </summary>
     /// <exception cref="IOException">A folder or manifest is missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">A folder has no audio, or a line of a manifest is wrong.</exception>
@@ -64,7 +64,9 @@ public static class Recordings
         return [.. Any(path).Select(recording => byPath.GetValueOrDefault(recording.Path, recording))];
     }
 
-    /// <summary>The words in one long recording, from a text file such as Audacity exports for its labels.</summary>
+    /// <summary>
+    /// Lists the words in one long recording, from a text file such as Audacity exports for its labels.
+    /// </summary>
     /// <param name="audio">The recording.</param>
     /// <param name="labels">Each line has a start and an end in seconds, and then the word. They are equal in a label at a point.</param>
     /// <returns>The recording alone, with no word, if the file has no lines.</returns>
@@ -94,7 +96,7 @@ public static class Recordings
         return words.Count == 0 ? [new Recording(audio)] : [.. words];
     }
 
-    /// <summary>Whether a path is taken for a manifest, which goes by its extension: .csv, .tsv or .txt.</summary>
+    /// <summary>Tells whether a path is taken for a manifest, by its extension: .csv, .tsv or .txt.</summary>
     public static bool IsManifest(string path) => Folders.HasExtension(path, ManifestExtensions);
 
     /// <summary>

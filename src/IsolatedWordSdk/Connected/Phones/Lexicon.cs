@@ -7,7 +7,7 @@ using IsolatedWordSdk.Features;
 namespace IsolatedWordSdk.Connected;
 
 /// <summary>
-/// Words spelled in phones, so that a word can be added with no recording: the third stage of Agbago's design.
+/// A list of words and their phones, so that a word can be added with no recording: the third stage of Agbago's design.
 /// Immutable and thread-safe.
 /// </summary>
 /// <remarks>
@@ -30,7 +30,9 @@ public sealed partial class Lexicon
     private readonly float[][] _exchanges;
     private readonly ImmutableArray<Entry> _entries = [];
 
-    /// <summary>An empty lexicon for the phones of a recogniser that <see cref="PhoneInventory"/> made.</summary>
+    /// <summary>
+    /// Creates an empty lexicon for the phones of a recogniser that <see cref="PhoneInventory"/> made.
+    /// </summary>
     public Lexicon(Recognizer phones)
     {
         _phones = Guard.NotNull(phones, nameof(phones)).Words;
@@ -45,18 +47,18 @@ public sealed partial class Lexicon
         Words = words;
     }
 
-    /// <summary>The words that have a spelling.</summary>
+    /// <summary>The words that it holds.</summary>
     public ImmutableArray<string> Words { get; } = [];
 
-    /// <summary>A lexicon with one more spelling. A word may have several.</summary>
+    /// <summary>Returns a lexicon with one more pronunciation. A word may have several.</summary>
     /// <exception cref="ArgumentException">
     /// The word is empty, it has no phones, or one is not in the inventory.
     /// </exception>
     public Lexicon Add(string word, params IEnumerable<string> phones) => With([Spell(word, phones)]);
 
     /// <summary>
-    /// A lexicon with the spellings of a text file as well. Each line is a word and its phones, with spaces between;
-    /// <c>#</c> begins a comment line.
+    /// Returns a lexicon with the pronunciations of a text file as well. Each line is a word and its phones, with
+    /// spaces between; <c>#</c> begins a comment line.
     /// </summary>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
     /// <exception cref="InvalidDataException">A line is wrong.</exception>
@@ -78,7 +80,7 @@ public sealed partial class Lexicon
         return With(spellings);
     }
 
-    /// <summary>The strings of words that best explain any of a result's phone strings.</summary>
+    /// <summary>Finds the strings of words that best explain any of a result's phone strings.</summary>
     /// <param name="phones">What a <see cref="ConnectedRecognizer"/> of the same phones found.</param>
     /// <param name="grammar">
     /// The strings that may be said, or null for any. <see cref="Grammar.AnyWord"/> asks for a single word.

@@ -43,7 +43,7 @@ public sealed class AllPoleModel
     /// <summary>G, the root of the prediction error's power.</summary>
     public double Gain { get; }
 
-    /// <summary>a₁ … aₚ.</summary>
+    /// <summary>The predictor coefficients a₁ … aₚ.</summary>
     public ImmutableArray<double> Predictor { get; }
 
     /// <summary>The reflection (PARCOR) coefficients k₁ … kₚ, each between −1 and 1.</summary>
@@ -68,7 +68,7 @@ public sealed class AllPoleModel
         return new AllPoleModel(reflection, Math.Sqrt(error));
     }
 
-    /// <summary>The model with the predictor a₁ … aₚ.</summary>
+    /// <summary>Creates the model with the predictor a₁ … aₚ.</summary>
     /// <exception cref="ArgumentException">It is unstable.</exception>
     public static AllPoleModel FromPredictor(ReadOnlySpan<double> predictor, double gain = 1)
     {
@@ -81,19 +81,19 @@ public sealed class AllPoleModel
         return new AllPoleModel(reflection, gain);
     }
 
-    /// <summary>The model with the reflection coefficients k₁ … kₚ.</summary>
+    /// <summary>Creates the model with the reflection coefficients k₁ … kₚ.</summary>
     /// <exception cref="ArgumentException">It is unstable.</exception>
     public static AllPoleModel FromReflection(ReadOnlySpan<double> reflection, double gain = 1) =>
         new(reflection, gain);
 
-    /// <summary>The model with the log area ratios ln((1 − k) / (1 + k)).</summary>
+    /// <summary>Creates the model with the log area ratios ln((1 − k) / (1 + k)).</summary>
     public static AllPoleModel FromLogAreaRatios(ReadOnlySpan<double> ratios, double gain = 1)
     {
         double[] reflection = Array.ConvertAll(ratios.ToArray(), ratio => -Math.Tanh(ratio / 2));
         return new AllPoleModel(reflection, gain);
     }
 
-    /// <summary>The model with the autocorrelation r₀ … rₚ.</summary>
+    /// <summary>Creates the model with the autocorrelation r₀ … rₚ.</summary>
     public static AllPoleModel FromAutocorrelation(ReadOnlySpan<double> autocorrelation)
     {
         int order = Guard.InRange(autocorrelation.Length - 1, 1, Lpc.HighestOrder, nameof(order));
@@ -102,7 +102,7 @@ public sealed class AllPoleModel
         return new AllPoleModel(reflection, Math.Sqrt(error));
     }
 
-    /// <summary>The model of order p whose cepstrum begins c₀ … cₚ, where c₀ = ln G.</summary>
+    /// <summary>Creates the model of order p whose cepstrum begins c₀ … cₚ, where c₀ = ln G.</summary>
     /// <exception cref="ArgumentException">It is unstable.</exception>
     public static AllPoleModel FromCepstrum(ReadOnlySpan<double> cepstrum)
     {
@@ -112,10 +112,10 @@ public sealed class AllPoleModel
         return FromPredictor(predictor, Math.Exp(cepstrum[0]));
     }
 
-    /// <summary>The log area ratios ln((1 − k) / (1 + k)).</summary>
+    /// <summary>Computes the log area ratios ln((1 − k) / (1 + k)).</summary>
     public ImmutableArray<double> ToLogAreaRatios() => [.. Reflection.Select(Lpc.ToLogAreaRatio)];
 
-    /// <summary>The autocorrelation r₀ … rₚ of the model's output.</summary>
+    /// <summary>Computes the autocorrelation r₀ … rₚ of the model's output.</summary>
     public ImmutableArray<double> ToAutocorrelation()
     {
         double[] autocorrelation = new double[Order + 1];
@@ -124,7 +124,9 @@ public sealed class AllPoleModel
         return [.. autocorrelation];
     }
 
-    /// <summary>c₀ … cₙ of ln(G / A(z)), so that c₀ = ln G. <paramref name="last"/> may exceed the order.</summary>
+    /// <summary>
+    /// Computes the cepstrum c₀ … cₙ of ln(G / A(z)), so that c₀ = ln G. <paramref name="last"/> may exceed the order.
+    /// </summary>
     public ImmutableArray<double> ToCepstrum(int last)
     {
         Guard.InRange(last, 0, LongestCepstrum, nameof(last));

@@ -68,7 +68,7 @@ public sealed record BandLayout
 
     private double Growth => Spacing == BandSpacing.Octave ? 2 : 4.0 / 3;
 
-    /// <summary>The edges of the channels in hertz, one more than there are channels.</summary>
+    /// <summary>Computes the edges of the channels in hertz, one more than there are channels.</summary>
     public ImmutableArray<double> GetEdges(int sampleRate)
     {
         int count = CountAt(sampleRate);

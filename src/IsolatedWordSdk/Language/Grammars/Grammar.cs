@@ -17,10 +17,10 @@ public sealed partial class Grammar
         Parts = parts;
     }
 
-    /// <summary>Any one enrolled word.</summary>
+    /// <summary>A part that stands for any one enrolled word.</summary>
     public static Grammar AnyWord { get; } = new(GrammarKind.AnyWord);
 
-    /// <summary>Any speech, or none. It is left out of the result's words.</summary>
+    /// <summary>A part that stands for any speech, or none. It is left out of the result's words.</summary>
     public static Grammar AnySpeech { get; } = new(GrammarKind.AnySpeech);
 
     /// <summary>The words that it names, each once, in the order in which they first appear.</summary>
@@ -51,17 +51,19 @@ public sealed partial class Grammar
     /// <summary>A word's pronunciations in IPA, if its file gives any.</summary>
     internal ImmutableArray<string> Pronunciations { get; init; } = [];
 
-    /// <summary>A word stands for itself.</summary>
+    /// <summary>
+    /// Makes a grammar of one word or phrase. To read choices and slots from text, use <see cref="Parse"/>.
+    /// </summary>
     public static implicit operator Grammar(string word) => Word(word);
 
-    /// <summary>One word, which must be enrolled by the time that the grammar is used.</summary>
+    /// <summary>Makes a grammar of one word, which must be enrolled by the time that the grammar is used.</summary>
     public static Grammar Word(string word)
     {
         ArgumentNullException.ThrowIfNull(word);
         return new(GrammarKind.Word) { Text = word };
     }
 
-    /// <summary>Any whole number of a range, up to a million on either side of 0.</summary>
+    /// <summary>Makes a grammar of any whole number of a range, up to a million on either side of 0.</summary>
     /// <remarks>
     /// The English package says it as people do. Without that or <see cref="WithNumbers"/>, each number is a word in
     /// digits, such as "42", and a range may have 1,000.
@@ -73,14 +75,14 @@ public sealed partial class Grammar
         return new(GrammarKind.Number) { Least = least, Most = most };
     }
 
-    /// <summary>The parts, one after another.</summary>
+    /// <summary>Makes a grammar in which the parts are said one after another.</summary>
     public static Grammar Sequence(params IEnumerable<Grammar> parts)
     {
         Grammar[] all = [.. parts.Select(part => Guard.NotNull(part, nameof(parts)))];
         return all.Contains(Void) ? Void : new(GrammarKind.Sequence, all);
     }
 
-    /// <summary>Any one of the options.</summary>
+    /// <summary>Makes a grammar in which any one of the options is said.</summary>
     public static Grammar Choice(params IEnumerable<Grammar> options)
     {
         Grammar[] all = [.. options.Select(option => Guard.NotNull(option, nameof(options)))];
@@ -122,10 +124,10 @@ public sealed partial class Grammar
     /// </exception>
     public static Grammar LoadSrgs(Stream stream) => GrammarFile.Open(stream).ReadSrgs();
 
-    /// <summary>This, with a text that a result lists among its tags whenever this part was said.</summary>
+    /// <summary>Adds a tag: a text that a result lists among its tags whenever this part was said.</summary>
     public Grammar WithTag(string tag) => Then(Tag(tag));
 
-    /// <summary>This as a slot, whose value a result holds under a name.</summary>
+    /// <summary>Makes this part a slot, whose value a result holds under a name.</summary>
     /// <remarks>The value is the part's tag if it has one, or its number, or else its words.</remarks>
     public Grammar AsSlot(string name)
     {
@@ -133,7 +135,7 @@ public sealed partial class Grammar
         return Wrap(GrammarKind.Slot, name);
     }
 
-    /// <summary>This, with a way to say each range of numbers that has none yet.</summary>
+    /// <summary>Adds a way to say each range of numbers that has none yet.</summary>
     /// <param name="say">
     /// Gives the grammar for a range's first and last number. Its tags must be whole numbers, and those along each way
     /// through it must add up to the number that is said.
@@ -141,16 +143,18 @@ public sealed partial class Grammar
     /// <exception cref="ArgumentException">A tag is not a whole number.</exception>
     public Grammar WithNumbers(Func<int, int, Grammar> say) => NumberRanges.Fill(this, Guard.NotNull(say, nameof(say)));
 
-    /// <summary>This, and then another.</summary>
+    /// <summary>Makes a grammar in which another part follows this one.</summary>
     public Grammar Then(Grammar next) => Sequence(this, next);
 
-    /// <summary>This or nothing.</summary>
+    /// <summary>Makes a grammar in which this part may be left out.</summary>
     public Grammar Optional() => Choice(this, Sequence());
 
-    /// <summary>This, exactly so many times.</summary>
+    /// <summary>Repeats this part exactly so many times.</summary>
     public Grammar Repeat(int times) => Repeat(times, times);
 
-    /// <summary>This, from <paramref name="least"/> to <paramref name="most"/> times. Null is no limit.</summary>
+    /// <summary>
+    /// Repeats this part from <paramref name="least"/> to <paramref name="most"/> times. Null is no limit.
+    /// </summary>
     public Grammar Repeat(int least, int? most)
     {
         Guard.InRange(least, 0, MostRepeats, nameof(least));

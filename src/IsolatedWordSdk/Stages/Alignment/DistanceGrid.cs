@@ -16,7 +16,7 @@ public sealed class DistanceGrid
     private readonly ReadOnlyMemory<float> _references;
     private readonly float[] _cells;
 
-    /// <summary>The grid of two sequences from one front end.</summary>
+    /// <summary>Creates the grid of two sequences from one front end.</summary>
     /// <exception cref="InvalidOperationException">The distance cannot compare such frames.</exception>
     public DistanceGrid(FeatureSequence test, FeatureSequence reference, IFrameDistance distance)
         : this(test.Count, reference.Count, Unknown(test.Count, reference.Count))

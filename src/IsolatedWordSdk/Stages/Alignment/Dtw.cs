@@ -11,10 +11,10 @@ namespace IsolatedWordSdk.Alignment;
 /// <remarks>Immutable and thread-safe.</remarks>
 public sealed record Dtw : IAligner
 {
-    /// <summary>Symmetric DTW with no constraint, which always finds a path.</summary>
+    /// <summary>Creates symmetric DTW with no constraint, which always finds a path.</summary>
     public Dtw() { }
 
-    /// <summary>DTW with the given steps, and no window unless one is given.</summary>
+    /// <summary>Creates DTW with the given steps, and no window unless one is given.</summary>
     public Dtw(StepPattern steps, WarpWindow? window = null)
     {
         Steps = steps;

@@ -15,7 +15,7 @@ public interface IAligner : IStage
     /// <param name="withPath">Whether the result should hold the path as well as its cost.</param>
     Warp Align(DistanceGrid grid, bool withPath = false);
 
-    /// <summary>One sentence for each pair of settings that cannot work together.</summary>
+    /// <summary>Returns a sentence for each pair of settings that cannot work together.</summary>
     IEnumerable<string> FindProblems() => [];
 
     /// <summary>Makes many references ready to be aligned with one test after another.</summary>

@@ -79,11 +79,11 @@ public sealed record StepPattern
     /// <summary>The weight of the first cell of a path, which counts as a diagonal step.</summary>
     internal float FirstWeight => WeightOf(Step.Diagonal);
 
-    /// <summary>Sakoe and Chiba's symmetric form.</summary>
+    /// <summary>Creates Sakoe and Chiba's symmetric form.</summary>
     /// <param name="slope">Their P: 0, 0.5, 1 or 2.</param>
     public static StepPattern Symmetric(double slope = 0) => new() { Slope = ToConstraint(slope) };
 
-    /// <summary>Sakoe and Chiba's asymmetric form, in which every test frame counts once.</summary>
+    /// <summary>Creates Sakoe and Chiba's asymmetric form, in which every test frame counts once.</summary>
     /// <param name="slope">Their P: 0, 0.5, 1 or 2.</param>
     public static StepPattern Asymmetric(double slope = 0) =>
         new()

@@ -24,7 +24,7 @@ public enum WindowKind
 /// <summary>The cells in which the moves of a warping path may end. Immutable.</summary>
 public sealed record WarpWindow
 {
-    /// <summary>No limit.</summary>
+    /// <summary>The window that holds the whole grid.</summary>
     public static WarpWindow None { get; } = new();
 
     /// <summary>Itakura's parallelogram.</summary>
@@ -44,10 +44,10 @@ public sealed record WarpWindow
         init => field = Guard.InRange(value, 0, 10_000);
     } = 10;
 
-    /// <summary>Sakoe and Chiba's band around the main diagonal.</summary>
+    /// <summary>Creates Sakoe and Chiba's band around the main diagonal.</summary>
     public static WarpWindow SakoeChiba(int radius) => new() { Kind = WindowKind.SakoeChiba, Radius = radius };
 
-    /// <summary>Paliwal's band around the line that joins the corners.</summary>
+    /// <summary>Creates Paliwal's band around the line that joins the corners.</summary>
     public static WarpWindow Paliwal(int radius) => new() { Kind = WindowKind.Paliwal, Radius = radius };
 
     /// <summary>

@@ -9,7 +9,7 @@ public interface ITrainableDecisionRule : IDecisionRule
     byte[] Train(IReadOnlyList<DecisionTrial> trials);
 
     /// <summary>
-    /// The rule that judges for a model. It is asked for after training, and whenever the model is loaded.
+    /// Returns the rule that judges for a model. It is asked for after training, and whenever the model is loaded.
     /// </summary>
     /// <param name="learned">What <see cref="Train"/> returned.</param>
     IDecisionRule Restore(ReadOnlySpan<byte> learned);

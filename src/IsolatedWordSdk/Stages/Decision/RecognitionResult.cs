@@ -73,7 +73,7 @@ public sealed partial record RecognitionResult
     public ImmutableArray<TimedWord> Words =>
         IsAccepted ? [.. Parts.DefaultIfEmpty(new TimedWord(Word, TimeSpan.Zero, End - Start)).Select(FromOrigin)] : [];
 
-    /// <summary>The tags that an accepted sentence passes in its grammar, in order.</summary>
+    /// <summary>The tags of the parts of the grammar that an accepted sentence holds, in order.</summary>
     public ImmutableArray<string> Tags { get; init; } = [];
 
     /// <summary>The value of each slot that an accepted sentence fills, by the slot's name.</summary>
@@ -95,14 +95,14 @@ public sealed partial record RecognitionResult
 
     internal static RecognitionResult NoSpeech { get; } = new([], RejectionReason.NoSpeech);
 
-    /// <summary>A result in which a word was accepted, for testing an app.</summary>
+    /// <summary>Creates a result in which a word was accepted, for testing an app.</summary>
     public static RecognitionResult Accepted(string word, double confidence = 1) =>
         new(
             [new Alternative(Guard.NotNull(word, nameof(word)), Guard.InRange(confidence, 0, 1, nameof(confidence)))],
             reason: null
         );
 
-    /// <summary>A result in which a sentence of a grammar was accepted, for testing an app.</summary>
+    /// <summary>Creates a result in which a sentence of a grammar was accepted, for testing an app.</summary>
     public static RecognitionResult AcceptedSentence(IEnumerable<TimedWord> words, double confidence = 1)
     {
         TimedWord[] all = [.. words];
@@ -116,11 +116,11 @@ public sealed partial record RecognitionResult
         };
     }
 
-    /// <summary>A result in which no word was accepted, for testing an app.</summary>
+    /// <summary>Creates a result in which no word was accepted, for testing an app.</summary>
     public static RecognitionResult Rejected(RejectionReason reason, params IEnumerable<Alternative> alternatives) =>
         new([.. alternatives], Guard.Defined(reason, nameof(reason)));
 
-    /// <summary>The value of a slot, as a whole number.</summary>
+    /// <summary>Reads the value of a slot as a whole number.</summary>
     /// <exception cref="KeyNotFoundException">The sentence did not fill that slot.</exception>
     /// <exception cref="FormatException">Its value is no whole number.</exception>
     public int GetNumber(string slot)
@@ -139,7 +139,7 @@ public sealed partial record RecognitionResult
             );
     }
 
-    /// <summary>Whether two results have the same alternatives, verdict, slots and times.</summary>
+    /// <summary>Tells whether two results have the same alternatives, verdict, slots and times.</summary>
     public bool Equals(RecognitionResult? other) =>
         other is not null
         && (Reason, Start, End) == (other.Reason, other.Start, other.End)
@@ -149,7 +149,7 @@ public sealed partial record RecognitionResult
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Reason, Start, End, Word);
 
-    /// <summary>The word and its confidence, or the reason for the rejection.</summary>
+    /// <summary>Writes the word and its confidence, or the reason for the rejection.</summary>
     public override string ToString() => IsAccepted ? $"{Word} ({Confidence:P0})" : $"rejected ({Reason})";
 
     private TimedWord FromOrigin(TimedWord part) => part with { Start = Start + part.Start, End = Start + part.End };

@@ -3,19 +3,23 @@ namespace IsolatedWordSdk.Distances;
 /// <summary>The built-in distances that have no settings. All are thread-safe.</summary>
 public static class FrameDistances
 {
-    /// <summary>1 − cos θ, from 0 to 2: compares the shape of two frames and ignores their size.</summary>
+    /// <summary>
+    /// The cosine distance, 1 − cos θ, from 0 to 2. It compares the shape of two frames and ignores their size.
+    /// </summary>
     public static IFrameDistance Cosine { get; } = new CosineDistance();
 
-    /// <summary>√Σ (a − b)².</summary>
+    /// <summary>The Euclidean distance, √Σ (a − b)².</summary>
     public static IFrameDistance Euclidean { get; } = new EuclideanDistance();
 
-    /// <summary>Σ (a − b)², the distortion of ordinary k-means.</summary>
+    /// <summary>The squared distance, Σ (a − b)². It is the distortion of ordinary k-means.</summary>
     public static IFrameDistance SquaredEuclidean { get; } = new SquaredEuclideanDistance();
 
     /// <summary>The absolute norm, Σ |a − b|.</summary>
     public static IFrameDistance Absolute { get; } = new AbsoluteDistance();
 
-    /// <summary>√(2 Σ (c − c′)²) between cepstra, which approaches the L2 <see cref="LogSpectralDistance"/>.</summary>
+    /// <summary>
+    /// The distance between cepstra, √(2 Σ (c − c′)²), which approaches the L2 <see cref="LogSpectralDistance"/>.
+    /// </summary>
     public static IFrameDistance Cepstral { get; } = new CepstralDistance();
 
     /// <summary>

@@ -3,17 +3,19 @@ using IsolatedWordSdk.Features;
 
 namespace IsolatedWordSdk.Distances;
 
-/// <summary>How unlike two frames are.</summary>
+/// <summary>Measures how unlike two frames are.</summary>
 /// <remarks>
 /// Implementing <see cref="Measure"/> is enough. To run on the vector kernels, derive from
 /// <see cref="KernelDistance"/>.
 /// </remarks>
 public interface IFrameDistance : IStage
 {
-    /// <summary>A finite distance that is 0 for equal frames and never negative. It need not be symmetric.</summary>
+    /// <summary>
+    /// Returns a finite distance that is 0 for equal frames and never negative. It need not be symmetric.
+    /// </summary>
     float Measure(ReadOnlySpan<float> test, ReadOnlySpan<float> reference);
 
-    /// <summary>One sentence for each reason why such frames cannot be compared.</summary>
+    /// <summary>Returns a sentence for each reason why such frames cannot be compared.</summary>
     IEnumerable<string> FindProblems(FeatureFormat format) => [];
 
     /// <summary>

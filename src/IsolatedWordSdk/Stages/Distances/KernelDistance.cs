@@ -37,7 +37,7 @@ public abstract record KernelDistance : IFrameDistance
     /// <inheritdoc/>
     public virtual void FindCentroid(FeatureSequence frames, Span<float> centroid) => Centroids.Mean(frames, centroid);
 
-    /// <summary>How many values a prepared frame has. By default, as many as the frame.</summary>
+    /// <summary>Returns how many values a prepared frame has. By default, as many as the frame.</summary>
     protected internal virtual int GetPreparedLength(int dimension) => dimension;
 
     /// <summary>Prepares a frame of the unknown word. By default, copies it.</summary>

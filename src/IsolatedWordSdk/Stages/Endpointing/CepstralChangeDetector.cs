@@ -5,8 +5,8 @@ using IsolatedWordSdk.Dsp;
 namespace IsolatedWordSdk.Endpointing;
 
 /// <summary>
-/// Speech lies between the places where the cepstrum, c₀ included, changes fast. Its second derivative is taken over 80
-/// ms on each side.
+/// Finds speech between the places where the cepstrum, c₀ included, changes fast. Its second derivative is taken over
+/// 80 ms on each side.
 /// </summary>
 public sealed record CepstralChangeDetector : SilenceDetector
 {

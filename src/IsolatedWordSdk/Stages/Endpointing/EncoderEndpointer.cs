@@ -6,7 +6,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Endpointing;
 
-/// <summary>The default endpointer: the word is the loudest stretch that a phonetic encoder takes for speech.</summary>
+/// <summary>
+/// Finds the word as the loudest stretch that a phonetic encoder takes for speech. It is the default endpointer.
+/// </summary>
 /// <remarks>
 /// Beeps, music, typing and fans are passed over, however loud. Beside an <see cref="EncoderFrontEnd"/> with a phonetic
 /// encoder it uses that one's output, so a clip is encoded once. Otherwise it runs <see cref="FrameEncoder.Phonetic"/>.
@@ -26,7 +28,7 @@ public sealed record EncoderEndpointer : IEndpointer
         init => field = Guard.InRange(value, 15, 100);
     } = 45;
 
-    /// <summary>A frame counts as speech if its chance of being so is above this. The default is 0.5.</summary>
+    /// <summary>The chance of speech above which a frame counts as speech. The default is 0.5.</summary>
     public double LeastChance
     {
         get;

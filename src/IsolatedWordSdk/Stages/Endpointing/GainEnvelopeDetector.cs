@@ -5,7 +5,7 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Endpointing;
 
-/// <summary>Silence is where the cepstral gain envelope c₀ = ln G² is low.</summary>
+/// <summary>Finds silence where the cepstral gain envelope c₀ = ln G² is low.</summary>
 /// <remarks>
 /// The thesis's threshold, a multiple of the mean, depends on the level. This one follows the peak and the background.
 /// </remarks>

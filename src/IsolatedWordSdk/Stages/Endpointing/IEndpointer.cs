@@ -6,14 +6,16 @@ namespace IsolatedWordSdk.Endpointing;
 /// <summary>Finds where the word is in a clip.</summary>
 public interface IEndpointer : IStage
 {
-    /// <summary>The range of mono <paramref name="samples"/> that holds the word, or null if nobody speaks.</summary>
+    /// <summary>
+    /// Finds the range of mono <paramref name="samples"/> that holds the word, or null if nobody speaks.
+    /// </summary>
     Range? FindSpeech(ReadOnlySpan<float> samples, int sampleRate);
 }
 
 /// <summary>Uses an endpointer on its own.</summary>
 public static class EndpointerExtensions
 {
-    /// <summary>When the word begins and ends, or null if nobody speaks.</summary>
+    /// <summary>Finds when the word begins and ends. It returns null if nobody speaks.</summary>
     public static (TimeSpan Start, TimeSpan End)? FindSpeech(this IEndpointer endpointer, AudioClip clip)
     {
         ArgumentNullException.ThrowIfNull(endpointer);

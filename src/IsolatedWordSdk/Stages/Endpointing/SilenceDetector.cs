@@ -22,7 +22,7 @@ public abstract record SilenceDetector : IEndpointer
 
     private static readonly Framing Framing = new() { PreEmphasis = 0.5 };
 
-    /// <summary>A detector with the default pause and margin.</summary>
+    /// <summary>Creates a detector with the default pause and margin.</summary>
     protected SilenceDetector() { }
 
     /// <summary>The longest pause inside a word or phrase. The default is 500 ms.</summary>

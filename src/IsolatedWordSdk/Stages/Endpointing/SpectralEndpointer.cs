@@ -5,7 +5,7 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Endpointing;
 
-/// <summary>Speech is what stands out from the clip's own noise in some part of the spectrum.</summary>
+/// <summary>Finds speech as what stands out from the clip's own noise in some part of the spectrum.</summary>
 /// <remarks>
 /// Every threshold is relative to the noise or to the word's peak, so the level does not matter. Looking at each band
 /// keeps a weak fricative that adds little to the total energy. A clip with no steady background is trimmed against its

@@ -55,7 +55,7 @@ public readonly struct FeatureSequence
     /// <summary>One frame.</summary>
     public ReadOnlySpan<float> this[int frame] => Values.Span.Slice(frame * Dimension, Dimension);
 
-    /// <summary>A view of <paramref name="count"/> frames from <paramref name="start"/> on.</summary>
+    /// <summary>Returns a view of <paramref name="count"/> frames from <paramref name="start"/> on.</summary>
     public FeatureSequence Slice(int start, int count) =>
         new(Format, Values.Slice(start * Dimension, count * Dimension));
 

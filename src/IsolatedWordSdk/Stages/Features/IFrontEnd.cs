@@ -6,7 +6,7 @@ namespace IsolatedWordSdk.Features;
 /// <summary>Turns the audio of one word into frames of features.</summary>
 public interface IFrontEnd : IStage
 {
-    /// <summary>The frames that <see cref="Extract"/> writes at this sample rate.</summary>
+    /// <summary>Describes the frames that <see cref="Extract"/> writes at this sample rate.</summary>
     FeatureFormat GetFormat(int sampleRate);
 
     /// <summary>
@@ -14,11 +14,11 @@ public interface IFrontEnd : IStage
     /// </summary>
     void Extract(ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames);
 
-    /// <summary>One sentence for each setting that cannot work at this sample rate.</summary>
+    /// <summary>Returns a sentence for each setting that cannot work at this sample rate.</summary>
     IEnumerable<string> FindProblems(int sampleRate) => [];
 
     /// <summary>
-    /// The bands whose powers are all that it needs, or null if it needs the samples, which is the default.
+    /// Returns the bands whose powers are all that it needs, or null if it needs the samples, which is the default.
     /// </summary>
     /// <remarks>
     /// Noise can be added to powers, so a model then keeps its takes in that form and adapts to noise.
@@ -37,7 +37,7 @@ public interface IFrontEnd : IStage
 /// <summary>Uses a front end on its own.</summary>
 public static class FrontEndExtensions
 {
-    /// <summary>The features of a whole clip, at the clip's own sample rate.</summary>
+    /// <summary>Computes the features of a whole clip, at the clip's own sample rate.</summary>
     /// <exception cref="InvalidOperationException">A setting cannot work at that rate.</exception>
     public static FeatureSequence Extract(this IFrontEnd frontEnd, AudioClip clip)
     {

@@ -58,7 +58,7 @@ public interface IMatcher : IStage
         return this.TrainAgain(takes);
     }
 
-    /// <summary>One sentence for each reason why such frames cannot be matched.</summary>
+    /// <summary>Returns a sentence for each reason why such frames cannot be matched.</summary>
     IEnumerable<string> FindProblems(FeatureFormat format) => [];
 }
 
@@ -74,7 +74,7 @@ public interface IWordModels : ISavedState
     void Score(FeatureSequence test, ReadOnlySpan<bool> wanted, Span<float> costs);
 
     /// <summary>
-    /// For each word, sequences from which about the same would be learned again. The default is none.
+    /// Makes sequences for each word, from which about the same would be learned again. The default is none.
     /// </summary>
     /// <remarks>
     /// They take the place of takes that a saved model does not keep, so that words can still be added to it.

@@ -19,7 +19,7 @@ public interface IPreselector : IStage
         return Train(takes);
     }
 
-    /// <summary>One sentence for each reason why it cannot work on such frames.</summary>
+    /// <summary>Returns a sentence for each reason why it cannot work on such frames.</summary>
     IEnumerable<string> FindProblems(FeatureFormat format) => [];
 }
 

@@ -172,10 +172,10 @@ public sealed partial record Pipeline
     public static Pipeline Load(string path, params IEnumerable<IStage> customStages) =>
         new StageReader(customStages).ReadPipeline(TextFile.Read(path), path);
 
-    /// <summary>Every stage with every setting, as indented JSON.</summary>
+    /// <summary>Writes every stage with every setting, as indented JSON.</summary>
     public string ToJson() => StageWriter.ToJson(this);
 
-    /// <summary>Whether both have equal stages and settings, be they set or left to their defaults.</summary>
+    /// <summary>Tells whether both have equal stages and settings, be they set or left to their defaults.</summary>
     public bool Equals(Pipeline? other) =>
         other is not null
         && Endpointer.Equals(other.Endpointer)

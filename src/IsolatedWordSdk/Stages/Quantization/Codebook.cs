@@ -32,11 +32,14 @@ public sealed class Codebook
     internal int Count => Codewords.Count;
 
     /// <summary>
-    /// The codeword for each frame: the nearest, or for a tree the leaf reached by the nearer branch at each fork.
+    /// Finds the codeword for each frame: the nearest, or for a tree the leaf reached by the nearer branch at each
+    /// fork.
     /// </summary>
     public ImmutableArray<int> Quantize(FeatureSequence frames) => [.. Encode(frames).Indices];
 
-    /// <summary>The mean distance from each frame to the codeword that <see cref="Quantize"/> gives it.</summary>
+    /// <summary>
+    /// Measures the mean distance from each frame to the codeword that <see cref="Quantize"/> gives it.
+    /// </summary>
     public float MeasureDistortion(FeatureSequence frames)
     {
         float total = TensorPrimitives.Sum(Encode(frames).Distances);

@@ -62,7 +62,7 @@ public sealed record FuzzyVoicingClassifier : IVoicingClassifier
     public VoicingGrades Classify(VoicingParameters frame) =>
         new(Truth(frame, VoicingClass.Voiced), Truth(frame, VoicingClass.Unvoiced), Truth(frame, VoicingClass.Silence));
 
-    /// <summary>Whether both have the same sets and settings.</summary>
+    /// <summary>Tells whether both have the same sets and settings.</summary>
     public bool Equals(FuzzyVoicingClassifier? other) =>
         other is not null && Sets.SequenceEqual(other.Sets) && Smoothing == other.Smoothing;
 

@@ -66,7 +66,7 @@ public sealed record GaussianVoicingClassifier : IVoicingClassifier
         return new VoicingGrades(voiced / total, unvoiced / total, silence / total);
     }
 
-    /// <summary>Whether both have the same densities and settings.</summary>
+    /// <summary>Tells whether both have the same densities and settings.</summary>
     public bool Equals(GaussianVoicingClassifier? other) =>
         other is not null
         && Densities.SequenceEqual(other.Densities)

@@ -4,8 +4,8 @@ namespace IsolatedWordSdk.Voicing;
 public static class Membership
 {
     /// <summary>
-    /// The S function: 0 at <paramref name="from"/>, ½ halfway and 1 at <paramref name="to"/>, on two parabolas. It
-    /// falls if <paramref name="to"/> is the lower.
+    /// Computes the S function: 0 at <paramref name="from"/>, ½ halfway and 1 at <paramref name="to"/>, on two
+    /// parabolas. It falls if <paramref name="to"/> is the lower.
     /// </summary>
     public static double S(double value, double from, double to)
     {
@@ -19,8 +19,8 @@ public static class Membership
     }
 
     /// <summary>
-    /// The π function: 1 at <paramref name="center"/>, with its two points of grade ½ a <paramref name="bandwidth"/>
-    /// apart.
+    /// Computes the π function: 1 at <paramref name="center"/>, with its two points of grade ½ a
+    /// <paramref name="bandwidth"/> apart.
     /// </summary>
     public static double Pi(double value, double center, double bandwidth) =>
         S(-Math.Abs(value - center), -Math.Abs(bandwidth), 0);

@@ -16,8 +16,8 @@ public static class OptimalSegmentation
     private const int MostFrames = 2000;
 
     /// <summary>
-    /// The first frame of each region, and then the number of frames. The time grows with the cube of that number,
-    /// which is at most 2,000.
+    /// Finds the first frame of each region, and adds the number of frames. The time grows with the cube of that
+    /// number, which is at most 2,000.
     /// </summary>
     /// <exception cref="InvalidOperationException">The distance cannot compare such frames.</exception>
     public static ImmutableArray<int> FindBoundaries(FeatureSequence frames, int regions, IFrameDistance distance)

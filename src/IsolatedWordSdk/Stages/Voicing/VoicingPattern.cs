@@ -30,7 +30,7 @@ public sealed class VoicingPattern
     /// <summary>The class of each of the four regions.</summary>
     public ImmutableArray<VoicingClass> Regions { get; }
 
-    /// <summary>The pattern of a clip that is cut to its word, of at most 40 seconds.</summary>
+    /// <summary>Finds the pattern of a clip that is cut to its word, of at most 40 seconds.</summary>
     public static VoicingPattern Of(AudioClip word, IVoicingClassifier classifier)
     {
         ArgumentNullException.ThrowIfNull(word);
@@ -38,7 +38,7 @@ public sealed class VoicingPattern
         return new VoicingPattern(Measure(word.Samples.Span, word.SampleRate, classifier).Classes);
     }
 
-    /// <summary>The regions' initials, such as UVSU for "six".</summary>
+    /// <summary>Writes the regions' initials, such as UVSU for "six".</summary>
     public override string ToString() => string.Concat(Regions.Select(region => region.ToString()[0]));
 
     internal static WordVoicing Measure(ReadOnlySpan<float> samples, int sampleRate, IVoicingClassifier classifier)

@@ -16,7 +16,7 @@ public static class AudioSourceExtensions
     /// <summary>Enough of the room is kept for training to measure its noise.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromSeconds(0.25);
 
-    /// <summary>The words in a source, until it ends, the loop is left or it is cancelled.</summary>
+    /// <summary>Listens to a source until it ends, the loop is left or it is cancelled.</summary>
     public static IAsyncEnumerable<RecognitionResult> ListenAsync(
         this Recognizer recognizer,
         IAudioSource source,
@@ -28,7 +28,9 @@ public static class AudioSourceExtensions
         return new Listener(recognizer, source.SampleRate, channels: 1, options).ListenAsync(source, cancellationToken);
     }
 
-    /// <summary>The same through a listener of your own, whose recogniser can be swapped meanwhile.</summary>
+    /// <summary>
+    /// Listens to a source through a listener of your own, whose recogniser can be swapped meanwhile.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// The listener was made for another sample rate, or for several channels.
     /// </exception>
@@ -64,7 +66,8 @@ public static class AudioSourceExtensions
     }
 
     /// <summary>
-    /// The next word or phrase that a pause follows, trimmed for enrolling. Null if none comes in eight seconds.
+    /// Records the next word or phrase that a pause follows, trimmed for enrolling. It returns null if none comes in
+    /// eight seconds.
     /// </summary>
     /// <remarks>Prompt the user just before. Beeps, music and clicks are not taken for the word.</remarks>
     /// <exception cref="IOException">The source failed, or gave only zeros, as a muted microphone does.</exception>

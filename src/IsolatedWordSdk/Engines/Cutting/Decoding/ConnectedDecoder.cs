@@ -13,7 +13,7 @@ namespace IsolatedWordSdk.Connected;
 /// </remarks>
 public abstract record ConnectedDecoder
 {
-    /// <summary>A decoder with the default penalty.</summary>
+    /// <summary>Creates a decoder with the default penalty.</summary>
     protected ConnectedDecoder() { }
 
     /// <summary>
@@ -29,7 +29,9 @@ public abstract record ConnectedDecoder
     /// <summary>Whether the decoder reads <see cref="UnitSearch.Profiles"/>.</summary>
     internal virtual bool NeedsProfiles => false;
 
-    /// <summary>The best strings, best first. There are none if the grammar fits no string into the audio.</summary>
+    /// <summary>
+    /// Finds the best strings, best first. There are none if the grammar fits no string into the audio.
+    /// </summary>
     protected internal abstract IEnumerable<UnitString> Decode(UnitSearch search);
 }
 

@@ -43,11 +43,11 @@ public sealed class UnitSearch
     internal SoundProfile[] Profiles { get; init; } = [];
 
     /// <summary>
-    /// The state of the grammar after a unit, or null if that may not come next. A string starts in state 0.
+    /// Returns the state of the grammar after a unit, or null if that may not come next. A string starts in state 0.
     /// </summary>
     public int? Follow(int state, int unit) => Grammar.Follow(state, unit);
 
-    /// <summary>Whether a string may end in a state of the grammar.</summary>
+    /// <summary>Tells whether a string may end in a state of the grammar.</summary>
     public bool IsFinal(int state) => Grammar.IsFinal(state);
 
     /// <summary>The same search in only some of the frames.</summary>

@@ -19,7 +19,7 @@ public abstract class ReferenceBank : IReferenceBank<FeatureSequence>
 {
     private readonly int _dimension;
 
-    /// <summary>A bank of these references, which it checks but does not keep.</summary>
+    /// <summary>Creates a bank of these references, which it checks but does not keep.</summary>
     /// <exception cref="ArgumentException">
     /// There is no reference, or one is empty or has frames of another size.
     /// </exception>

@@ -14,14 +14,14 @@ public readonly record struct WordFit
     public float DetailedDistance { get; init; }
 
     /// <summary>
-    /// That distance over the worst 160 ms of the utterance or of the takes. A missing word shows here.
+    /// The detailed distance over the worst 160 ms of the utterance or of the takes. A missing word shows here.
     /// </summary>
     public float WorstStretch { get; init; }
 
     /// <summary>When the worst stretch begins, from the start of the utterance.</summary>
     public TimeSpan WorstStart { get; init; }
 
-    /// <summary>When it ends. A part of the word that was not said takes almost no time.</summary>
+    /// <summary>When the worst stretch ends. A part of the word that was not said takes almost no time.</summary>
     public TimeSpan WorstEnd { get; init; }
 
     /// <summary>

@@ -5,7 +5,8 @@ using IsolatedWordSdk.Core;
 namespace IsolatedWordSdk.Decision;
 
 /// <summary>
-/// The default pipeline's rule: a command must be alike, whole and spoken, by three linear tests of the evidence.
+/// The default pipeline's rule. It weighs whether the speech resembles a command, holds all of it, and is speech at
+/// all.
 /// </summary>
 /// <remarks>
 /// The odds against a command are the sum of those of the tests, so the weakest decides. A recorded word is judged by
@@ -26,7 +27,9 @@ public sealed record FittedDecision : IDecisionRule
         init => field = Check(value);
     } = Defaults.Weights;
 
-    /// <summary>The same for a word inside running speech. In spotting, a word may pass by either.</summary>
+    /// <summary>
+    /// The weight of each term, for a recorded word inside running speech. In spotting, a word may pass by either.
+    /// </summary>
     public ImmutableArray<double> SpottingWeights
     {
         get;
@@ -42,7 +45,9 @@ public sealed record FittedDecision : IDecisionRule
         init => field = Check(value);
     } = Defaults.PathWeights;
 
-    /// <summary>The same for one inside running speech. In spotting, it may pass by either.</summary>
+    /// <summary>
+    /// The weights for a typed word or a sentence inside running speech. In spotting, it may pass by either.
+    /// </summary>
     public IReadOnlyDictionary<string, double> SpottingPathWeights
     {
         get;
@@ -76,7 +81,7 @@ public sealed record FittedDecision : IDecisionRule
         evidence.Share((float)(1 / (1 + oddsAgainst)), confidences);
     }
 
-    /// <summary>Whether both have the same weights and bias.</summary>
+    /// <summary>Tells whether both have the same weights and bias.</summary>
     public bool Equals(FittedDecision? other) =>
         other is not null
         && Weights.SequenceEqual(other.Weights)

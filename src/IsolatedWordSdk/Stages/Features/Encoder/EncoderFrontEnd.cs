@@ -83,7 +83,7 @@ public sealed record EncoderFrontEnd : IFrontEnd
 
     private float CepstralLength => (float)Math.Sqrt(CepstralShare);
 
-    /// <summary>A front end with the settings that suit this kind of encoder.</summary>
+    /// <summary>Creates a front end with the settings that suit this kind of encoder.</summary>
     public static EncoderFrontEnd For(FrameEncoder encoder)
     {
         ArgumentNullException.ThrowIfNull(encoder);
@@ -126,7 +126,7 @@ public sealed record EncoderFrontEnd : IFrontEnd
         }
     }
 
-    /// <summary>Whether both have equal encoders and settings.</summary>
+    /// <summary>Tells whether both have equal encoders and settings.</summary>
     public bool Equals(EncoderFrontEnd? other) =>
         other is not null
         && Encoder.Equals(other.Encoder)

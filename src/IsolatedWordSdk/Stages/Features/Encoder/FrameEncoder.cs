@@ -68,7 +68,7 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
     /// <exception cref="InvalidDataException">It is not an encoder.</exception>
     public static FrameEncoder Load(Stream stream) => Read(Guard.NotNull(stream, nameof(stream)), "The stream");
 
-    /// <summary>Whether both have the same weights.</summary>
+    /// <summary>Tells whether both have the same weights.</summary>
     public bool Equals(FrameEncoder? other) =>
         ReferenceEquals(this, other)
         || (IsPhonetic == other?.IsPhonetic && _bytes.Value.AsSpan().SequenceEqual(other._bytes.Value));

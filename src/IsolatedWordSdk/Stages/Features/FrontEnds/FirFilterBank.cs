@@ -19,8 +19,8 @@ public sealed record FirFilterBank : FilterBank
     private static readonly ConcurrentDictionary<(FirFilterBank Settings, int Rate), Design> Designs = new();
 
     /// <summary>
-    /// The low-pass filter is this framing's window, sampled at its step. The default is 25 ms every 10 ms, with no
-    /// pre-emphasis.
+    /// How the audio is cut. Its window is the low-pass filter, which is sampled at its step. The default is 25 ms
+    /// every 10 ms, with no pre-emphasis.
     /// </summary>
     public Framing Framing
     {
@@ -42,7 +42,7 @@ public sealed record FirFilterBank : FilterBank
         init => field = Guard.Defined(value);
     }
 
-    /// <summary>The taps of each channel's band-pass filter.</summary>
+    /// <summary>Computes the taps of each channel's band-pass filter.</summary>
     public ImmutableArray<ImmutableArray<float>> GetFilters(int sampleRate)
     {
         ImmutableArray<double> edges = Bands.GetEdges(sampleRate);

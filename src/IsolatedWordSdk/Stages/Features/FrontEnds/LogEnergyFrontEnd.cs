@@ -5,7 +5,9 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Features;
 
-/// <summary>One value a frame: its energy in decibels under the word's loudest frame. Thread-safe.</summary>
+/// <summary>
+/// Gives one value for each frame: its energy in decibels under the word's loudest frame. Thread-safe.
+/// </summary>
 public sealed record LogEnergyFrontEnd : IFrontEnd
 {
     /// <summary>How the audio is cut. The default is 25 ms every 10 ms, with no pre-emphasis.</summary>

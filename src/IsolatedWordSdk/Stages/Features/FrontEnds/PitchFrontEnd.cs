@@ -6,8 +6,8 @@ using IsolatedWordSdk.Numerics;
 namespace IsolatedWordSdk.Features;
 
 /// <summary>
-/// One value a frame: the pitch in hertz by the average magnitude difference function, or 0 where there is none.
-/// Thread-safe.
+/// Gives one value for each frame: the pitch in hertz by the average magnitude difference function, or 0 where there is
+/// none. Thread-safe.
 /// </summary>
 public sealed record PitchFrontEnd : IFrontEnd
 {

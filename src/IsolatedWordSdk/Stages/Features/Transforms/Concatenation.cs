@@ -13,10 +13,10 @@ public sealed partial record Concatenation : IFrontEnd
 {
     private const int MostParts = 16;
 
-    /// <summary>MFCCs and log energy.</summary>
+    /// <summary>Joins MFCCs and log energy.</summary>
     public Concatenation() { }
 
-    /// <summary>The given front ends, in order.</summary>
+    /// <summary>Joins the given front ends, in order.</summary>
     public Concatenation(params IEnumerable<IFrontEnd> parts) => Parts = [.. parts];
 
     /// <summary>The front ends.</summary>
@@ -46,7 +46,7 @@ public sealed partial record Concatenation : IFrontEnd
     public void Extract(ReadOnlySpan<float> samples, int sampleRate, IBufferWriter<float> frames) =>
         Join(samples, areBands: false, sampleRate, frames);
 
-    /// <summary>Whether both join equal front ends.</summary>
+    /// <summary>Tells whether both join equal front ends.</summary>
     public bool Equals(Concatenation? other) => other is not null && Parts.SequenceEqual(other.Parts);
 
     /// <inheritdoc/>

@@ -23,7 +23,7 @@ public sealed record FeatureSubset : FeatureTransform
         }
     } = [0];
 
-    /// <summary>Whether both keep the same values of equal front ends.</summary>
+    /// <summary>Tells whether both keep the same values of equal front ends.</summary>
     public bool Equals(FeatureSubset? other) => base.Equals(other) && Indices.SequenceEqual(other.Indices);
 
     /// <inheritdoc/>

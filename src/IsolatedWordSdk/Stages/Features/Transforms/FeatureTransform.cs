@@ -11,7 +11,7 @@ namespace IsolatedWordSdk.Features;
 /// </remarks>
 public abstract record FeatureTransform : IFrontEnd
 {
-    /// <summary>A transform of MFCCs, until <see cref="Source"/> is set.</summary>
+    /// <summary>Creates a transform of MFCCs, until <see cref="Source"/> is set.</summary>
     protected FeatureTransform() { }
 
     /// <summary>The front end whose frames are transformed. The default is <see cref="MfccFrontEnd"/>.</summary>
@@ -55,10 +55,12 @@ public abstract record FeatureTransform : IFrontEnd
         Write(new FeatureSequence(Source.GetFormat(sampleRate), source.Memory), frames);
     }
 
-    /// <summary>The frames that it makes of such frames.</summary>
+    /// <summary>Describes the frames that it makes of such frames.</summary>
     protected abstract FeatureFormat GetFormat(FeatureFormat source);
 
-    /// <summary>One sentence for each reason why it cannot work on such frames. By default, there is none.</summary>
+    /// <summary>
+    /// Returns a sentence for each reason why it cannot work on such frames. By default, there is none.
+    /// </summary>
     protected virtual IEnumerable<string> FindProblems(FeatureFormat source) => [];
 
     /// <summary>Writes the result for a word of one frame or more.</summary>

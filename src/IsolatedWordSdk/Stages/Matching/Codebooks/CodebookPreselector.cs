@@ -33,21 +33,29 @@ public sealed record CodebookPreselector : IPreselector
         init => field = Guard.NotNull(value);
     } = new();
 
-    /// <summary>d₁. The default, null, is what 95% of left-out takes stay under.</summary>
+    /// <summary>
+    /// The most distortion that the best word may have to be decided alone: the paper's d₁. The default, null, is what
+    /// 95% of left-out takes stay under.
+    /// </summary>
     public double? MaxDistortion
     {
         get;
         init => field = Guard.InRange(value, 0, 1e12);
     }
 
-    /// <summary>d₂. The default, null, is d₃.</summary>
+    /// <summary>
+    /// The lead over the next word that decides the best alone: the paper's d₂. The default, null, is d₃.
+    /// </summary>
     public double? MinLead
     {
         get;
         init => field = Guard.InRange(value, 0, 1e12);
     }
 
-    /// <summary>d₃. The default, null, is what keeps the right word for 99% of left-out takes.</summary>
+    /// <summary>
+    /// How far behind the best a word may be to stay a candidate: the paper's d₃. The default, null, is what keeps the
+    /// right word for 99% of left-out takes.
+    /// </summary>
     public double? CandidateMargin
     {
         get;

@@ -6,7 +6,7 @@ using IsolatedWordSdk.Numerics;
 namespace IsolatedWordSdk.Matching;
 
 /// <summary>
-/// The default matcher: the weighted geometric mean of two matchers' costs, templates and HMMs unless changed.
+/// Joins two matchers by the weighted geometric mean of their costs. It is the default, with templates and HMMs.
 /// </summary>
 /// <remarks>
 /// Templates keep the detail of a few takes and HMMs generalise from many. They make different mistakes, and each sizes
@@ -25,7 +25,7 @@ public sealed record FusedMatcher : IMatcher
         init => field = Guard.NotNull(value);
     } = new TemplateMatcher(new Dtw(StepPattern.Asymmetric()));
 
-    /// <summary>The other. The default is a <see cref="GaussianHmmMatcher"/>.</summary>
+    /// <summary>The other matcher. The default is a <see cref="GaussianHmmMatcher"/>.</summary>
     public IMatcher Second
     {
         get;

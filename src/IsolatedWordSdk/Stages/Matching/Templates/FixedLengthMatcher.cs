@@ -5,8 +5,8 @@ using IsolatedWordSdk.Features;
 namespace IsolatedWordSdk.Matching;
 
 /// <summary>
-/// k nearest neighbours with no warping: frame i meets frame i. It needs a front end that gives every word one length.
-/// Thread-safe.
+/// Scores a word by its k nearest takes, with no warping: frame i meets frame i. It needs a front end that gives every
+/// word one length. Thread-safe.
 /// </summary>
 public sealed record FixedLengthMatcher : IMatcher
 {

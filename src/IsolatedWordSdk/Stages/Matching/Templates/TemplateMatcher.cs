@@ -27,10 +27,10 @@ public sealed record TemplateMatcher : IMatcher
     /// <summary>Unless they are set, more neighbours than this do not help.</summary>
     private const int MostChosenNeighbors = 5;
 
-    /// <summary>A matcher on symmetric DTW with no constraint.</summary>
+    /// <summary>Creates a matcher on symmetric DTW with no constraint.</summary>
     public TemplateMatcher() { }
 
-    /// <summary>A matcher on the given aligner.</summary>
+    /// <summary>Creates a matcher on the given aligner.</summary>
     public TemplateMatcher(IAligner aligner) => Aligner = aligner;
 
     /// <summary>How a word is aligned with a template. The default is <see cref="Dtw()"/>.</summary>

@@ -7,7 +7,7 @@ namespace IsolatedWordSdk.Streaming;
 public static partial class ListenerExtensions
 {
     /// <summary>
-    /// The words in a NAudio source or an <see cref="AudioReader"/>, read on a background thread as fast as it
+    /// Listens to a NAudio source or an <see cref="AudioReader"/>, which is read on a background thread as fast as it
     /// delivers.
     /// </summary>
     /// <remarks>
@@ -24,7 +24,7 @@ public static partial class ListenerExtensions
         return Listen(recognizer, source, LiveBuffer.Behind(source), options, cancellationToken);
     }
 
-    /// <summary>The words in a NAudio buffer, read on a background thread as another thread fills it.</summary>
+    /// <summary>Listens to a NAudio buffer, which is read on a background thread as another thread fills it.</summary>
     /// <remarks>
     /// It waits for the first audio. If nothing is then added for about two seconds, it hears silence until
     /// more comes, or ends if <see cref="BufferedWaveProvider.ReadFully"/> is off.
@@ -42,8 +42,7 @@ public static partial class ListenerExtensions
     }
 
     /// <summary>
-    /// The words from a Windows recorder, which is started now and stopped at the end. Its thread only copies the
-    /// audio.
+    /// Listens to a Windows recorder, which is started now and stopped at the end. Its thread only copies the audio.
     /// </summary>
     /// <exception cref="ArgumentException">The recorder delivers neither PCM nor floats.</exception>
     [SupportedOSPlatform("windows")]
@@ -59,7 +58,7 @@ public static partial class ListenerExtensions
     }
 
     /// <summary>
-    /// The words from a NAudio capture device, which is started now and stopped at the end. Its thread only copies the
+    /// Listens to a NAudio capture device, which is started now and stopped at the end. Its thread only copies the
     /// audio.
     /// </summary>
     /// <exception cref="ArgumentException">The device delivers neither PCM nor floats.</exception>
