@@ -37,5 +37,7 @@ internal static class Corpora
 
     private static string DefaultFolder() =>
         Environment.GetEnvironmentVariable("ISOWORD_CORPORA")
-        ?? throw new InvalidOperationException("Set ISOWORD_CORPORA to the folder that data/README.md describes.");
+        ?? throw new InvalidOperationException(
+            "Set ISOWORD_CORPORA to the folder that docs/methods/corpora.md describes."
+        );
 }

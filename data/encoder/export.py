@@ -1,4 +1,4 @@
-"""Writes the file from which the SDK runs the encoder. docs/encoder.md gives its format."""
+"""Writes the file from which the SDK runs the encoder. docs/methods/encoder.md gives its format."""
 
 import json
 import struct

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using IsolatedWordSdk.Connected;
 using IsolatedWordSdk.Core;
@@ -20,7 +21,8 @@ public static partial class EnglishSpelling
     /// <exception cref="ArgumentException">
     /// One has nothing to pronounce, or a character that is not English.
     /// </exception>
-    public static RecognizerBuilder EnrollSpelling(this RecognizerBuilder builder, params IEnumerable<string> words)
+    public static TBuilder EnrollSpelling<TBuilder>(this TBuilder builder, params IEnumerable<string> words)
+        where TBuilder : class, IRecognizerBuilder
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(words);
@@ -42,27 +44,29 @@ public static partial class EnglishSpelling
     /// </param>
     /// <exception cref="FormatException">One is not a grammar.</exception>
     /// <exception cref="ArgumentException">There is none, or a word cannot be read as English.</exception>
-    public static RecognizerBuilder EnrollSentences(
-        this RecognizerBuilder builder,
-        params IEnumerable<string> sentences
-    )
-    {
-        ArgumentNullException.ThrowIfNull(sentences);
-        Grammar[] parsed = [.. sentences.Select(Grammar.Parse)];
-        return parsed.Length > 0
-            ? builder.EnrollGrammar(Grammar.Choice(parsed))
-            : throw new ArgumentException("There is no sentence. Give at least one.", nameof(sentences));
-    }
+    public static TBuilder EnrollSentences<TBuilder>(this TBuilder builder, params IEnumerable<string> sentences)
+        where TBuilder : class, IRecognizerBuilder => builder.EnrollGrammar(Parse(sentences));
+
+    /// <summary>Adds the sentences of a grammar file: SRGS XML, JSGF, or text with a sentence on each line.</summary>
+    /// <exception cref="IOException">The file is missing or cannot be read.</exception>
+    /// <exception cref="InvalidDataException">It is not a grammar. The message names the line.</exception>
+    /// <exception cref="ArgumentException">A word cannot be read as English.</exception>
+    public static TBuilder EnrollGrammarFile<TBuilder>(this TBuilder builder, string path)
+        where TBuilder : class, IRecognizerBuilder => builder.EnrollGrammar(Grammar.Load(path));
 
     /// <summary>Adds a grammar's sentences, and each of its words as a typed word.</summary>
     /// <remarks>Its ranges of numbers are said in English. A word that is not English must be enrolled first.</remarks>
     /// <exception cref="ArgumentException">
     /// A word has nothing to pronounce or a character that is not English, or its file names another language.
     /// </exception>
-    public static RecognizerBuilder EnrollGrammar(this RecognizerBuilder builder, Grammar grammar)
+    public static TBuilder EnrollGrammar<TBuilder>(this TBuilder builder, Grammar grammar)
+        where TBuilder : class, IRecognizerBuilder
     {
         ArgumentNullException.ThrowIfNull(builder);
-        return builder.EnrollGrammar(grammar.WithEnglishNumbers(), (word, language) =>
+        builder.EnrollGrammar(grammar.WithEnglishNumbers(), PronounceInEnglish);
+        return builder;
+
+        IEnumerable<string> PronounceInEnglish(string word, string? language)
         {
             try
             {
@@ -72,17 +76,15 @@ public static partial class EnglishSpelling
             {
                 return [];
             }
-        });
+        }
     }
 
     /// <summary>Adds typed words or phrases that must never be an answer.</summary>
     /// <exception cref="ArgumentException">
     /// One has nothing to pronounce, or a character that is not English.
     /// </exception>
-    public static RecognizerBuilder EnrollCounterSpelling(
-        this RecognizerBuilder builder,
-        params IEnumerable<string> texts
-    )
+    public static TBuilder EnrollCounterSpelling<TBuilder>(this TBuilder builder, params IEnumerable<string> texts)
+        where TBuilder : class, IRecognizerBuilder
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(texts);
@@ -92,6 +94,15 @@ public static partial class EnglishSpelling
         }
 
         return builder;
+    }
+
+    /// <summary>Returns a recogniser that hears other sentences of its words, as a new menu would. Nothing is trained.</summary>
+    /// <exception cref="FormatException">A sentence is not a grammar.</exception>
+    /// <exception cref="ArgumentException">There is none, or one has a word that is not enrolled.</exception>
+    public static Recognizer WithSentences(this Recognizer recognizer, params IEnumerable<string> sentences)
+    {
+        ArgumentNullException.ThrowIfNull(recognizer);
+        return recognizer.WithGrammar(Parse(sentences).WithEnglishNumbers());
     }
 
     /// <summary>Gives a grammar's ranges their English words: "one hundred and five", "a hundred five", "one oh five".</summary>
@@ -117,12 +128,31 @@ public static partial class EnglishSpelling
             : [.. ways];
     }
 
+    /// <inheritdoc cref="EnrollSpelling{TBuilder}(TBuilder, IEnumerable{string})"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static RecognizerBuilder EnrollSpelling(this RecognizerBuilder builder, params IEnumerable<string> words) =>
+        builder.EnrollSpelling<RecognizerBuilder>(words);
+
+    /// <inheritdoc cref="EnrollGrammar{TBuilder}"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static RecognizerBuilder EnrollGrammar(this RecognizerBuilder builder, Grammar grammar) =>
+        builder.EnrollGrammar<RecognizerBuilder>(grammar);
+
+    private static Grammar Parse(IEnumerable<string> sentences)
+    {
+        ArgumentNullException.ThrowIfNull(sentences);
+        Grammar[] parsed = [.. sentences.Select(Grammar.Parse)];
+        return parsed.Length > 0
+            ? Grammar.Choice(parsed)
+            : throw new ArgumentException("There is no sentence. Give at least one.", nameof(sentences));
+    }
+
     private static bool IsEnglish([NotNullWhen(false)] string? language) =>
         language is null || language.Split('-', '_')[0].Equals("en", StringComparison.OrdinalIgnoreCase);
 
     private static ArgumentException NotEnglish(string word, string language) =>
         new(
-            $"The grammar has '{Excerpt.Of(word)}' in the language '{Excerpt.Of(language)}', and only English is spelled here. "
+            $"The grammar has '{Excerpt.Of(word)}' in the language '{Excerpt.Of(language)}', and only English can be typed here. "
                 + "Enrol the word first, by its IPA or by recordings, or train the model with the isoword tool."
         );
 }

@@ -3,7 +3,7 @@ using IsolatedWordSdk.Streaming;
 
 namespace IsolatedWordSdk;
 
-/// <summary>Listens to the default microphone.</summary>
+/// <summary>Listens to a microphone, and records takes from one.</summary>
 public static class MicrophoneExtensions
 {
     /// <summary>
@@ -31,4 +31,26 @@ public static class MicrophoneExtensions
             yield return result;
         }
     }
+
+    /// <summary>Listens to an open microphone until it is disposed, the loop is left or it is cancelled.</summary>
+    /// <exception cref="IOException">The microphone has been lost.</exception>
+    public static IAsyncEnumerable<RecognitionResult> ListenAsync(
+        this Recognizer recognizer,
+        Microphone microphone,
+        ListenerOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => AudioSourceExtensions.ListenAsync(recognizer, microphone, options, cancellationToken);
+
+    /// <inheritdoc cref="AudioSourceExtensions.ListenAsync(Listener, IAudioSource, CancellationToken)"/>
+    public static IAsyncEnumerable<RecognitionResult> ListenAsync(
+        this Listener listener,
+        Microphone microphone,
+        CancellationToken cancellationToken = default
+    ) => AudioSourceExtensions.ListenAsync(listener, microphone, cancellationToken);
+
+    /// <inheritdoc cref="AudioSourceExtensions.RecordTakeAsync"/>
+    public static Task<AudioClip?> RecordTakeAsync(
+        this Microphone microphone,
+        CancellationToken cancellationToken = default
+    ) => AudioSourceExtensions.RecordTakeAsync(microphone, cancellationToken);
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using IsolatedWordSdk.Audio;
+using IsolatedWordSdk.Connected;
 
 namespace IsolatedWordSdk;
 
@@ -6,7 +8,11 @@ namespace IsolatedWordSdk;
 /// Collects typed words, recordings and stages, and builds a <see cref="Recognizer"/>.
 /// <see cref="RecognizerBuilderExtensions"/> adds the <c>Use</c> methods.
 /// </summary>
-public interface IRecognizerBuilder
+/// <remarks>
+/// A builder of your own need not have pronunciations, grammars or counter-examples. Those members then throw
+/// <see cref="NotSupportedException"/>.
+/// </remarks>
+public partial interface IRecognizerBuilder
 {
     /// <summary>The stages that <see cref="Build"/> will use.</summary>
     Pipeline Pipeline { get; set; }
@@ -27,6 +33,31 @@ public interface IRecognizerBuilder
     /// <exception cref="InvalidDataException">It holds no takes.</exception>
     IRecognizerBuilder EnrollFolder(string path);
 
+    /// <inheritdoc cref="RecognizerBuilder.EnrollIpa(string, IEnumerable{string})"/>
+    IRecognizerBuilder EnrollIpa(string word, params IEnumerable<string> pronunciations) => throw Lacks();
+
+    /// <inheritdoc cref="RecognizerBuilder.EnrollGrammar"/>
+    IRecognizerBuilder EnrollGrammar(Grammar grammar, Func<string, string?, IEnumerable<string>> pronounce) =>
+        throw Lacks();
+
+    /// <inheritdoc cref="RecognizerBuilder.UseGrammar"/>
+    IRecognizerBuilder UseGrammar(Grammar? grammar) => throw Lacks();
+
+    /// <inheritdoc cref="RecognizerBuilder.EnrollCounterIpa(string, IEnumerable{string})"/>
+    IRecognizerBuilder EnrollCounterIpa(string text, params IEnumerable<string> pronunciations) => throw Lacks();
+
+    /// <inheritdoc cref="RecognizerBuilder.EnrollCounterExample"/>
+    IRecognizerBuilder EnrollCounterExample(AudioClip clip, string? label = null) => throw Lacks();
+
+    /// <inheritdoc cref="RecognizerBuilder.EnrollCounterExamples"/>
+    IRecognizerBuilder EnrollCounterExamples(IEnumerable<Recording> recordings) => throw Lacks();
+
+    /// <inheritdoc cref="RecognizerBuilder.RemoveCounterExamples"/>
+    IRecognizerBuilder RemoveCounterExamples() => throw Lacks();
+
+    /// <inheritdoc cref="RecognizerBuilder.Contains"/>
+    bool Contains(string word) => throw Lacks();
+
     /// <summary>Removes a word with all its takes.</summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     IRecognizerBuilder Remove(string word);
@@ -41,4 +72,7 @@ public interface IRecognizerBuilder
     /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     Recognizer Build(IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default);
+
+    private NotSupportedException Lacks([CallerMemberName] string member = "") =>
+        new($"{GetType().Name} does not implement {member}. Implement it, or use a {nameof(RecognizerBuilder)}.");
 }

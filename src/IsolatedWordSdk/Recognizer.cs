@@ -198,7 +198,7 @@ public sealed partial class Recognizer : IRecognizer
     /// </summary>
     /// <exception cref="ArgumentException">The word is not enrolled.</exception>
     public ImmutableArray<string> GetPronunciations(string word) =>
-        [.. Model.Takes[Words.Find(word)].Where(take => take.IsSpelled).Select(take => take.Name.Text)];
+        [.. Model.Takes[Words.Find(word)].Where(take => take.IsTyped).Select(take => take.Name.Text)];
 
     /// <summary>Lists the file names of the takes that the model keeps for a word, and its pronunciations.</summary>
     /// <remarks>A loaded model of codebooks or quantised templates has only stand-ins, named "(quantised)".</remarks>

@@ -231,6 +231,27 @@ public sealed partial class RecognizerBuilder : IRecognizerBuilder
 
     IRecognizerBuilder IRecognizerBuilder.EnrollFolder(string path) => EnrollFolder(path);
 
+    IRecognizerBuilder IRecognizerBuilder.EnrollIpa(string word, params IEnumerable<string> pronunciations) =>
+        EnrollIpa(word, pronunciations);
+
+    IRecognizerBuilder IRecognizerBuilder.EnrollGrammar(
+        Grammar grammar,
+        Func<string, string?, IEnumerable<string>> pronounce
+    ) => EnrollGrammar(grammar, pronounce);
+
+    IRecognizerBuilder IRecognizerBuilder.UseGrammar(Grammar? grammar) => UseGrammar(grammar);
+
+    IRecognizerBuilder IRecognizerBuilder.EnrollCounterIpa(string text, params IEnumerable<string> pronunciations) =>
+        EnrollCounterIpa(text, pronunciations);
+
+    IRecognizerBuilder IRecognizerBuilder.EnrollCounterExample(AudioClip clip, string? label) =>
+        EnrollCounterExample(clip, label);
+
+    IRecognizerBuilder IRecognizerBuilder.EnrollCounterExamples(IEnumerable<Recording> recordings) =>
+        EnrollCounterExamples(recordings);
+
+    IRecognizerBuilder IRecognizerBuilder.RemoveCounterExamples() => RemoveCounterExamples();
+
     IRecognizerBuilder IRecognizerBuilder.Remove(string word) => Remove(word);
 
     IRecognizerBuilder IRecognizerBuilder.RemoveTake(string word, int index) => RemoveTake(word, index);

@@ -11,7 +11,7 @@ public class LayeringTests
     /// <summary>The first column of the manual's table of folders.</summary>
     private static readonly string[] Layers =
     [
-        .. File.ReadLines(Path.Combine(TestData.Root, "docs", "architecture.md"))
+        .. File.ReadLines(Path.Combine(TestData.Root, "docs", "methods", "architecture.md"))
             .SkipWhile(line => !line.StartsWith("| Folder", StringComparison.Ordinal))
             .Skip(2)
             .TakeWhile(line => line.StartsWith('|'))

@@ -18,7 +18,7 @@ internal static class Comparisons
         ["robustness"] = RobustnessComparison.Run,
         ["reliability"] = ReliabilityComparison.Run,
         ["adaptation"] = AdaptationComparison.Run,
-        ["spelled"] = SpelledComparison.Run,
+        ["typed"] = TypedComparison.Run,
         ["tool"] = ToolComparison.Run,
         ["live"] = LiveComparison.Run,
         ["grammars"] = GrammarComparison.Run,

@@ -1,4 +1,4 @@
-"""Trains the first encoder. docs/encoder.md has the command, the data and the method."""
+"""Trains the first encoder. docs/methods/encoder.md has the command, the data and the method."""
 
 import argparse
 import json

@@ -126,9 +126,9 @@ internal sealed class InspectCommand : ToolCommand
             Terminal.Line("It hears the sentences of its grammar.");
         }
 
-        bool hasSpelled = recognizer.Words.Any(word => !recognizer.GetPronunciations(word).IsEmpty);
+        bool hasTyped = recognizer.Words.Any(word => !recognizer.GetPronunciations(word).IsEmpty);
         string[] headings = ["Word", "Takes", "Sensitivity", "Sounds like", "Pronounced"];
-        Range shown = hasSpelled ? Range.All : ..^1;
+        Range shown = hasTyped ? Range.All : ..^1;
         Terminal.Table(headings[shown], recognizer.Words.Select(word => Row(word)[shown]));
 
         string[] Row(string word) =>

@@ -23,7 +23,7 @@ internal sealed class ListenCommand : ToolCommand
 
     private readonly Argument<string?> _model = new("MODEL")
     {
-        Description = "A model file made by 'train'. It may be left out where words are spelled.",
+        Description = "A model file made by 'train'. It may be left out where words are typed.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Argument<string?> _file = new("FILE")
@@ -201,7 +201,7 @@ internal sealed class ListenCommand : ToolCommand
         }
     }
 
-    /// <summary>Where words are spelled, one path alone may be either a model or the audio.</summary>
+    /// <summary>Where words are typed, one path alone may be either a model or the audio.</summary>
     private (string? Model, string? File) ReadPaths(ParseResult arguments)
     {
         string? first = arguments.GetValue(_model);

@@ -13,7 +13,7 @@ internal sealed class TrainCommand : ToolCommand
     {
         Description =
             "A folder with a subfolder for each word, or a CSV manifest with the header path,word. "
-            + "It may be left out with --add-to, or where words are spelled.",
+            + "It may be left out with --add-to, or where words are typed.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _output = new("--output", "-o")
@@ -95,7 +95,7 @@ internal sealed class TrainCommand : ToolCommand
     /// <summary>A model that adapts to noise keeps the band powers that the phonetic encoder needs.</summary>
     private static bool CanMoveToDefault(Pipeline pipeline) =>
         pipeline is { FrontEnd: EncoderFrontEnd frontEnd, AdaptToNoise: true }
-        && frontEnd.Encoder.Equals(FrameEncoder.Default);
+        && frontEnd.Encoder.Equals(FrameEncoder.First);
 
     private Recognizer TrainPhones(ParseResult arguments, Pipeline? pipeline, CancellationToken cancellationToken)
     {
@@ -106,7 +106,7 @@ internal sealed class TrainCommand : ToolCommand
 
         if (_written.IsGiven(arguments))
         {
-            throw new UsageException("--phones takes neither spelled words nor a grammar. Give those to 'recognize'.");
+            throw new UsageException("--phones takes neither typed words nor a grammar. Give those to 'recognize'.");
         }
 
         string data = arguments.GetValue(_data)!;

@@ -36,7 +36,7 @@ internal sealed class WrittenArguments
         new("--grammar")
         {
             Description =
-                "Hear sentences, such as \"set volume (0..10){level} [please]\". A word that is not enrolled is spelled.",
+                "Hear sentences, such as \"set volume (0..10){level} [please]\". A word that is not enrolled is read from its spelling.",
             HelpName = "TEXT",
         };
 
@@ -89,7 +89,7 @@ internal sealed class WrittenArguments
         AddTo(builder, arguments, ReadGrammar(arguments), note, wakeWord: null);
 
     /// <summary>A model with all that the options add to it. It is trained again only if they add words.</summary>
-    /// <remarks>A wake word is spelled if it is missing, and what training finds is noted.</remarks>
+    /// <remarks>A wake word is added as a typed word if it is missing, and what training finds is noted.</remarks>
     public Recognizer Extend(
         Recognizer? model,
         ParseResult arguments,

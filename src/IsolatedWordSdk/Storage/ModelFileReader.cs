@@ -131,7 +131,7 @@ internal sealed class ModelFileReader
     private static TakeName ReadName(string text)
     {
         var name = TakeName.Parse(text);
-        return name.Origin == TakeOrigin.Spelled ? name with { Text = Ipa.Write(ReadPhones(text)) } : name;
+        return name.Origin == TakeOrigin.Typed ? name with { Text = Ipa.Write(ReadPhones(text)) } : name;
     }
 
     private IEngine ReadModel(Pipeline saved)
@@ -155,7 +155,7 @@ internal sealed class ModelFileReader
 
     private Model ReadTyped(Analyzer analyzer, AcceptancePolicy acceptance)
     {
-        ModelReader.Require(!SpelledTakes.FindProblems(analyzer.Pipeline).Any(), "its stages cannot hear typed words");
+        ModelReader.Require(!TypedTakes.FindProblems(analyzer.Pipeline).Any(), "its stages cannot hear typed words");
         Take[][] takes = Array.ConvertAll(WordEntries, entry => ReadPronunciations(entry, (PhoneticAnalyzer)analyzer));
         ModelReader.Require(takes.All(own => own.Length > 0), "a word has no pronunciation");
         var enrolled = new Enrolled(takes, CounterGroups: []);
@@ -278,13 +278,13 @@ internal sealed class ModelFileReader
                 );
     }
 
-    /// <summary>A compact model keeps its pronunciations as text. A word that was only spelled needs no stand-in.</summary>
+    /// <summary>A compact model keeps its pronunciations as text. A word that was only typed needs no stand-in.</summary>
     private Enrolled AddPronunciations(Enrolled standIns, MeanTakes means, PhoneticAnalyzer analyzer)
     {
         Take[] TakesOf(JsonElement entry, int word)
         {
-            Take[] spelled = ReadPronunciations(entry, analyzer);
-            return spelled.Length > 0 && means.IsOnlySpelled(word) ? spelled : [.. standIns.Words[word], .. spelled];
+            Take[] typed = ReadPronunciations(entry, analyzer);
+            return typed.Length > 0 && means.IsOnlyTyped(word) ? typed : [.. standIns.Words[word], .. typed];
         }
 
         return standIns with
@@ -295,7 +295,7 @@ internal sealed class ModelFileReader
 
     private Take[] ReadPronunciations(JsonElement word, PhoneticAnalyzer analyzer) =>
         Array.ConvertAll(_format.GetPronunciations(word), ipa =>
-            SpelledTakes.Synthesize(ReadPhones(ipa.GetString() ?? ""), analyzer)
+            TypedTakes.Synthesize(ReadPhones(ipa.GetString() ?? ""), analyzer)
         );
 
     private Durations[] ReadDurations(int count) =>

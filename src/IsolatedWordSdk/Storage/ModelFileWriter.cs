@@ -9,7 +9,7 @@ using IsolatedWordSdk.Spelling;
 
 namespace IsolatedWordSdk.Storage;
 
-/// <summary>Saves a model, in the format of docs/model-format.md.</summary>
+/// <summary>Saves a model, in the format of docs/methods/model-format.md.</summary>
 internal static class ModelFileWriter
 {
     /// <summary>Nothing reaches the stream unless all of the model could be written.</summary>
@@ -84,8 +84,8 @@ internal static class ModelFileWriter
             WriteTakes(json, takes, model);
             if (!KeepsTakes(model) && model.Analyzer is PhoneticAnalyzer)
             {
-                IEnumerable<Take> spelled = takes.Where(take => take.IsSpelled);
-                json.WriteStrings("pronunciations", spelled.Select(take => take.Name.Text));
+                IEnumerable<Take> typed = takes.Where(take => take.IsTyped);
+                json.WriteStrings("pronunciations", typed.Select(take => take.Name.Text));
             }
 
             json.WriteEndObject();

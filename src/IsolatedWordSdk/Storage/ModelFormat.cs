@@ -4,7 +4,7 @@ using IsolatedWordSdk.Decision;
 
 namespace IsolatedWordSdk.Storage;
 
-/// <summary>The present format of docs/model-format.md. An older one overrides what it does differently.</summary>
+/// <summary>The present format of docs/methods/model-format.md. An older one overrides what it does differently.</summary>
 internal class ModelFormat
 {
     public const string Name = "IsolatedWordSdk model";

@@ -29,6 +29,8 @@ public class FirstEncoderTests
         Assert.Equal(FirstDefault, old.Pipeline);
         Assert.Equal(FirstDefault, withNewFrontEnd.Pipeline);
         Assert.Equal(FirstDefault, rebuilt.Pipeline);
+        Assert.Equal(EncoderFrontEnd.First, old.Pipeline.FrontEnd);
+        Assert.Same(FrameEncoder.First, FrameEncoder.Default);
     }
 
     [Fact]

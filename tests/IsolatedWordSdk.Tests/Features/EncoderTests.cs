@@ -19,12 +19,12 @@ public class EncoderTests
         string saved = File.ReadAllText(Path.ChangeExtension(Weights, ".probe.json"));
         double[][] expected = JsonSerializer.Deserialize<double[][]>(saved);
         float[] probe = Arrays.Of(Frames * Bands, i => ProbePower(frame: i / Bands, band: i % Bands));
-        var network = (FirstNetwork)FrameEncoder.Default.Network;
-        float[] output = new float[Frames * FrameEncoder.Default.Dimension];
+        var network = (FirstNetwork)FrameEncoder.First.Network;
+        float[] output = new float[Frames * FrameEncoder.First.Dimension];
 
         network.Encode(probe, Bands, output);
 
-        float[][] rows = [.. output.Chunk(FrameEncoder.Default.Dimension)];
+        float[][] rows = [.. output.Chunk(FrameEncoder.First.Dimension)];
         Check.Near(expected.Flatten(), savedFrames.SelectMany(t => rows[t]), 2e-3);
         Assert.InRange(new FileInfo(Weights).Length, 1, 1_000_000);
 

@@ -54,7 +54,7 @@ internal static class AccuracyComparison
     private static IEnumerable<Trial> ListTrials()
     {
         const string InNoise = "Three own takes, in noise at 10 dB";
-        const string Spelling = "Spelling alone";
+        const string Typed = "Typed";
 
         yield return new("The data set's own", Digits, splits => splits.Official());
         yield return new("One own take", Digits, splits => splits.OwnTakes(1));
@@ -75,16 +75,12 @@ internal static class AccuracyComparison
         yield return new("New speakers", Digits, splits => splits.NewSpeakers());
         yield return new("New speakers", Mandarin, splits => splits.NewSpeakers());
         yield return new("New speakers", Commands, splits => splits.NewSpeakers());
-        yield return new("Five voices, and the spelling", Commands, splits => splits.FiveVoices())
+        yield return new("Five voices, and typed too", Commands, splits => splits.FiveVoices())
         {
             Build = fold => new RecognizerBuilder().Enroll(fold.Enrollment).EnrollSpelling(fold.Words).Build(),
         };
-        yield return new(Spelling, Digits, splits => splits.Everybody()) { Build = Spell };
-        yield return new(Spelling, Commands, splits => splits.Everybody())
-        {
-            Build = Spell,
-            Headline = "Commands, spelling alone",
-        };
+        yield return new(Typed, Digits, splits => splits.Everybody()) { Build = Spell };
+        yield return new(Typed, Commands, splits => splits.Everybody()) { Build = Spell, Headline = "Commands, typed" };
 
         static Recognizer Spell(Fold fold) => new RecognizerBuilder().EnrollSpelling(fold.Words).Build();
     }

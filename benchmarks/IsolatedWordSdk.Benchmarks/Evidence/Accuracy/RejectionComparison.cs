@@ -25,7 +25,7 @@ internal static class RejectionComparison
         var commands = new Splits(corpora, "commands");
         AddRow("Five voices", "commands", commands.FiveVoices(), TrainHalf);
         AddRow("New speakers", "commands", commands.NewSpeakers(), TrainHalf);
-        AddRow("Spelling alone", "commands", commands.Everybody(), SpellHalf);
+        AddRow("Typed", "commands", commands.Everybody(), SpellHalf);
 
         Table.Begin("Phrases", "Accepted as a phrase, %", "The phrases", "One of their words", "\"a d\" or \"d b\"");
         foreach (string corpus in OwnCorpora)

@@ -33,7 +33,7 @@ internal static class SentenceComparison
             "Accepted and wrong",
             "Near misses accepted"
         );
-        Array.ForEach(contenders, contender => MeasureOrders(contender, orders));
+        Figures[] ofOrders = Array.ConvertAll(contenders, contender => MeasureOrders(contender, orders));
         MeasureRhymes(rhymes);
 
         AudioClip[] talk =
@@ -44,20 +44,28 @@ internal static class SentenceComparison
                 .Take(TalkPieces)
                 .Select(piece => AudioClip.FromSamples(piece, Sound.Rate)),
         ];
+        double[] ofTalk = Array.ConvertAll(contenders, contender =>
+            contender.Hear(Menu.Whole, talk).Percent(heard => heard.IsAccepted)
+        );
         Table.Begin("Talk as sentences", "", "Pieces of talk accepted as an order, %");
-        foreach (Contender contender in contenders)
+        foreach ((Contender contender, double accepted) in contenders.Zip(ofTalk))
         {
-            Table.Row(contender.Name, contender.Hear(Menu.Whole, talk).Percent(heard => heard.IsAccepted));
+            Table.Row(contender.Name, accepted);
         }
+
+        Table.Begin("Headlines of sentences", ["Typed coffee orders, %", .. contenders.Select(each => each.Name)]);
+        Table.Row(["Accepted, and every part right", .. ofOrders.Select(figures => figures.AcceptedRight)]);
+        Table.Row(["A drink that is not on the menu, accepted", .. ofOrders.Select(figures => figures.NearMisses)]);
+        Table.Row(["Other talk, accepted", .. ofTalk]);
     }
 
-    private static void MeasureOrders(Contender contender, Line[] orders)
+    private static Figures MeasureOrders(Contender contender, Line[] orders)
     {
         IEnumerable<Trial> trials = orders.Zip(contender.Hear(Menu.Whole, ClipsOf(orders)), (order, heard) =>
             new Trial(heard.IsAccepted, Fills(order, heard.Best))
         );
         IEnumerable<Line> withdrawn = orders.Where(order => Menu.WithdrawnDrinks.Contains(order["coffeeDrink"]));
-        AddRow("Coffee orders", contender, [.. trials], contender.Hear(Menu.Short, ClipsOf(withdrawn)));
+        return AddRow("Coffee orders", contender, [.. trials], contender.Hear(Menu.Short, ClipsOf(withdrawn)));
     }
 
     private static void MeasureRhymes(Line[] lines)
@@ -75,15 +83,15 @@ internal static class SentenceComparison
         AddRow("Six phrases that differ in one sound", Ours, [.. trials], ofTwins);
     }
 
-    private static void AddRow(string name, Contender contender, Trial[] trials, IEnumerable<Heard> ofNearMisses) =>
-        Table.Row(
-            name,
-            contender.Name,
-            trials.Percent(trial => trial.IsRight),
-            trials.Percent(trial => trial is { IsAccepted: true, IsRight: true }),
-            trials.Percent(trial => trial is { IsAccepted: true, IsRight: false }),
-            ofNearMisses.Percent(heard => heard.IsAccepted)
-        );
+    private static Figures AddRow(string name, Contender contender, Trial[] trials, IEnumerable<Heard> ofNearMisses)
+    {
+        double bestRight = trials.Percent(trial => trial.IsRight);
+        double acceptedRight = trials.Percent(trial => trial is { IsAccepted: true, IsRight: true });
+        double acceptedWrong = trials.Percent(trial => trial is { IsAccepted: true, IsRight: false });
+        double nearMisses = ofNearMisses.Percent(heard => heard.IsAccepted);
+        Table.Row(name, contender.Name, bestRight, acceptedRight, acceptedWrong, nearMisses);
+        return new Figures(acceptedRight, nearMisses);
+    }
 
     /// <summary>Whether the words after a sentence's article are just those of an order's slots.</summary>
     private static bool Fills(Line order, string? sentence)
@@ -115,6 +123,8 @@ internal static class SentenceComparison
     private static AudioClip[] ClipsOf(IEnumerable<Line> lines) => [.. lines.Select(line => line.Clip)];
 
     private readonly record struct Trial(bool IsAccepted, bool IsRight);
+
+    private readonly record struct Figures(double AcceptedRight, double NearMisses);
 
     private readonly record struct Heard(bool IsAccepted, string? Best);
 

@@ -93,7 +93,7 @@ internal static class ListeningComparison
     {
         Table.Begin("Wake words", "Enrolled by", "Found inside running speech, %", OnTalk);
         MeasureWakeWords("Five takes", takes => new RecognizerBuilder().Enroll(takes).Build(), corpus, scenes, talk);
-        MeasureWakeWords("Spelling", takes => Spell([takes[0].Word!]), corpus, scenes, talk);
+        MeasureWakeWords("Typing", takes => Spell([takes[0].Word!]), corpus, scenes, talk);
     }
 
     private static void MeasureWakeWords(

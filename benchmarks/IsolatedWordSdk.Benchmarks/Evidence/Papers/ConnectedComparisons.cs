@@ -51,10 +51,10 @@ internal static class ConnectedComparisons
         IEnumerable<Recording> takes = Corpora.Read("digits", corpora).FirstOfEach(TakesOfDigit);
         Recognizer digits = new RecognizerBuilder().Enroll(takes).Build();
         Recording[] strings = Corpora.Read("digit-strings", corpora);
-        Recognizer spelled = new RecognizerBuilder().EnrollSpelling(digits.Words).Build();
+        Recognizer typed = new RecognizerBuilder().EnrollSpelling(digits.Words).Build();
         MeasureStrings("Natural digit strings, from strangers' takes", digits, strings);
-        MeasureStrings("Natural digit strings, from spelling", spelled, strings);
-        MeasureSentences(spelled, strings);
+        MeasureStrings("Natural digit strings, typed", typed, strings);
+        MeasureSentences(typed, strings);
         MeasureJoinedTakes(new Splits(corpora, "digits").OwnTakes(count: 3));
         MeasureLengths(digits, strings[0].Load());
     }

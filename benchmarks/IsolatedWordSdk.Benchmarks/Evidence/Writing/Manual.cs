@@ -8,7 +8,10 @@ internal sealed partial class Manual
     private readonly HashSet<string> _written = [];
 
     private static IEnumerable<string> Pages =>
-        [Path.Combine(Checkout.Root, "README.md"), .. Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md")];
+        [
+            Path.Combine(Checkout.Root, "README.md"),
+            .. Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md", SearchOption.AllDirectories),
+        ];
 
     public void Replace(MeasuredTable table)
     {

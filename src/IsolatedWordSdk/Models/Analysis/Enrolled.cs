@@ -19,7 +19,7 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     public Take[][] All => [.. Words, .. CounterGroups.Select(group => group.Takes)];
 
     /// <summary>Whether nothing was recorded, so that every take is a pronunciation.</summary>
-    public bool IsOnlyTyped => CounterGroups.Length == 0 && Words.All(takes => takes.All(take => take.IsSpelled));
+    public bool IsOnlyTyped => CounterGroups.Length == 0 && Words.All(takes => takes.All(take => take.IsTyped));
 
     /// <summary>
     /// The folds of <see cref="All"/>. Counter-examples are left out as the words' takes are, but have no say in
@@ -30,13 +30,13 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
         Take[][] all = All;
         string?[][] speakers = Array.ConvertAll(all, own => Array.ConvertAll(Recorded(own), take => take.Speaker));
         int[][] ofRecorded = [.. intoFolds(speakers[..Words.Length]), .. intoFolds(speakers)[Words.Length..]];
-        return [.. all.Zip(ofRecorded, AddSpelled)];
+        return [.. all.Zip(ofRecorded, AddTyped)];
 
         // A pronunciation tells nothing about the next recording, so it is never left out.
-        static int[] AddSpelled(Take[] takes, int[] folds)
+        static int[] AddTyped(Take[] takes, int[] folds)
         {
             var waiting = new Queue<int>(folds);
-            return Array.ConvertAll(takes, take => take.IsSpelled ? Folds.NeverLeftOut : waiting.Dequeue());
+            return Array.ConvertAll(takes, take => take.IsTyped ? Folds.NeverLeftOut : waiting.Dequeue());
         }
     }
 
@@ -59,8 +59,7 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     /// </remarks>
     public TrainingSet ToTrainingSet(Pipeline pipeline)
     {
-        FeatureSequence[] WithCopies(Take[] own) =>
-            [.. Clean(own), .. NoisyCopies(own, pipeline), .. SpelledCopies(own)];
+        FeatureSequence[] WithCopies(Take[] own) => [.. Clean(own), .. NoisyCopies(own, pipeline), .. TypedCopies(own)];
 
         FeatureSequence[][] all = Array.ConvertAll(All, WithCopies);
         int typical = (int)all.Take(Words.Length).Select(takes => (float)takes.Length).Median();
@@ -91,7 +90,7 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
     public MeanTake[] Average(int word, Pipeline pipeline)
     {
         Take[] takes = Words[word];
-        Take[] spelled = [.. takes.Where(take => take.IsSpelled).Take(MeanTakes.MostSpelled)];
+        Take[] typed = [.. takes.Where(take => take.IsTyped).Take(MeanTakes.MostTyped)];
 
         // A stand-in's frames may have lost their order, so it brings the means that were saved.
         Take[] said = Array.FindAll(Recorded(takes), take => take.Means.Length == 0);
@@ -100,21 +99,21 @@ internal sealed record Enrolled(Take[][] Words, CounterGroup[] CounterGroups)
         [
             .. MeanTake.Of(Clean(said)),
             .. MeanTake.Of(NoisyCopies(takes, pipeline)),
-            .. saved.Where(mean => mean.Takes > 0 || spelled.Length == 0),
-            .. spelled.Select(take => MeanTake.OfSpelling(take.Features)),
+            .. saved.Where(mean => mean.Takes > 0 || typed.Length == 0),
+            .. typed.Select(take => MeanTake.OfSpelling(take.Features)),
         ];
         return [.. all.Take(MeanTakes.MostOfWord)];
     }
 
-    private static Take[] Recorded(Take[] takes) => Array.FindAll(takes, take => !take.IsSpelled);
+    private static Take[] Recorded(Take[] takes) => Array.FindAll(takes, take => !take.IsTyped);
 
     /// <summary>
     /// A pronunciation is the mean of many voices, so beside takes the first one counts several times.
     /// </summary>
-    private static IEnumerable<FeatureSequence> SpelledCopies(Take[] takes)
+    private static IEnumerable<FeatureSequence> TypedCopies(Take[] takes)
     {
         const int Copies = 3;
-        Take? usual = Array.Find(takes, take => take.IsSpelled);
+        Take? usual = Array.Find(takes, take => take.IsTyped);
         return usual is not null && Recorded(takes).Length > 0 ? Enumerable.Repeat(usual.Features, Copies) : [];
     }
 

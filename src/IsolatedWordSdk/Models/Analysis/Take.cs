@@ -52,10 +52,10 @@ internal sealed record Take(TakeName Name, string? Speaker, FeatureSequence Feat
     /// <summary>The word's mean takes, if this stands in for takes that a compact model did not keep.</summary>
     public MeanTake[] Means { get; init; } = [];
 
-    public bool IsSpelled => Name.Origin == TakeOrigin.Spelled;
+    public bool IsTyped => Name.Origin == TakeOrigin.Typed;
 
     /// <summary>Whether another encoder could make the take again.</summary>
-    public bool CanBeMadeAgain => IsSpelled || Powers.Length > 0 || !Levels.IsEmpty;
+    public bool CanBeMadeAgain => IsTyped || Powers.Length > 0 || !Levels.IsEmpty;
 }
 
 /// <summary>How long a word's shortest and longest takes are, in seconds.</summary>

@@ -7,7 +7,7 @@ internal enum TakeOrigin
     Recording,
 
     /// <summary>Nobody said it: it is how its phones typically sound.</summary>
-    Spelled,
+    Typed,
 
     /// <summary>The app confirmed what was heard.</summary>
     Confirmed,
@@ -20,7 +20,7 @@ internal enum TakeOrigin
 }
 
 /// <summary>
-/// What a take is called, in reports and in a model file. A recording has its file's name, and a spelled take its IPA.
+/// What a take is called, in reports and in a model file. A recording has its file's name, and a typed take its IPA.
 /// </summary>
 internal readonly record struct TakeName(TakeOrigin Origin, string Text = "")
 {
@@ -31,7 +31,7 @@ internal readonly record struct TakeName(TakeOrigin Origin, string Text = "")
         // No file's name has a slash in it.
         if (text.StartsWith('/'))
         {
-            return new TakeName(TakeOrigin.Spelled, text);
+            return new TakeName(TakeOrigin.Typed, text);
         }
 
         IEnumerable<TakeName> unnamed = Enum.GetValues<TakeOrigin>().Select(origin => new TakeName(origin));

@@ -42,7 +42,7 @@ internal sealed class SimilarWords(ImmutableArray<string> words, Take[][] takes,
         Whole(phones)
             .Concat(phones.Select((_, left) => string.Join(' ', [.. phones[..left], .. phones[(left + 1)..]])));
 
-    private bool IsTyped(int word) => takes[word].All(take => take.IsSpelled);
+    private bool IsTyped(int word) => takes[word].All(take => take.IsTyped);
 
     /// <summary>Typed words that sound exactly alike, and then those that differ in about one phone.</summary>
     private IEnumerable<(int First, int Second)> ListNeighbours() =>

@@ -107,7 +107,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
             TakeSource source = sources[word][index];
             if (encodesAgain && source.Kept is { } kept)
             {
-                source = kept.IsSpelled
+                source = kept.IsTyped
                     ? TakeSource.Of(Ipa.Read(kept.Name.Text))
                     : source with
                     {
@@ -127,7 +127,7 @@ internal sealed class TakeGatherer(Analyzer analyzer, bool encodesAgain, Cancell
         var screen = new OddTakes(Pipeline.Matcher.UsesDistance ? Pipeline.Distance : FrameDistances.Cosine);
         Take[][] odd = Parallelism.Map(
             words.Length,
-            word => screen.Find([.. takes[word].OfType<Take>().Where(take => !take.IsSpelled)]),
+            word => screen.Find([.. takes[word].OfType<Take>().Where(take => !take.IsTyped)]),
             cancellationToken
         );
         for (int word = 0; word < words.Length; word++)

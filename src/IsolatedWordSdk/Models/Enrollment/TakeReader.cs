@@ -24,7 +24,7 @@ internal static class TakeReader
     {
         if (source.Phones is { } phones)
         {
-            return SpelledTakes.Read(word, phones, (PhoneticAnalyzer)analyzer);
+            return TypedTakes.Read(word, phones, (PhoneticAnalyzer)analyzer);
         }
 
         if (source.Load is null)

@@ -10,7 +10,7 @@ internal sealed record TakeSource(string Name, string? Speaker, Func<AudioClip>?
     /// <summary>The pronunciation, if the take is to be made from that.</summary>
     public string[]? Phones { get; init; }
 
-    public bool IsSpelled => Phones is not null || Kept is { IsSpelled: true };
+    public bool IsTyped => Phones is not null || Kept is { IsTyped: true };
 
     public static TakeSource Of(string[] phones) =>
         new(Ipa.Write(phones), Speaker: null, Load: null) { Phones = phones };

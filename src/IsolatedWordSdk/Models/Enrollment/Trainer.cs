@@ -97,15 +97,15 @@ internal sealed class Trainer
         }
 
         bool isOnlyTyped =
-            _order.CounterExamples.Count == 0 && _order.Takes.All(own => own.All(source => source.IsSpelled));
+            _order.CounterExamples.Count == 0 && _order.Takes.All(own => own.All(source => source.IsTyped));
         if (Model.NeedsMatcher(_order.Pipeline, isOnlyTyped))
         {
             problems = problems.Concat(VocabularyLimits.FindProblemsWithMatcher(Words.Length));
         }
 
-        if (_order.Takes.Any(own => own.Any(source => source.IsSpelled)))
+        if (_order.Takes.Any(own => own.Any(source => source.IsTyped)))
         {
-            problems = problems.Concat(SpelledTakes.FindProblems(_order.Pipeline));
+            problems = problems.Concat(TypedTakes.FindProblems(_order.Pipeline));
         }
 
         return problems.Concat(kept?.FindProblems(_order.Pipeline, sampleRate) ?? []);

@@ -16,12 +16,12 @@ internal sealed record TypedCounterExample(string Text, string[][] Pronunciation
         Take[][] takes
     )
     {
-        var spelled =
+        var pronounced =
             from pair in words.Zip(takes)
             from take in pair.Second
-            where take.IsSpelled
+            where take.IsTyped
             select (Word: pair.First, Ipa: take.Name.Text);
-        ILookup<string, string> wordsBySound = spelled.ToLookup(each => each.Ipa, each => each.Word);
+        ILookup<string, string> wordsBySound = pronounced.ToLookup(each => each.Ipa, each => each.Word);
         HashSet<string> enrolled = new(words, WordComparer.Instance);
         foreach (TypedCounterExample typed in counterExamples)
         {

@@ -9,7 +9,7 @@ using IsolatedWordSdk.Voicing;
 namespace IsolatedWordSdk;
 
 /// <summary>The papers' recognisers, each with settings that hold at any sample rate and across microphones.</summary>
-/// <remarks>Each preset also has its paper's own. docs/methods.md says what each departure from those gives.</remarks>
+/// <remarks>Each preset also has its paper's own. docs/methods/papers.md says what each departure from those gives.</remarks>
 internal static class PaperPresets
 {
     private const double Equalization = 0.7;

@@ -30,7 +30,7 @@ public sealed class Preset
     /// <summary>
     /// The same method with its paper's own settings, or null if it has no paper. Its name ends in "-paper".
     /// </summary>
-    /// <remarks>Those suit one microphone. docs/methods.md lists them, and says where a paper is silent.</remarks>
+    /// <remarks>Those suit one microphone. docs/methods/papers.md lists them, and says where a paper is silent.</remarks>
     public Preset? Paper { get; private init; }
 
     /// <summary>Finds a preset by its name, in any case.</summary>
@@ -61,7 +61,7 @@ public sealed class Preset
         var preselecting = new PreselectingMatcher { Preselector = new CodebookPreselector { Candidates = 8 } };
         yield return new(
             "large-vocabulary",
-            "The default, on the eight words that their codebooks preselect. Pan's way to scale.",
+            "The default behind Pan's preselection of eight words. The default serves as many words, and as fast.",
             new Pipeline { Matcher = preselecting }
         );
 
@@ -79,7 +79,7 @@ public sealed class Preset
         yield return new(
             "first-encoder",
             "The first encoder beside MFCCs, retrained in noise. The default of models in format 1.",
-            new Pipeline { FrontEnd = new EncoderFrontEnd() }
+            new Pipeline { FrontEnd = EncoderFrontEnd.First }
         );
     }
 

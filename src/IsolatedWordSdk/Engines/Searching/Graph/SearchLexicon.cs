@@ -53,7 +53,7 @@ internal sealed class SearchLexicon
         var table = SoundTable.Of(prototypes);
 
         int[][] PronunciationsOf(Take[] takes) =>
-            [.. takes.Where(take => take.IsSpelled).Select(take => SpelledTakes.PhonesOf(take, prototypes.Phones))];
+            [.. takes.Where(take => take.IsTyped).Select(take => TypedTakes.PhonesOf(take, prototypes.Phones))];
 
         int[][][] pronunciations = Array.ConvertAll(model.Takes, PronunciationsOf);
         var takes = new TakePieces(means, table, hasPronunciation: word => pronunciations[word].Length > 0);
@@ -70,7 +70,7 @@ internal sealed class SearchLexicon
         LexiconEntry[] EntriesOfCounterExample(TypedCounterExample typed, int place) =>
             Array.ConvertAll(typed.Pronunciations, phones => new LexiconEntry(
                 model.Words.Length + place,
-                SpelledTakes.FindNearest(phones, prototypes.Phones),
+                TypedTakes.FindNearest(phones, prototypes.Phones),
                 IsRecorded: false
             ));
 

@@ -10,11 +10,11 @@ namespace IsolatedWordSdk.Decision;
 internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwork network, bool isCompact = false)
 {
     /// <summary>So many of a word's pronunciations have their typical frames here. The search knows them all.</summary>
-    public const int MostSpelled = 10;
+    public const int MostTyped = 10;
 
     public const int MostOfWord = 16;
 
-    private readonly bool[] _areOnlySpelled = [.. words.Select(means => means[0].Takes == 0)];
+    private readonly bool[] _areOnlyTyped = [.. words.Select(means => means[0].Takes == 0)];
 
     /// <summary>
     /// For each word, the means of its takes, then those of their noisy copies, and then its pronunciations.
@@ -64,7 +64,7 @@ internal sealed class MeanTakes(ImmutableArray<MeanTake[]> words, PhoneticNetwor
     }
 
     /// <summary>Whether a word is known by its pronunciation alone.</summary>
-    public bool IsOnlySpelled(int word) => _areOnlySpelled[word];
+    public bool IsOnlyTyped(int word) => _areOnlyTyped[word];
 
     /// <summary>How an utterance fits the nearest of a word's means.</summary>
     public WordFit Fit(FeatureSequence utterance, int word) => Fit(utterance, words[word]).Fit;

@@ -54,7 +54,7 @@ internal sealed class Outlines
 
     public int Words { get; }
 
-    /// <summary>The words that were recorded, and those that were only spelled. Neither list is empty.</summary>
+    /// <summary>The words that were recorded, and those that were only typed. Neither list is empty.</summary>
     public int[][] Kinds { get; }
 
     /// <summary>How many words of a kind go on to the matcher.</summary>

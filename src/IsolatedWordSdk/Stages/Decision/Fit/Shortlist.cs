@@ -6,7 +6,7 @@ namespace IsolatedWordSdk.Decision;
 
 /// <summary>Runs a matcher on the words whose outlines fit best, and ranks the others behind those.</summary>
 /// <remarks>
-/// Spelled and recorded words have a list each, for the reason that <see cref="SoundReranker"/> gives. Counter-examples are
+/// Typed and recorded words have a list each, for the reason that <see cref="SoundReranker"/> gives. Counter-examples are
 /// always scored.
 /// </remarks>
 internal static class Shortlist

@@ -6,7 +6,7 @@ namespace IsolatedWordSdk.Decision;
 /// Takes a closer look at the matcher's best few words, by their sounds alone and whatever the voice.
 /// </summary>
 /// <remarks>
-/// A matcher favours a word that the speaker recorded over one that was only spelled, even when it is the wrong one. So
+/// A matcher favours a word that the speaker recorded over one that was only typed, even when it is the wrong one. So
 /// the two kinds are ranked apart, and the sounds alone decide between their winners. The constants were chosen on
 /// speech that the encoder never heard.
 /// </remarks>
@@ -37,24 +37,24 @@ internal readonly ref struct SoundReranker(MeanTakes means, FeatureSequence utte
     /// <summary>Changes the costs of so many words of each kind, and returns the best word of all.</summary>
     public FittedWord Run(int words)
     {
-        FittedWord? recorded = Rank(words, isSpelled: false);
-        FittedWord? spelled = Rank(words, isSpelled: true);
-        if (recorded is not { } ofRecorded || spelled is not { } ofSpelled)
+        FittedWord? recorded = Rank(words, isTyped: false);
+        FittedWord? typed = Rank(words, isTyped: true);
+        if (recorded is not { } ofRecorded || typed is not { } ofTyped)
         {
-            return recorded ?? spelled ?? Measure(0);
+            return recorded ?? typed ?? Measure(0);
         }
 
-        float lead = AllowanceForSpelling * DistanceOf(ofSpelled) / DistanceOf(ofRecorded);
-        float scale = lead * (_costs[ofRecorded.Word] + float.Epsilon) / (_costs[ofSpelled.Word] + float.Epsilon);
+        float lead = AllowanceForSpelling * DistanceOf(ofTyped) / DistanceOf(ofRecorded);
+        float scale = lead * (_costs[ofRecorded.Word] + float.Epsilon) / (_costs[ofTyped.Word] + float.Epsilon);
         for (int word = 0; word < _costs.Length; word++)
         {
-            if (means.IsOnlySpelled(word) && float.IsFinite(_costs[word]))
+            if (means.IsOnlyTyped(word) && float.IsFinite(_costs[word]))
             {
                 _costs[word] *= Math.Min(scale, float.MaxValue);
             }
         }
 
-        return lead < 1 ? ofSpelled : ofRecorded;
+        return lead < 1 ? ofTyped : ofRecorded;
     }
 
     private static float DistanceOf(FittedWord word) => LeastDistance + word.Fit.Distance;
@@ -66,10 +66,10 @@ internal readonly ref struct SoundReranker(MeanTakes means, FeatureSequence utte
     /// <summary>
     /// Each rival's ratio to the matcher's best becomes a weighted geometric mean of the matcher's and the sounds'.
     /// </summary>
-    private FittedWord? Rank(int words, bool isSpelled)
+    private FittedWord? Rank(int words, bool isTyped)
     {
         Span<int> chosen = stackalloc int[words];
-        int count = ChooseCheapest(chosen, isSpelled);
+        int count = ChooseCheapest(chosen, isTyped);
         if (count == 0)
         {
             return null;
@@ -78,7 +78,7 @@ internal readonly ref struct SoundReranker(MeanTakes means, FeatureSequence utte
         FittedWord first = Measure(chosen[0]);
         FittedWord best = first;
         float firstCost = _costs[first.Word];
-        float share = isSpelled || means.IsCompact ? ShareBesideRough : ShareBesideTakes;
+        float share = isTyped || means.IsCompact ? ShareBesideRough : ShareBesideTakes;
         bool meansKnowMore = means.IsCompact || means.Words[first.Word][0].Takes <= FewTakes;
         foreach (int word in chosen[1..count])
         {
@@ -97,14 +97,14 @@ internal readonly ref struct SoundReranker(MeanTakes means, FeatureSequence utte
     }
 
     /// <summary>Fills in the cheapest words of one kind, cheapest first, and says how many there are.</summary>
-    private int ChooseCheapest(Span<int> chosen, bool isSpelled)
+    private int ChooseCheapest(Span<int> chosen, bool isTyped)
     {
         for (int count = 0; count < chosen.Length; count++)
         {
             float least = float.PositiveInfinity;
             for (int word = 0; word < _costs.Length; word++)
             {
-                if (_costs[word] < least && means.IsOnlySpelled(word) == isSpelled && !chosen[..count].Contains(word))
+                if (_costs[word] < least && means.IsOnlyTyped(word) == isTyped && !chosen[..count].Contains(word))
                 {
                     least = _costs[word];
                     chosen[count] = word;

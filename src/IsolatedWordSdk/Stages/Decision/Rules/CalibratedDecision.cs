@@ -5,7 +5,7 @@ namespace IsolatedWordSdk.Decision;
 /// </summary>
 /// <remarks>
 /// No absolute cost enters, so the same weights serve any front end, distance and matcher. It judges for the papers'
-/// presets and for models of format 1, and its weights never change. docs/rejection.md gives the terms. Thread-safe.
+/// presets and for models of format 1, and its weights never change. docs/methods/decision.md gives the terms. Thread-safe.
 /// </remarks>
 public sealed record CalibratedDecision : IDecisionRule
 {

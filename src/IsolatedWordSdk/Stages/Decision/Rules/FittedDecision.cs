@@ -11,7 +11,7 @@ namespace IsolatedWordSdk.Decision;
 /// <remarks>
 /// The odds against a command are the sum of those of the tests, so the weakest decides. A recorded word is judged by
 /// the matcher's costs, and a typed word or a sentence by its path through the search. The weights were fitted on speech
-/// that the encoder never heard, and are saved in each model; docs/rejection.md lists the terms. Evidence that is not
+/// that the encoder never heard, and are saved in each model; docs/methods/decision.md lists the terms. Evidence that is not
 /// from a phonetic encoder is left to <see cref="CalibratedDecision"/>. Thread-safe.
 /// </remarks>
 public sealed record FittedDecision : IDecisionRule

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.ComponentModel;
 using System.Numerics.Tensors;
 using IsolatedWordSdk.Core;
 using IsolatedWordSdk.Dsp;
@@ -10,7 +11,8 @@ namespace IsolatedWordSdk.Features;
 /// <remarks>
 /// The encoder carries a word over to new voices, and the cepstra keep the detail that one speaker's takes share.
 /// A phonetic encoder gives the cepstra too, cleared of noise and echo; beside the first encoder they are MFCCs.
-/// A new front end has the first encoder, and the default pipeline's is <see cref="Phonetic"/>. Thread-safe.
+/// To change a setting, start from the default pipeline's: <c>EncoderFrontEnd.Phonetic with { PitchWeight = 0 }</c>.
+/// Thread-safe.
 /// </remarks>
 public sealed record EncoderFrontEnd : IFrontEnd
 {
@@ -30,6 +32,16 @@ public sealed record EncoderFrontEnd : IFrontEnd
         HighestFrequency = 7121,
     };
 
+    /// <summary>Creates a front end that equals <see cref="First"/>. It is not the default pipeline's.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public EncoderFrontEnd() { }
+
+    /// <summary>
+    /// The oldest front end: <see cref="FrameEncoder.First"/>, a cepstral share of 0.6 and no pitch. It cannot hear
+    /// typed words.
+    /// </summary>
+    public static EncoderFrontEnd First { get; } = new();
+
     /// <summary>
     /// The default pipeline's: <see cref="FrameEncoder.Phonetic"/>, a cepstral share of 0.5 and a pitch weight of 0.35.
     /// </summary>
@@ -41,23 +53,21 @@ public sealed record EncoderFrontEnd : IFrontEnd
             PitchWeight = 0.35,
         };
 
-    /// <summary>The network. The default is <see cref="FrameEncoder.Default"/>.</summary>
+    /// <summary>The network.</summary>
     public FrameEncoder Encoder
     {
         get;
         init => field = Guard.NotNull(value);
-    } = FrameEncoder.Default;
+    } = FrameEncoder.First;
 
-    /// <summary>The cepstra's share of a frame's energy, or 0 to leave them out. The default is 0.6.</summary>
+    /// <summary>The cepstra's share of a frame's energy, or 0 to leave them out.</summary>
     public double CepstralShare
     {
         get;
         init => field = Guard.InRange(value, 0, 1);
     } = 0.6;
 
-    /// <summary>
-    /// The weight of a last value, which follows the word's pitch from −1 to 1. The default, 0, leaves it out.
-    /// </summary>
+    /// <summary>The weight of a last value, which follows the word's pitch from −1 to 1, or 0 to leave it out.</summary>
     /// <remarks>It tells tones apart. Only a phonetic encoder takes it.</remarks>
     public double PitchWeight
     {
@@ -87,7 +97,7 @@ public sealed record EncoderFrontEnd : IFrontEnd
     public static EncoderFrontEnd For(FrameEncoder encoder)
     {
         ArgumentNullException.ThrowIfNull(encoder);
-        EncoderFrontEnd usual = encoder.IsPhonetic ? Phonetic : new EncoderFrontEnd();
+        EncoderFrontEnd usual = encoder.IsPhonetic ? Phonetic : First;
         return usual with { Encoder = encoder };
     }
 

@@ -5,7 +5,7 @@ using IsolatedWordSdk.Numerics;
 
 namespace IsolatedWordSdk.Features;
 
-/// <summary>The kind of network behind <see cref="FrameEncoder.Default"/>: dilated convolutions in time.</summary>
+/// <summary>The kind of network behind <see cref="FrameEncoder.First"/>: dilated convolutions in time.</summary>
 /// <remarks>Saved models depend on its exact output. Each frame depends on at most 100 ms of later audio.</remarks>
 internal sealed class FirstNetwork : INetwork
 {

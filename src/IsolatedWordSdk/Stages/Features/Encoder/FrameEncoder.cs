@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.IO.Hashing;
 using IsolatedWordSdk.Core;
 
@@ -6,7 +7,7 @@ namespace IsolatedWordSdk.Features;
 /// <summary>
 /// A small network that maps mel bands to vectors which tell sounds apart, whatever the voice and the room.
 /// </summary>
-/// <remarks>docs/encoder.md describes both built-in ones, and their files. Immutable and thread-safe.</remarks>
+/// <remarks>docs/methods/encoder.md describes both built-in ones, and their files. Immutable and thread-safe.</remarks>
 public sealed class FrameEncoder : IEquatable<FrameEncoder>
 {
     internal const int Bands = 32;
@@ -38,9 +39,13 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
     /// <remarks>It gives a frame every 20 ms, and the chance that each is speech.</remarks>
     public static FrameEncoder Phonetic { get; } = new("encoder-2.bin", isPhonetic: true);
 
-    /// <summary>The first encoder, which a new <see cref="EncoderFrontEnd"/> has. It will not change.</summary>
-    /// <remarks>It gives a frame every 10 ms. <see cref="Phonetic"/> is more accurate.</remarks>
-    public static FrameEncoder Default { get; } = new("encoder-1.bin", isPhonetic: false);
+    /// <summary>The oldest encoder, for models that were made with it. It cannot hear typed words, and will not change.</summary>
+    /// <remarks>It gives a frame every 10 ms.</remarks>
+    public static FrameEncoder First { get; } = new("encoder-1.bin", isPhonetic: false);
+
+    /// <summary>The earlier name of <see cref="First"/>. It is not the default pipeline's encoder.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static FrameEncoder Default => First;
 
     /// <summary>How many values it gives for a frame.</summary>
     public int Dimension => Network.Dimension;
@@ -115,7 +120,7 @@ public sealed class FrameEncoder : IEquatable<FrameEncoder>
         }
     }
 
-    private static FrameEncoder? FindBuiltIn(Predicate<FrameEncoder> match) => Array.Find([Phonetic, Default], match);
+    private static FrameEncoder? FindBuiltIn(Predicate<FrameEncoder> match) => Array.Find([Phonetic, First], match);
 
     private static byte[] ReadResource(string name)
     {

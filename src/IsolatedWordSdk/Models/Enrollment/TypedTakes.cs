@@ -11,13 +11,13 @@ namespace IsolatedWordSdk.Enrollment;
 /// The search uses only the phones. The frames are for the matcher, which weighs the word against recordings, and
 /// gives a custom rule its costs. They are made on their first use.
 /// </remarks>
-internal static class SpelledTakes
+internal static class TypedTakes
 {
     public static IEnumerable<string> FindProblems(Pipeline pipeline)
     {
         if (pipeline.PhoneticFrontEnd is null || pipeline.Voicing is not null)
         {
-            yield return "A spelled word needs a phonetic encoder and no voicing classifier. "
+            yield return "A typed word needs a phonetic encoder and no voicing classifier. "
                 + "Use the default pipeline, or record the word.";
         }
     }
@@ -30,7 +30,7 @@ internal static class SpelledTakes
                 new FeatureSequence(analyzer.Format, analyzer.Pipeline.PhoneticFrontEnd!.SynthesizeFrames(nearest))
             );
 
-        return new Take(new TakeName(TakeOrigin.Spelled, Ipa.Write(phones)), Speaker: null, Features: default)
+        return new Take(new TakeName(TakeOrigin.Typed, Ipa.Write(phones)), Speaker: null, Features: default)
         {
             FeaturesOnDemand = MakeFrames,
             Seconds = (float)(analyzer.Network.Typical.CountFrames(nearest) * PhoneticNetwork.Step).TotalSeconds,
@@ -63,8 +63,8 @@ internal static class SpelledTakes
     }
 
     /// <summary>The phones of a take that was synthesised, by their places among those that an encoder knows.</summary>
-    public static int[] PhonesOf(Take spelled, ImmutableArray<string> known) =>
-        FindNearest(Ipa.Read(spelled.Name.Text), known);
+    public static int[] PhonesOf(Take typed, ImmutableArray<string> known) =>
+        FindNearest(Ipa.Read(typed.Name.Text), known);
 
     /// <summary>For each phone, the place of the most like among those that an encoder knows.</summary>
     public static int[] FindNearest(string[] phones, ImmutableArray<string> known) =>

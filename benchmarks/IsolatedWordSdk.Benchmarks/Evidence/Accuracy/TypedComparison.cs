@@ -4,8 +4,8 @@ using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
 
-/// <summary>Real commands and digits, among more and more words of the dictionary. All are only spelled.</summary>
-internal static class SpelledComparison
+/// <summary>Real commands and digits, among more and more words of the dictionary. All are only typed.</summary>
+internal static class TypedComparison
 {
     private const int TestClips = 300;
     private const int TimedClips = 30;
@@ -17,12 +17,12 @@ internal static class SpelledComparison
     {
         if (!File.Exists(PocketSphinx.Dictionary))
         {
-            Console.Error.WriteLine("Skipped: the topic 'spelled' needs the dictionary in pocketsphinx-en-us.");
+            Console.Error.WriteLine("Skipped: the topic 'typed' needs the dictionary in pocketsphinx-en-us.");
             return;
         }
 
         Table.Begin(
-            "Among spelled words",
+            "Among typed words",
             "Corpus",
             "Words",
             "Best word, %",
