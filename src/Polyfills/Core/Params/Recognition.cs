@@ -38,12 +38,12 @@ public partial interface IRecognizerBuilder
 {
     /// <inheritdoc cref="EnrollIpa(string, IEnumerable{string})"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    sealed IRecognizerBuilder EnrollIpa(string word, params string[] pronunciations) =>
+    IRecognizerBuilder EnrollIpa(string word, params string[] pronunciations) =>
         EnrollIpa(word, pronunciations.AsEnumerable());
 
     /// <inheritdoc cref="EnrollCounterIpa(string, IEnumerable{string})"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    sealed IRecognizerBuilder EnrollCounterIpa(string text, params string[] pronunciations) =>
+    IRecognizerBuilder EnrollCounterIpa(string text, params string[] pronunciations) =>
         EnrollCounterIpa(text, pronunciations.AsEnumerable());
 }
 
