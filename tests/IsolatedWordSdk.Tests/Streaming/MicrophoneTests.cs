@@ -1,5 +1,3 @@
-using IsolatedWordSdk.Streaming;
-
 namespace IsolatedWordSdk.Tests.Streaming;
 
 [Collection(nameof(NullSink))]
