@@ -5,6 +5,9 @@ internal static class Files
 {
     private const int BlockBytes = 16384;
 
+    /// <summary>Windows reports a path that is far too long as missing or malformed.</summary>
+    private const int LongestUsualPath = 4096;
+
     /// <summary>
     /// Whether an exception means that an input could not be used, rather than a mistake in the program.
     /// </summary>
@@ -17,17 +20,17 @@ internal static class Files
         {
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            string name = path.Length == 0 ? "A file with an empty name" : path;
-            throw new FileNotFoundException($"{name} does not exist. Check the path.", path, error);
-        }
-        catch (PathTooLongException error)
+        catch (IOException error) when (error is PathTooLongException || path.Length > LongestUsualPath)
         {
             throw new PathTooLongException(
                 $"{Excerpt.Of(path)} is too long for a file's path. Check that it is one.",
                 error
             );
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            string name = path.Length == 0 ? "A file with an empty name" : path;
+            throw new FileNotFoundException($"{name} does not exist. Check the path.", path, error);
         }
         catch (UnauthorizedAccessException error)
         {
