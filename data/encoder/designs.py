@@ -14,6 +14,9 @@ class Design:
     own_language_share: float = 0.5
     sharpness: float = 10
 
+    # If set, it is given to `Prototypes.limit_far_neighbours` after each step.
+    far_share: float | None = None
+
 
 def residual_block(width: int, dilation: int, ahead: int) -> list[Layer]:
     return [Layer(width, taps=3, ahead=ahead, dilation=dilation), Layer(width, closes=2)]
@@ -76,7 +79,7 @@ BROAD = Design([
     *residual_block(208, dilation=12, ahead=0),
     *residual_block(208, dilation=2, ahead=1),
     *residual_block(208, dilation=3, ahead=0),
-])
+], far_share=0.6)
 
 DESIGNS = {
     "plain-adam": replace(PLAIN, muon=False),

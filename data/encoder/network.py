@@ -133,6 +133,20 @@ class Prototypes(nn.Module):
         has_neighbours = (classes != SILENT)[..., None]
         return functional.normalize(centre + has_neighbours * (left + right), dim=-1)
 
+    @torch.no_grad()
+    def limit_far_neighbours(self, share: float) -> None:
+        """Shortens the vectors of the neighbours that a state does not touch, to a share of the phones' spread.
+
+        The free loop averages those neighbours. If they grow long, it fits clear speech far worse than a typed word
+        does, and a word's lead over it says more about the room than about the word.
+        """
+        centre, left, right = (table.view(-1, STATES, DIMENSION) for table in (self.centre, self.left, self.right))
+        spoken = centre[1:]
+        longest = share * (spoken - spoken.mean(dim=0)).norm(dim=2).mean()
+        for far in (left[:, 1:], right[:, :-1]):
+            lengths = far.norm(dim=2, keepdim=True)
+            far *= longest / lengths.clamp(min=longest)
+
 
 class Frames(NamedTuple, Generic[Numbers]):
     """For each frame: a unit vector that points at its sound's prototype, its clean cepstra, and its odds of speech."""

@@ -19,7 +19,7 @@ import validation
 from bands import BANDS, Floats, Integers
 from corpus import SILENCE
 from designs import DESIGNS, SHIPPED
-from network import STRIDE, Encoder, to_input
+from network import STRIDE, Encoder, Prototypes, to_input
 from triphones import SILENT, STATES
 
 
@@ -124,6 +124,19 @@ class NetworkTests(unittest.TestCase):
         np.testing.assert_allclose(small(inputs).cepstra.detach(), cepstra.detach(), atol=1e-3)
         slopes = torch.autograd.grad(cepstra.square().sum(), [each.norm.weight for each in grown.convolutions[4::2]])
         self.assertTrue(all(own.any() for own in slopes))
+
+    def test_only_far_neighbours_that_are_too_long_are_shortened(self) -> None:
+        prototypes = Prototypes(phones=3).requires_grad_(False)
+        centre, left, right = (table.view(3, STATES, -1) for table in prototypes.parameters())
+        centre.zero_()
+        centre[1:, :, 0] = torch.tensor([[2.0], [-2.0]])
+        left.copy_(torch.nn.functional.normalize(left, dim=2) * 5)
+        right.copy_(torch.nn.functional.normalize(right, dim=2) * torch.tensor([0.5, 3, 3])[:, None])
+
+        prototypes.limit_far_neighbours(share=0.5)
+
+        np.testing.assert_allclose(left.norm(dim=2), [[5, 1, 1]] * 3, rtol=1e-5)
+        np.testing.assert_allclose(right.norm(dim=2), [[0.5, 1, 3]] * 3, rtol=1e-5)
 
     def test_muon_keeps_the_singular_vectors_and_levels_the_values(self) -> None:
         torch.manual_seed(1)

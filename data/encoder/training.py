@@ -157,6 +157,8 @@ class Run:
             for group in optimiser.param_groups:
                 group["lr"] = rate_at(self._done, self._steps, self._plan)
             optimiser.step()
+        if self._design.far_share is not None:
+            self._encoder.prototypes.limit_far_neighbours(self._design.far_share)
         self._done += 1
 
     @torch.no_grad()
