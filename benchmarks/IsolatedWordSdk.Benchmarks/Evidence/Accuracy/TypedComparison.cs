@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using IsolatedWordSdk.Audio;
 using IsolatedWordSdk.Core;
 
 namespace IsolatedWordSdk.Benchmarks.Evidence;
@@ -7,7 +6,6 @@ namespace IsolatedWordSdk.Benchmarks.Evidence;
 /// <summary>Real commands and digits, among more and more words of the dictionary. All are only typed.</summary>
 internal static class TypedComparison
 {
-    private const int TestClips = 300;
     private const int TimedClips = 30;
 
     private static readonly int[] WordCounts = [10, 100, 1000, 10_000];
@@ -32,13 +30,13 @@ internal static class TypedComparison
         );
         foreach (string name in CorpusNames)
         {
-            Recording[] tests = Corpora.Read(name, corpora).Spread(TestClips);
-            string[] said = [.. tests.Select(test => test.Word!).Distinct()];
+            Fold everybody = new Splits(corpora, name).Everybody()[0];
+            string[] said = everybody.Words;
             string[] others = [.. DrawOthers(said).Take(WordCounts[^1])];
             Action? withTen = null;
             foreach (int count in WordCounts)
             {
-                Figures figures = Measure([.. said.Concat(others).Take(count)], tests);
+                Figures figures = Measure([.. said.Concat(others).Take(count)], everybody.Test);
                 withTen ??= figures.TimedWork;
                 double[] times = Clock.WarmedInTurns(figures.TimedWork, withTen);
                 Table.Row(name, count, figures.Best, figures.InBestFive, times[0] / times[1], figures.SecondsToBuild);
@@ -55,9 +53,9 @@ internal static class TypedComparison
         return PocketSphinx.DrawWords().Where(word => !taken.Overlaps(EnglishSpelling.Pronounce(word)));
     }
 
-    private static Figures Measure(string[] words, Recording[] tests)
+    private static Figures Measure(string[] words, Said[] tests)
     {
-        AudioClip[] clips = Array.ConvertAll(tests, test => test.Load());
+        AudioClip[] clips = Array.ConvertAll(tests, test => test.Clip);
         Recognizer recognizer = null!;
         double building = Clock.Milliseconds(
             () => recognizer = new RecognizerBuilder().EnrollSpelling(words).Build(),

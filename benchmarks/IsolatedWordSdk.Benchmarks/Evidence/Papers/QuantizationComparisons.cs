@@ -19,10 +19,10 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
 
     private static IEnumerable<Variant> VoicingStages()
     {
-        string[] presets = ["lpc-dtw", "lpc-split", "lpc-vq", "lpc-vq-split"];
+        string[] presets = ["lpc-dtw-paper", "lpc-split-paper", "lpc-vq-paper", "lpc-vq-split-paper"];
         foreach (string preset in presets)
         {
-            Pipeline plain = Preset.Named($"{preset}-paper").Pipeline;
+            Pipeline plain = Preset.Named(preset).Pipeline;
             yield return new($"`{preset}`", plain);
 
             Pipeline voiced = plain with { Voicing = FuzzyVoicingClassifier.Thesis };
@@ -36,12 +36,12 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
 
     private static IEnumerable<Variant> CodebookOptions()
     {
-        yield return new("`lpc-split`", Preset.Named("lpc-split-paper").Pipeline);
+        yield return new("`lpc-split-paper`", Preset.Named("lpc-split-paper").Pipeline);
 
-        string[] presets = ["lpc-vq", "lpc-vq-split"];
+        string[] presets = ["lpc-vq-paper", "lpc-vq-split-paper"];
         foreach (string preset in presets)
         {
-            Pipeline paper = Preset.Named($"{preset}-paper").Pipeline;
+            Pipeline paper = Preset.Named(preset).Pipeline;
             var sixteen = (CodebookMatcher)paper.Matcher;
             CodebookMatcher eight = sixteen with { Codebook = new() { Size = 8 } };
             CodebookMatcher undivided = sixteen with { DivideByCodewordsUsed = false };
@@ -52,8 +52,14 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
 
         Pipeline vq = Preset.Named("lpc-vq-paper").Pipeline;
         CodebookMatcher minimax = (CodebookMatcher)vq.Matcher with { Codebook = new() { Minimax = true } };
-        yield return new("`lpc-vq`, 16 minimax codewords", vq with { Matcher = minimax });
-        yield return new("`lpc-vq`, 16, with the voicing endpointer", vq with { Endpointer = new VoicingEndpointer() });
+        yield return new("`lpc-vq-paper`, 16 minimax codewords", vq with { Matcher = minimax });
+        yield return new(
+            "`lpc-vq-paper`, 16, with the voicing endpointer",
+            vq with
+            {
+                Endpointer = new VoicingEndpointer(),
+            }
+        );
     }
 
     private void CompareDistortion()
@@ -87,17 +93,17 @@ internal sealed class QuantizationComparisons(WordCorpus corpus)
         Table.Begin("Model sizes", "Preset", "Equation", "Its bytes", "The file's bytes");
 
         // Sixteen codewords for each word.
-        AddRow("lpc-vq", "5.66", bits: words * 16 * CodewordBits);
+        AddRow("lpc-vq-paper", "5.66", bits: words * 16 * CodewordBits);
 
         // 128 shared codewords, and an index of 7 bits for each frame.
-        AddRow("lpc-split", "5.67", bits: 128 * CodewordBits + frames * 7);
+        AddRow("lpc-split-paper", "5.67", bits: 128 * CodewordBits + frames * 7);
 
         // The same, and 16 such indices for each word.
-        AddRow("lpc-vq-split", "5.68", bits: 128 * CodewordBits + words * 16 * 7);
+        AddRow("lpc-vq-split-paper", "5.68", bits: 128 * CodewordBits + words * 16 * 7);
 
         void AddRow(string preset, string equation, int bits)
         {
-            Recognizer recognizer = corpus.Train(Preset.Named($"{preset}-paper").Pipeline, corpus.Known);
+            Recognizer recognizer = corpus.Train(Preset.Named(preset).Pipeline, corpus.Known);
             Table.Row($"`{preset}`", equation, bits / 8, recognizer.SavedSize());
         }
     }
